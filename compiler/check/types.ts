@@ -1,0 +1,42 @@
+/** Finished types, as other modules and later phases see them. They are plain JSON. */
+import type { GlobalId } from "../resolve/symbols.ts";
+
+export type Type =
+  /** Primitives too, as `builtin("int32")`. A higher-kinded type may lack its last arguments. */
+  | { readonly kind: "named"; readonly id: GlobalId; readonly arguments: readonly Type[] }
+  /** An index into the variables of the enclosing scheme or declaration. */
+  | { readonly kind: "variable"; readonly index: number; readonly arguments: readonly Type[] }
+  | { readonly kind: "function"; readonly parameter: Type; readonly result: Type }
+  | { readonly kind: "tuple"; readonly items: readonly Type[] }
+  /** Fields are sorted by label. An open record's `rest` is the index of its row variable. */
+  | { readonly kind: "record"; readonly fields: readonly FieldType[]; readonly rest: number | null }
+  /** Means `type`, and keeps the user's name for it. */
+  | {
+      readonly kind: "alias";
+      readonly id: GlobalId;
+      readonly arguments: readonly Type[];
+      readonly type: Type;
+    };
+
+export interface FieldType {
+  readonly label: string;
+  readonly type: Type;
+}
+
+export interface TypeVariable {
+  readonly name: string;
+  /** For a row variable, the labels that it may not have. */
+  readonly lacks?: readonly string[];
+}
+
+export interface Constraint {
+  readonly trait: GlobalId;
+  readonly type: Type;
+}
+
+export interface Scheme {
+  readonly variables: readonly TypeVariable[];
+  /** A use of the value passes one dictionary for each, in this order. */
+  readonly constraints: readonly Constraint[];
+  readonly type: Type;
+}
