@@ -1,0 +1,13 @@
+export * from "./conversions.ts";
+export * from "./decimals.ts";
+export * from "./integers.ts";
+export * from "./io/action.ts";
+export * from "./io/files.ts";
+export * from "./io/input.ts";
+export { runMain } from "./io/main.ts";
+export { flushOutput } from "./io/output.ts";
+export * from "./io/system.ts";
+export * from "./list.ts";
+export * from "./number-text.ts";
+export * from "./strings.ts";
+export * from "./values.ts";
