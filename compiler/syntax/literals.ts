@@ -1,0 +1,42 @@
+/** The values that number, string and char tokens stand for. */
+import * as messages from "../diagnostics/catalogue/syntax.ts";
+import type { Report } from "../diagnostics/diagnostic.ts";
+
+// prettier-ignore
+const simpleEscapes: ReadonlyMap<string, string> = new Map([
+  ["n", "\n"], ["t", "\t"], ["r", "\r"], ["a", "\x07"], ["b", "\b"], ["f", "\f"], ["v", "\v"],
+  ["\\", "\\"], ["'", "'"], ['"', '"'], ["ESC", "\x1b"],
+]);
+
+const ESCAPE = /\\(?:(\d+)|x([\da-fA-F]+)|u\{([\da-fA-F]+)\}|(ESC|u[\da-fA-F]{4}|[^]))/gu;
+
+const isScalarValue = (code: number): boolean => code <= 0x10ffff && (code < 0xd800 || code > 0xdfff);
+
+/** The text between the quotes of the literal at `start` to `end`, with its escapes replaced. */
+export function unquote(text: string, start: number, end: number, report?: Report): string {
+  const body = text.slice(start + 1, end - 1);
+  if (!body.includes("\\")) return body;
+  type Group = string | undefined;
+  return body.replace(
+    ESCAPE,
+    (escape, decimal: Group, hex: Group, braced: Group, name: Group, at: number) => {
+      const span = { start: start + 1 + at, end: start + 1 + at + escape.length };
+      if (name !== undefined) {
+        const character = simpleEscapes.get(name);
+        if (character === undefined) report?.(span, messages.unknownEscape(escape));
+        return character ?? "?";
+      }
+      const code = decimal === undefined ? parseInt(hex ?? braced ?? "", 16) : Number(decimal);
+      if (isScalarValue(code)) return String.fromCodePoint(code);
+      report?.(span, messages.notACodePoint(escape));
+      return "?";
+    },
+  );
+}
+
+export const integerValue = (token: string): bigint =>
+  BigInt(token.includes("_") ? token.replaceAll("_", "") : token);
+
+export function decimalValue(token: string): { value: number; floatSuffix: boolean } {
+  return { value: parseFloat(token.replaceAll("_", "")), floatSuffix: /f$/i.test(token) };
+}

@@ -1,0 +1,170 @@
+/**
+ * Runs the Ohm grammar over tokens. This is the only file that reaches past Ohm's public interface: to
+ * start at any token, to read the tree without the slow semantics layer, and to keep the stack short.
+ */
+import { makeRecipe, pexprs } from "ohm-js";
+import recipe from "./generated/recipe.ts";
+import { kindsBetween, tokenCharacters, type TokenKind } from "./tokens.ts";
+
+/** A match of a rule over the tokens from `start` up to `end`. Its children are the rules inside, in order. */
+export interface Tree {
+  readonly rule: string;
+  readonly start: number;
+  readonly end: number;
+  readonly children: Tree[];
+}
+
+interface OhmNode {
+  readonly ruleName?: string;
+  readonly matchLength: number;
+  readonly children?: readonly OhmNode[];
+  readonly childOffsets: readonly number[];
+}
+
+interface OhmExpression {
+  eval(state: OhmState): boolean;
+  getArity(): number;
+}
+
+interface OhmState {
+  readonly inputStream: { pos: number };
+  readonly _applicationStack: readonly { readonly ruleName: string }[];
+  readonly _posStack: readonly number[];
+  eval(expression: OhmExpression): boolean;
+  getPosInfo(position: number): { exit(): void };
+}
+
+interface OhmResult {
+  readonly _cst: OhmNode | undefined;
+  getRightmostFailurePosition(): number;
+  getRightmostFailures(): readonly { readonly pexpr: { obj?: unknown; from?: string; to?: string } }[];
+}
+
+interface OhmGrammar {
+  readonly rules: Record<string, { body: OhmExpression }>;
+  matcher(): {
+    _input: string;
+    _match(start: OhmExpression, options: { positionToRecordFailures: number | undefined }): OhmResult;
+  };
+}
+
+interface Goal {
+  readonly rule: string;
+  readonly position: number;
+}
+
+const { Apply, Seq } = pexprs as unknown as {
+  Apply: new (rule: string) => OhmExpression;
+  Seq: new (factors: OhmExpression[]) => OhmExpression;
+};
+
+/** Ohm takes about 2 kB of stack for each rule it is inside. */
+const MAX_ACTIVE_RULES = 100;
+
+/** Abandons a match that has got too deep, naming a rule halfway down to be matched and memoised first. */
+class Postponed {
+  readonly goal: Goal;
+
+  constructor(state: OhmState) {
+    const positions = state._posStack.slice(1);
+    for (const position of positions) state.getPosInfo(position).exit();
+    const middle = positions.length >> 1;
+    this.goal = { rule: state._applicationStack[middle].ruleName, position: positions[middle] };
+  }
+}
+
+function loadGrammar(): OhmGrammar {
+  const loaded = makeRecipe(recipe) as unknown as OhmGrammar;
+  for (const name of ["expression", "pattern", "type", "kind"]) {
+    const { body } = loaded.rules[name];
+    const evaluate = body.eval.bind(body);
+    body.eval = (state) => {
+      if (state._applicationStack.length > MAX_ACTIVE_RULES) throw new Postponed(state);
+      return evaluate(state);
+    };
+  }
+  return loaded;
+}
+
+const grammar = loadGrammar();
+
+function startAt({ rule, position }: Goal): OhmExpression {
+  const application = new Apply(rule);
+  const start = new Seq([application]);
+  start.eval = (state) => {
+    state.inputStream.pos = position;
+    return state.eval(application);
+  };
+  return start;
+}
+
+function run(input: string, rule: string, positionToRecordFailures?: number): OhmResult {
+  const matcher = grammar.matcher();
+  matcher._input = input;
+  const waiting: Goal[] = [];
+  for (let goal: Goal = { rule, position: 0 }; ;) {
+    try {
+      const result = matcher._match(startAt(goal), { positionToRecordFailures });
+      const next = waiting.pop();
+      if (next === undefined) return result;
+      goal = next;
+    } catch (thrown) {
+      if (!(thrown instanceof Postponed)) throw thrown;
+      waiting.push(goal);
+      goal = thrown.goal;
+    }
+  }
+}
+
+function toTree(root: OhmNode, rule: string, start: number): Tree {
+  const result: Tree = { rule, start, end: start + root.matchLength, children: [] };
+  const nodes = [root];
+  const trees = [result];
+  // Ohm keeps a repetition as one column for each of its parts, so the order may need restoring.
+  let inOrder = true;
+  const collect = ({ children = [], childOffsets }: OhmNode, parent: Tree): void => {
+    for (let index = 0; index < children.length; index++) {
+      const node = children[index];
+      if (node.ruleName !== undefined) {
+        const start = parent.start + childOffsets[index];
+        const tree = { rule: node.ruleName, start, end: start + node.matchLength, children: [] };
+        const count = parent.children.push(tree);
+        if (count > 1 && parent.children[count - 2].start > start) inOrder = false;
+        nodes.push(node);
+        trees.push(tree);
+      } else if (node.children !== undefined) collect(node, parent);
+    }
+  };
+  for (let index = 0; index < nodes.length; index++) {
+    inOrder = true;
+    collect(nodes[index], trees[index]);
+    if (!inOrder) trees[index].children.sort((a, b) => a.start - b.start);
+  }
+  return result;
+}
+
+export function encodeTokens(kinds: readonly TokenKind[]): string {
+  return kinds.map((kind) => tokenCharacters.get(kind)).join("");
+}
+
+/** Matches as much as the rule can from the token `start`. `furthest` is the last token that was refused. */
+export function matchRule(
+  encoded: string,
+  rule: string,
+  start: number,
+): { tree: Tree | null; furthest: number } {
+  const result = run(encoded.slice(start), rule);
+  const tree = result._cst === undefined ? null : toTree(result._cst, rule, start);
+  return { tree, furthest: Math.max(start + result.getRightmostFailurePosition(), tree?.end ?? start) };
+}
+
+/** The tokens that the rule would have taken at `position`. */
+export function expectedAt(encoded: string, rule: string, start: number, position: number): Set<TokenKind> {
+  const failures = run(encoded.slice(start), rule, position - start).getRightmostFailures();
+  return new Set(
+    failures.flatMap(({ pexpr: { obj, from, to } }) => {
+      if (typeof obj === "string") return kindsBetween(obj, obj);
+      return from === undefined || to === undefined ? [] : kindsBetween(from, to);
+    }),
+  );
+}

@@ -1,0 +1,134 @@
+/** Text to a syntax tree, one definition at a time, so that an error in one leaves the others whole. */
+import * as messages from "../diagnostics/catalogue/syntax.ts";
+import type { Message, Problem } from "../diagnostics/diagnostic.ts";
+import { MAX_NESTING } from "../diagnostics/limits.ts";
+import type { SourceFile } from "../diagnostics/source.ts";
+import type { Definition, Import, Item, Module } from "./ast.ts";
+import { buildDefinition, buildImport, buildItems } from "./build/definition.ts";
+import { checkDepth } from "./build/depth.ts";
+import { Reader, Rejection } from "./build/reader.ts";
+import { explainFailure } from "./explain/index.ts";
+import { moduleNameAfter } from "./header.ts";
+import { insertClauseBars } from "./layout.ts";
+import { tokenize } from "./lexer.ts";
+import { encodeTokens, expectedAt, matchRule, type Tree } from "./matcher.ts";
+import { invalidDefinition, nextDefinition, salvageImport } from "./recovery.ts";
+import { isDefinitionKeyword, spanAt, type Tokens } from "./tokens.ts";
+
+class ModuleParser {
+  private readonly tokens: Tokens;
+  private readonly problems: Problem[];
+  private readonly encoded: string;
+  private readonly reader: Reader;
+  private readonly imports: Import[] = [];
+  private readonly definitions: Definition[] = [];
+
+  constructor(tokens: Tokens, problems: Problem[]) {
+    this.tokens = tokens;
+    this.problems = problems;
+    this.encoded = encodeTokens(tokens.kinds);
+    this.reader = new Reader(tokens);
+  }
+
+  parse(): Module | null {
+    const { tokens, reader, imports, definitions } = this;
+    const keyword = tokens.kinds.indexOf("module");
+    if (keyword !== 0 && tokens.kinds[0] !== "<invalid>")
+      this.report(0, keyword === -1 ? messages.noModule() : messages.beforeModule());
+    if (keyword === -1) return null;
+
+    const { tree, furthest } = matchRule(this.encoded, "header", keyword);
+    let exports: Item[] | null = null;
+    let start = furthest;
+    if (tree === null) {
+      while (tokens.kinds[start] !== "<end>" && !isDefinitionKeyword(tokens, start)) start++;
+      this.explain("header", keyword, furthest, start);
+    } else exports = buildItems(reader, tree);
+    const name = moduleNameAfter(tokens, keyword);
+    if (name === null) return null;
+
+    this.parseBody(tree?.end ?? start, tree === null ? null : tree.end - 1);
+    const doc = tokens.docs.get(tokens.starts[keyword]) ?? null;
+    return { span: reader.between(keyword, tokens.kinds.length), name, doc, exports, imports, definitions };
+  }
+
+  private parseBody(first: number, opener: number | null): void {
+    const { tokens } = this;
+    const { kinds } = tokens;
+    const last = kinds.length - 1;
+    let at = first;
+    let isClosed = false;
+    while (at < last) {
+      if (kinds[at] !== "}") at = this.parseDefinition(at);
+      else if (++at === last) isClosed = true;
+      else if (isDefinitionKeyword(tokens, at) || kinds[at] === "}") {
+        this.report(at - 1, messages.closedEarly());
+        isClosed = true;
+      } else {
+        if (kinds[at] !== "<invalid>") this.report(at, messages.afterModule(kinds[at] === "module"));
+        return;
+      }
+    }
+    // After a broken definition, there is no telling whose brace is missing.
+    const endsBroken = this.definitions.at(-1)?.kind === "invalid";
+    if (!isClosed && !endsBroken && opener !== null) this.report(opener, messages.unclosedModule());
+  }
+
+  /** Gives the token to go on from. */
+  private parseDefinition(start: number): number {
+    const { tokens, reader } = this;
+    const { tree, furthest } = matchRule(this.encoded, "definition", start);
+    if (tree !== null && furthest <= tree.end && this.mayFollowDefinition(tree.end)) {
+      this.add(tree.children[0]);
+      return tree.end;
+    }
+    const end = nextDefinition(tokens, start, furthest);
+    this.explain("definition", start, furthest, end);
+    const salvaged = tokens.kinds[start] === "import" ? salvageImport(reader, start, end) : null;
+    if (salvaged === null) this.definitions.push(invalidDefinition(reader, start, end));
+    else this.imports.push(salvaged);
+    return end;
+  }
+
+  private mayFollowDefinition(index: number): boolean {
+    const kind = this.tokens.kinds[index];
+    return kind === "}" || kind === "<end>" || isDefinitionKeyword(this.tokens, index);
+  }
+
+  private add(tree: Tree): void {
+    if (tree.rule === "import") {
+      if (this.definitions.some(({ kind }) => kind !== "invalid"))
+        this.report(tree.start, messages.lateImport());
+      this.imports.push(buildImport(this.reader, tree));
+      return;
+    }
+    try {
+      const definition = buildDefinition(new Reader(this.tokens), tree);
+      // Every level takes a token, so most definitions are too short to be too deep.
+      if (tree.end - tree.start > MAX_NESTING) checkDepth(definition);
+      this.definitions.push(definition);
+    } catch (thrown) {
+      if (!(thrown instanceof Rejection)) throw thrown;
+      this.problems.push(thrown.problem);
+      this.definitions.push(invalidDefinition(this.reader, tree.start, tree.end));
+    }
+  }
+
+  private explain(rule: string, start: number, at: number, end: number): void {
+    const { tokens } = this;
+    if (tokens.kinds[at] === "<invalid>") return;
+    const expected = expectedAt(this.encoded, rule, start, at);
+    this.problems.push(explainFailure({ tokens, start, at, end, expected }));
+  }
+
+  private report(index: number, message: Message): void {
+    this.problems.push({ ...message, span: spanAt(this.tokens, index) });
+  }
+}
+
+/** The module is null only if the file does not say which module it is. */
+export function parseModule({ text }: SourceFile): { module: Module | null; problems: Problem[] } {
+  const { tokens, problems } = tokenize(text);
+  const module = new ModuleParser(insertClauseBars(tokens), problems).parse();
+  return { module, problems: problems.sort((a, b) => a.span.start - b.span.start) };
+}
