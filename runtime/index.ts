@@ -8,6 +8,7 @@ export { runMain } from "./io/main.ts";
 export { flushOutput } from "./io/output.ts";
 export * from "./io/system.ts";
 export * from "./list.ts";
+export * from "./machines.ts";
 export * from "./number-text.ts";
 export * from "./strings.ts";
 export * from "./values.ts";
