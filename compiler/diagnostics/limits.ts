@@ -5,3 +5,6 @@ export const MAX_NESTING = 640;
 
 /** Parameters, arguments, tuple items, constructor fields or constraints in one list. */
 export const MAX_ARITY = 256;
+
+/** Work spent on finding what one match covers. Each step looks at one test of one clause. */
+export const MAX_COVERAGE_STEPS = 20_000_000;
