@@ -1,3 +1,4 @@
+export * from "./boundary/index.ts";
 export * from "./conversions.ts";
 export * from "./decimals.ts";
 export * from "./integers.ts";

@@ -96,6 +96,8 @@ export function yielded(argument: es.Expression): es.Expression {
   return { type: "YieldExpression", argument, delegate: false };
 }
 
+export const awaited = (argument: es.Expression): es.Expression => ({ type: "AwaitExpression", argument });
+
 export function withDefault(left: es.Identifier, right: es.Expression): es.Pattern {
   return { type: "AssignmentPattern", left, right };
 }

@@ -33,7 +33,7 @@ export function ioLoop(body: (again: Continuation) => Continuation, state: unkno
   return ioBind(ioPure(state), again);
 }
 
-const isPromise = (value: unknown): value is PromiseLike<unknown> =>
+export const isPromise = (value: unknown): value is PromiseLike<unknown> =>
   typeof (value as PromiseLike<unknown> | undefined)?.then === "function";
 
 /** Runs until the end, or until an effect gives a promise; what is still to do stays in `pending`. */

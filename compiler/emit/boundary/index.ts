@@ -1,0 +1,35 @@
+/**
+ * The checked boundary between JavaScript and Coal. It is kept apart from the calling convention that Coal code
+ * uses among itself, which it learns from the linker. runtime/boundary does the work at run time.
+ */
+import type * as es from "estree";
+import type { InterfaceLookup, ModuleInterface } from "../../check/interface.ts";
+import type { Type } from "../../check/types.ts";
+import type { Linker } from "../linker.ts";
+import { ForeignCalls } from "./foreign.ts";
+import { Shapes } from "./shapes.ts";
+import { TypeCatalogue } from "./type-catalogue.ts";
+import { wrapExports, type WrappedExports } from "./wrappers.ts";
+
+export { emitDeclarations } from "./declarations.ts";
+export { exportInstantiations } from "./offers.ts";
+
+export interface Boundary {
+  /** A function that takes `argumentCount` Coal values at once and makes the foreign call. */
+  foreignFunction(name: string, type: Type, argumentCount: number): es.Expression;
+  /** These statements go after the module's definitions. */
+  exports(): WrappedExports;
+  /** What the other two referred to. Ask last; these statements need nothing else at load time, so they can go first. */
+  descriptors(): es.Statement[];
+}
+
+export function createBoundary(module: ModuleInterface, lookup: InterfaceLookup, linker: Linker): Boundary {
+  const types = new TypeCatalogue(module, lookup);
+  const shapes = new Shapes(types, linker);
+  const foreignCalls = new ForeignCalls(shapes, linker);
+  return {
+    foreignFunction: (name, type, argumentCount) => foreignCalls.functionFor(name, type, argumentCount),
+    exports: () => wrapExports(types, shapes, linker),
+    descriptors: () => [...shapes.declarations(), ...foreignCalls.declarations],
+  };
+}

@@ -1,0 +1,10 @@
+export { actionShape, promiseShape } from "./actions.ts";
+export { codataShape } from "./codata.ts";
+export { dataShape } from "./data.ts";
+export { exportFunction, exportValue } from "./exports.ts";
+export { foreignCall } from "./foreign.ts";
+export { functionShape } from "./functions.ts";
+export { appliedShape, partialShape } from "./higher-kinds.ts";
+export { listShape } from "./lists.ts";
+export * from "./scalars.ts";
+export { recordShape, tupleShape } from "./structures.ts";

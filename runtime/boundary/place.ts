@@ -1,0 +1,70 @@
+// Where a value stands in a call, kept only to word the TypeError that refuses it.
+
+/** A field, an index, or a rewording of all that comes before it, such as "the result of ...". */
+type Step = string | number | ((subject: string) => string);
+
+export interface Place {
+  readonly parent: Place | undefined;
+  /** The outermost place holds the function's name. */
+  readonly step: Step;
+  readonly depth: number;
+  /** In the rest of a list, how many elements came before. */
+  readonly skipped: number;
+  /** The `typeof` that each constrained type variable has in this call, once it is known. */
+  readonly kinds: string[] | undefined;
+}
+
+const STEPS_KEPT = 16;
+const LONGEST_QUOTE = 40;
+
+export function callOf(name: string): Place {
+  return { parent: undefined, step: name, depth: 0, skipped: 0, kinds: undefined };
+}
+
+/** A long path keeps its start and its last step, so walking a stream takes no memory. */
+export function at(place: Place, step: Step): Place {
+  const parent = place.depth > STEPS_KEPT ? place.parent : place;
+  return { parent, step, depth: place.depth + 1, skipped: 0, kinds: place.kinds };
+}
+
+const within = (part: string, subject: string): string => (subject ? `${part} of ${subject}` : part);
+
+export const resultOf = (place: Place): Place => at(place, (subject) => within("the result", subject));
+
+export function argumentOf(place: Place, index: number, name?: string): Place {
+  return at(place, (subject) => within(`argument ${index + 1}${name ? ` (${name})` : ""}`, subject));
+}
+
+function describePlace(last: Place): string {
+  const places: Place[] = [];
+  let place = last;
+  for (; place.parent; place = place.parent) places.unshift(place);
+  let subject = "";
+  let path = "";
+  const soFar = (): string => (path ? `${subject || "the value"} at ${path}` : subject);
+  for (const [index, { step, depth }] of places.entries()) {
+    if (depth > index + 1) path += " ... ";
+    if (typeof step === "function") [subject, path] = [step(soFar()), ""];
+    else path += typeof step === "number" ? `[${step}]` : `.${step}`;
+  }
+  return `${place.step}: ${soFar()}`;
+}
+
+/** Runs none of the value's own code. */
+function describeValue(value: unknown): string {
+  if (typeof value === "string")
+    return JSON.stringify(value.slice(0, LONGEST_QUOTE)) + (value.length > LONGEST_QUOTE ? "..." : "");
+  if (typeof value === "bigint") return `${value}n`;
+  if (typeof value === "function") return "a function";
+  if (Array.isArray(value)) return `an array of length ${value.length}`;
+  if (value instanceof Promise) return "a promise";
+  return typeof value === "object" && value !== null ? "an object" : String(value);
+}
+
+export function refuse(place: Place, fault: string): never {
+  throw new TypeError(`${describePlace(place)} ${fault}`);
+}
+
+export function mismatch(place: Place, expected: string, value: unknown): never {
+  return refuse(place, `must be ${expected}, but is ${describeValue(value)}`);
+}

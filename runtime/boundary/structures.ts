@@ -1,0 +1,104 @@
+// Tuples and records. JavaScript can change them, so they are copied in both directions.
+import { at, mismatch, refuse, type Place } from "./place.ts";
+import { unitShape } from "./scalars.ts";
+import { differs, intern, isInert, isObject, type Shape } from "./shape.ts";
+import { Parts, type Layout } from "./walk.ts";
+
+type Fields = Record<string, unknown>;
+
+/** The layout of a fixed number of parts. Without labels they go by their index. */
+export function fixedLayout(shapes: readonly Shape[], build: Layout["build"], labels?: string[]): Layout {
+  return {
+    shapeOf: (index) => shapes[index],
+    placeOf: (index, { place }) => at(place, labels ? labels[index] : index),
+    build,
+  };
+}
+
+/** What every object inherits, such as `constructor`, is not a field. */
+export function hasField(source: object, label: string): boolean {
+  return label in Object.prototype ? Object.hasOwn(source, label) : label in source;
+}
+
+/** A unit may be missing, because JSON leaves it out. */
+export function readFields(
+  source: Fields,
+  labels: string[],
+  shapes: readonly Shape[],
+  place: Place,
+): unknown[] {
+  return labels.map((label, index) => {
+    if (hasField(source, label)) return source[label];
+    return shapes[index] === unitShape ? undefined : refuse(place, `must have a field named ${label}`);
+  });
+}
+
+function setField(record: Fields, label: string, value: unknown): void {
+  if (label !== "__proto__") record[label] = value;
+  else Object.defineProperty(record, label, { value, enumerable: true, writable: true, configurable: true });
+}
+
+export function tupleShape(...items: Shape[]): Shape {
+  return intern(tupleShape, items, () => {
+    const layout = fixedLayout(items, ({ values }) => values);
+    const isShallow = items.every(isInert);
+    const shape: Shape = {
+      differs: items.some(differs),
+      isInert: false,
+      enter(value, place) {
+        if (!Array.isArray(value) || value.length !== items.length)
+          return mismatch(place, `a tuple (an array of length ${items.length})`, value);
+        const values = items.map((_, index): unknown => value[index]);
+        return new Parts(shape, layout, value, place, values);
+      },
+      leave(value: unknown[], place) {
+        return isShallow ? value.slice() : new Parts(shape, layout, value, place, value.slice());
+      },
+    };
+    return shape;
+  });
+}
+
+interface RecordShape extends Shape {
+  readonly row?: {
+    readonly fields: Record<string, Shape>;
+    readonly rest: Shape | undefined;
+    readonly lacks: string[];
+  };
+}
+
+/** An open record has a `rest`: its other fields go along unchecked, except those that the row `lacks`. */
+export function recordShape(fields: Record<string, Shape>, rest?: RecordShape, lacks: string[] = []): Shape {
+  if (rest?.row) return recordShape({ ...fields, ...rest.row.fields }, rest.row.rest, rest.row.lacks);
+  const labels = Object.keys(fields).sort();
+  const shapes = labels.map((label) => fields[label]);
+  const excluded = new Set([...labels, ...lacks]);
+  return intern(recordShape, [...shapes, rest !== undefined, ...excluded], () => {
+    const build = ({ values, source }: Parts): Fields => {
+      const record: Fields = {};
+      labels.forEach((label, index) => setField(record, label, values[index]));
+      if (rest)
+        for (const label of Object.keys(source))
+          if (!excluded.has(label)) setField(record, label, (source as Fields)[label]);
+      return record;
+    };
+    const layout = fixedLayout(shapes, build, labels);
+    const isShallow = shapes.every(isInert);
+    const shape: RecordShape = {
+      differs: shapes.some(differs),
+      isInert: false,
+      row: { fields, rest, lacks },
+      enter(value, place) {
+        if (!isObject(value) || Array.isArray(value))
+          return mismatch(place, `a record { ${labels.join(", ")} }`, value);
+        return new Parts(shape, layout, value, place, readFields(value, labels, shapes, place));
+      },
+      leave(value: Fields, place) {
+        if (isShallow) return { ...value };
+        const values = labels.map((label) => value[label]);
+        return new Parts(shape, layout, value, place, values);
+      },
+    };
+    return shape;
+  });
+}
