@@ -1,7 +1,7 @@
 // Numbers to text and back. Primitives, because exact digits need the engine's conversions and a double's bits.
 import { roundToFloat } from "./conversions.ts";
 
-export const integerToString = (n: number | bigint): string => `${n}`;
+export const numberToString = (n: number | bigint): string => `${n}`;
 
 function special(x: number): string {
   if (x !== x) return "nan";
