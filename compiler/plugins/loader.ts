@@ -1,0 +1,98 @@
+/** Serves `.coal` files one at a time, as modules whose imports are the paths of real files. */
+import path from "node:path";
+import type { PluginOptions } from "../api.ts";
+import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import { renderDiagnostic } from "../diagnostics/render.ts";
+import type { Compilation } from "../project/compile/compilation.ts";
+import { modulePath, resolveSpecifier } from "../project/compile/layout.ts";
+import { standardFolder } from "../project/installation.ts";
+import { type ImportTarget, importTargets } from "../project/output/in-memory.ts";
+import { codeOf, type SourceMap, sourceMapOf } from "../project/output/module-files.ts";
+import { Session } from "../project/session.ts";
+import { rootModules } from "../project/sources/project.ts";
+
+export interface Loaded {
+  /** Null after an error. */
+  readonly output: { readonly code: string; readonly map: SourceMap } | null;
+  /** Empty, like `watchedFiles`, if the module was compiled along with one that was loaded earlier. */
+  readonly diagnostics: readonly Diagnostic[];
+  readonly watchedFiles: readonly string[];
+}
+
+interface Served {
+  readonly id: string;
+  readonly compilation: Compilation;
+  readonly targets: ReadonlyMap<string, ImportTarget>;
+}
+
+/** Gives the specifier by which one file is to import another, or name it in a source map. */
+export type Refer = (from: string, to: string) => string;
+
+const IMPORT = /^((?:import |(?:import|export) [^"\n]* from |\} from ))"(\.[^"\n]*)"/gm;
+
+export const renderAll = (diagnostics: readonly Diagnostic[]): string =>
+  diagnostics.map((diagnostic) => renderDiagnostic(diagnostic, { color: false })).join("\n\n");
+
+export class Loader {
+  private readonly session: Session;
+  private readonly refer: Refer;
+  private readonly served = new Map<string, Served>();
+  /** A library's module is compiled as part of the project that first reached it. */
+  private readonly reachedFrom = new Map<string, string>();
+  private queue: Promise<unknown> = Promise.resolve();
+
+  constructor(options: PluginOptions, refer: Refer) {
+    this.session = new Session(options);
+    this.refer = refer;
+  }
+
+  dependsOn(file: string): boolean {
+    return this.session.watchedFiles.has(path.resolve(file));
+  }
+
+  /** The next load looks at the sources again. */
+  invalidate(): void {
+    this.queue = this.queue.then(() => this.served.clear());
+  }
+
+  load(file: string): Promise<Loaded> {
+    const loaded = this.queue.then(() => this.loadInTurn(path.resolve(file)));
+    this.queue = loaded.catch(() => {});
+    return loaded;
+  }
+
+  private async loadInTurn(file: string): Promise<Loaded> {
+    if (this.served.has(file)) return { output: this.outputOf(file), diagnostics: [], watchedFiles: [] };
+    const root = this.reachedFrom.get(file);
+    let diagnostics = root === undefined ? [] : await this.compile(root);
+    if (!this.served.has(file)) diagnostics = await this.compile(file);
+    const output = this.served.has(file) ? this.outputOf(file) : null;
+    return { output, diagnostics, watchedFiles: [file, ...this.session.watchedFiles] };
+  }
+
+  private async compile(root: string): Promise<readonly Diagnostic[]> {
+    const { session } = this;
+    const { value, diagnostics } = await session.perform(() => {
+      const project = session.loadProject([root]);
+      return session.compile(project, rootModules(project), "library");
+    });
+    if (!value) return diagnostics;
+    const { compilation } = value;
+    const targets = importTargets(compilation);
+    for (const { id, file } of compilation.modules.values()) {
+      if (file.package) this.reachedFrom.set(file.path, root);
+      this.served.set(file.path, { id, compilation, targets });
+    }
+    return diagnostics;
+  }
+
+  private outputOf(file: string): Loaded["output"] {
+    const { id, compilation, targets } = this.served.get(file)!;
+    const code = codeOf(compilation, id).replace(IMPORT, (_, start: string, specifier: string) => {
+      const inLayout = resolveSpecifier(modulePath(id), specifier);
+      const target = targets.get(inLayout)?.file ?? path.join(standardFolder, inLayout);
+      return start + JSON.stringify(this.refer(file, target));
+    });
+    return { code, map: sourceMapOf(compilation, id, (source) => this.refer(file, source)) };
+  }
+}

@@ -1,0 +1,136 @@
+/** `coalc build --bundle`: esbuild joins the compiled modules, which it gets from memory. */
+import path from "node:path";
+import { pathToFileURL } from "node:url";
+import type { BuildOptions as EsbuildOptions, Metafile, Plugin } from "esbuild";
+import type { Built } from "./build.ts";
+import { rememberOutput } from "./clean.ts";
+import { definesValue, type Start, startOfProgram } from "./compile/launcher.ts";
+import { modulePath, resolveSpecifier, RUNTIME } from "./compile/layout.ts";
+import { readStandardFile } from "./compile/standard-library.ts";
+import { entryModule } from "./entry.ts";
+import { readIfPresent } from "./files.ts";
+import { exportsOfText, failWithBuildErrors } from "./foreign/scan.ts";
+import { BANNER, MAP_MARKER } from "./output/marker.ts";
+import { importTargets, withInlineMap } from "./output/in-memory.ts";
+import { codeOf, sourceMapOf } from "./output/module-files.ts";
+import { checkReplaceable } from "./output/publish.ts";
+import { withWorkspace } from "./output/workspace.ts";
+import type { Program, Session } from "./session.ts";
+import type { Project } from "./sources/project.ts";
+
+const ENTRY = "_coal/main.mjs";
+
+export async function writeBundle(session: Session): Promise<Built> {
+  const { options } = session;
+  const project = session.loadProject();
+  const chosen = options.output === undefined ? null : path.resolve(options.directory ?? ".", options.output);
+  const format = options.format ?? (chosen?.endsWith(".cjs") ? "cjs" : "esm");
+  const target = chosen ?? path.join(project.outDir, format === "cjs" ? "bundle.cjs" : "bundle.mjs");
+  const { program, entry } = await compileEntry(session, project);
+
+  const { platform = "node", minify = false } = options;
+  const settings = { format, platform, minify, outfile: target, absWorkingDir: project.root };
+  const files = await join(program, entry, settings);
+  const changed = files.filter(([file, content]) => readIfPresent(file)?.toString() !== content);
+  for (const [file] of changed) checkReplaceable(file, readIfPresent(file));
+  if (changed.length > 0) {
+    await withWorkspace(path.dirname(target), (staging) => {
+      for (const move of files.map(([file, content]) => staging.prepare(file, content))) move();
+    });
+    rememberOutput(project.root, target);
+  }
+  const { modules, compiled } = program.compilation;
+  const paths = files.map(([file]) => file);
+  return { target, files: paths, moduleCount: modules.size, compiled, wroteAnything: changed.length > 0 };
+}
+
+async function compileEntry(
+  session: Session,
+  project: Project,
+): Promise<{ program: Program; entry: string }> {
+  const roots = entryModule(project);
+  const id = roots[0].name;
+  const name = project.entryPoint?.name;
+  const program = await session.compile(project, roots, "program");
+  if (name || definesValue(program.compilation, id, "main")) {
+    return { program, entry: programEntry(startOfProgram(program.compilation, id, name ?? "main")) };
+  }
+  const library = await session.compile(project, roots, "library");
+  // The exports that are for other Coal modules are left out, so that their code can be dropped.
+  const names = exportsOfText(codeOf(library.compilation, id))!.filter((name) => !name.includes("$"));
+  return { program: library, entry: `export { ${names.join(", ")} } from "../${modulePath(id)}";` };
+}
+
+function programEntry({ module, exportName }: Start): string {
+  return `import { runMain } from "../${RUNTIME}";
+import { ${exportName} as main } from "../${modulePath(module)}";
+runMain(main());`;
+}
+
+type Settings = Required<
+  Pick<EsbuildOptions, "format" | "platform" | "minify" | "outfile" | "absWorkingDir">
+>;
+
+async function join(program: Program, entry: string, settings: Settings): Promise<[string, string][]> {
+  const { build } = await import("esbuild");
+  const isNode = settings.platform === "node";
+  const run = (prelude: string, define: Record<string, string> = {}) =>
+    build({
+      ...settings,
+      entryPoints: [ENTRY],
+      bundle: true,
+      write: false,
+      metafile: true,
+      sourcemap: "linked",
+      logLevel: "silent",
+      banner: { js: (BANNER + prelude).trimEnd() },
+      define,
+      plugins: [compiledModules(program, entry)],
+    }).catch((error: unknown) => failWithBuildErrors(error, settings.absWorkingDir, settings.outfile));
+
+  // Foreign code may be written for the other kind of module than the bundle is.
+  let result = await run("");
+  if (isNode && settings.format === "esm" && hasCommonJs(result.metafile)) {
+    result = await run(COMMONJS_NAMES, {
+      __dirname: "import.meta.dirname",
+      __filename: "import.meta.filename",
+    });
+  } else if (isNode && result.warnings.some(({ id }) => id === "empty-import-meta")) {
+    result = await run(IMPORT_META, { "import.meta": "$importMeta" });
+  }
+  return result.outputFiles.map(({ path: file, text }) => {
+    const isMap = file !== settings.outfile && file.endsWith(".map");
+    return [file, isMap ? JSON.stringify({ ...MAP_MARKER, ...(JSON.parse(text) as object) }) : text];
+  });
+}
+
+const COMMONJS_NAMES = 'const require = process.getBuiltinModule("module").createRequire(import.meta.url);';
+
+const IMPORT_META = `"use strict";
+const $importMeta = { url: require("url").pathToFileURL(__filename).href, dirname: __dirname, filename: __filename };`;
+
+const hasCommonJs = ({ inputs }: Metafile): boolean =>
+  Object.values(inputs).some(({ format }) => format === "cjs");
+
+function compiledModules(program: Program, entry: string): Plugin {
+  const targets = importTargets(program.compilation);
+  const namespace = "coal";
+  return {
+    name: "coalc",
+    setup(build) {
+      build.onResolve({ filter: /^_coal\/main\.mjs$/ }, () => ({ path: ENTRY, namespace }));
+      build.onResolve({ filter: /./, namespace }, ({ path: specifier, importer }) => {
+        const file = resolveSpecifier(importer, specifier);
+        const target = targets.get(file);
+        return target?.kind === "foreign" ? { path: target.file } : { path: file, namespace };
+      });
+      build.onLoad({ filter: /./, namespace }, ({ path: file }) => {
+        if (file === ENTRY) return { contents: entry };
+        const target = targets.get(file);
+        if (target?.kind !== "module") return { contents: readStandardFile(file) };
+        const map = sourceMapOf(program.compilation, target.id, (source) => pathToFileURL(source).href);
+        return { contents: withInlineMap(codeOf(program.compilation, target.id), map) };
+      });
+    },
+  };
+}

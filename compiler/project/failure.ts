@@ -1,0 +1,42 @@
+import { getSystemErrorMap } from "node:util";
+import { compilerBug, fileSystemRefused } from "../diagnostics/catalogue/project.ts";
+import type { Diagnostic, Message } from "../diagnostics/diagnostic.ts";
+import { isSystemError, shownPath } from "./files.ts";
+
+/** Stops a command for a reason that the user can mend. */
+export class ProjectError extends Error {
+  readonly diagnostics: readonly Diagnostic[];
+
+  constructor(diagnostics: readonly Diagnostic[]) {
+    super(diagnostics[0].message);
+    this.diagnostics = diagnostics;
+  }
+}
+
+/** A diagnostic about a file or folder as a whole. */
+export function aboutPath(file: string, message: Message): Diagnostic {
+  return { ...message, source: { path: shownPath(file), text: "" }, span: { start: 0, end: 0 } };
+}
+
+export function failAt(file: string, message: Message): never {
+  throw new ProjectError([aboutPath(file, message)]);
+}
+
+/** Explains an error that is not coalc's fault, and throws any other again. */
+export function diagnosticsOf(error: unknown): readonly Diagnostic[] {
+  if (error instanceof ProjectError) return error.diagnostics;
+  if (!isSystemError(error)) throw error;
+  const file = ("dest" in error && typeof error.dest === "string" ? error.dest : error.path) ?? process.cwd();
+  const reason = getSystemErrorMap().get(error.errno ?? 0)?.[1] ?? error.message;
+  return [aboutPath(file, fileSystemRefused(shownPath(file), reason))];
+}
+
+/** One line. A `CompilerBug` comes from another bundle, so it is known by its fields and not by its class. */
+export function describeBug(error: unknown): string {
+  const { phase = "project", path = shownPath(process.cwd()) } = Object(error) as {
+    phase?: string;
+    path?: string;
+  };
+  const cause = error instanceof Error ? (error.cause ?? error) : error;
+  return compilerBug(path, phase, (cause instanceof Error ? cause.message : String(cause)).split("\n")[0]);
+}

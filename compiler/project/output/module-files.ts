@@ -1,0 +1,105 @@
+/** The files of an output folder. Their text is made only if it has to be written. */
+import path from "node:path";
+import { isStandard, type ModuleId, moduleName } from "../../resolve/symbols.ts";
+import type { CompiledModule, Compilation } from "../compile/compilation.ts";
+import { declarationsPath, modulePath, RUNTIME } from "../compile/layout.ts";
+import { readStandardFile, standardClosure, standardIndex } from "../compile/standard-library.ts";
+import { hashOf, hashOfJson } from "../hash.ts";
+import { pathOfModule } from "../sources/module-file.ts";
+import { BANNER, MAP_MARKER } from "./marker.ts";
+
+export interface OutputFile {
+  /** Relative to the output folder, with `/`. */
+  readonly path: string;
+  /** Stands for the content: the same key means the same bytes. */
+  readonly key: string;
+  content(): string | Uint8Array;
+}
+
+export interface SourceMap {
+  readonly version: number;
+  readonly sources: string[];
+  readonly sourcesContent: (string | null)[];
+  readonly names: string[];
+  readonly mappings: string;
+}
+
+export function fixedFile(file: string, content: string | Uint8Array): OutputFile {
+  return { path: file, key: hashOf(content), content: () => content };
+}
+
+export function codeOf(compilation: Compilation, id: ModuleId): string {
+  return compilation.artifactOf(id).output!.code;
+}
+
+/** `nameSource` gives the path or URL under which the map is to name a source file. */
+export function sourceMapOf(
+  compilation: Compilation,
+  id: ModuleId,
+  nameSource: (file: string) => string,
+): SourceMap {
+  const { sources, names, mappings } = JSON.parse(compilation.artifactOf(id).output!.sourceMap) as SourceMap;
+  return {
+    version: 3,
+    sources: sources.map((source) => sourceName(compilation, source, nameSource)),
+    sourcesContent: sources.map((source) => compilation.modules.get(source)?.source.text ?? null),
+    names,
+    mappings,
+  };
+}
+
+function sourceName(compilation: Compilation, id: ModuleId, nameSource: (file: string) => string): string {
+  const module = compilation.modules.get(id);
+  return module ? nameSource(module.file.path) : `coalc:///${pathOfModule(moduleName(id))}`;
+}
+
+/** `sourceFrom` names a source file as seen from a folder of the output. */
+export function moduleFiles(
+  compilation: Compilation,
+  sourceFrom: (outputFolder: string, source: string) => string,
+): OutputFile[] {
+  const modules = [...compilation.modules.values()];
+  const standard = standardClosure(
+    modules.flatMap(({ record }) => record.output!.imports.filter(isStandard)),
+  );
+  const shared = [RUNTIME, ...standard.map(modulePath)];
+  if (modules.some(({ mode }) => mode === "library")) shared.push(declarationsPath(RUNTIME));
+  const { fingerprint } = standardIndex();
+  return [
+    ...shared.map((file) => ({
+      path: file,
+      key: fingerprint,
+      content: () => BANNER + readStandardFile(file),
+    })),
+    ...modules.flatMap((module) => filesOfModule(compilation, module, sourceFrom)),
+  ];
+}
+
+function filesOfModule(
+  compilation: Compilation,
+  { id, mode, record }: CompiledModule,
+  sourceFrom: (outputFolder: string, source: string) => string,
+): OutputFile[] {
+  const file = modulePath(id);
+  const name = path.posix.basename(file);
+  const nameSource = (source: string): string => sourceFrom(path.posix.dirname(file), source);
+  const mapped = record.output!.mapped.map((other) => [
+    sourceName(compilation, other, nameSource),
+    compilation.modules.get(other)?.record.input,
+  ]);
+  const key = hashOfJson([standardIndex().fingerprint, record.artifact, mapped]);
+  const code = (): string =>
+    `${BANNER}${codeOf(compilation, id).trimEnd()}\n//# sourceMappingURL=${name}.map\n`;
+  const map = (): string => {
+    const plain = sourceMapOf(compilation, id, nameSource);
+    return JSON.stringify({ ...MAP_MARKER, file: name, ...plain, mappings: `;${plain.mappings}` });
+  };
+  const declarations = (): string => BANNER + compilation.artifactOf(id).output!.declarations;
+  const files = [
+    { path: file, key, content: code },
+    { path: `${file}.map`, key, content: map },
+  ];
+  return mode === "library"
+    ? [...files, { path: declarationsPath(file), key, content: declarations }]
+    : files;
+}

@@ -1,0 +1,81 @@
+/** Finds modules in source folders. Letter case counts, on every file system. */
+import fs from "node:fs";
+import path from "node:path";
+import { attempt, isFile, isFolder } from "../files.ts";
+import { MANIFEST } from "./manifest.ts";
+import { EXTENSION, type ModuleFile, type Package, type Sources } from "./module-file.ts";
+import { moduleNameAt, pathOfModule, readSource } from "./module-file.ts";
+
+export interface SearchPath {
+  /** The folders of files named on the command line. A module there hides the project's. */
+  readonly preferred: readonly string[];
+  readonly sourceFolders: readonly string[];
+  readonly packages: readonly Package[];
+}
+
+export const isSkippedName = (name: string): boolean => name.startsWith(".") || name === "node_modules";
+
+/** The Coal files below a folder, sorted, leaving out other projects. */
+export function listCoalFiles(top: string, enters = (name: string) => !isSkippedName(name)): string[] {
+  const files: string[] = [];
+  const seen = new Set<string>();
+  const folders = isFolder(top) ? [top] : [];
+  for (const folder of folders) {
+    const real = fs.realpathSync(folder);
+    if (seen.has(real)) continue;
+    seen.add(real);
+    const entries = fs.readdirSync(folder, { withFileTypes: true });
+    if (folder !== top && entries.some(({ name }) => name === MANIFEST)) continue;
+    for (const entry of entries) {
+      const file = path.join(folder, entry.name);
+      if (entry.isDirectory() || (entry.isSymbolicLink() && isFolder(file))) {
+        if (enters(entry.name)) folders.push(file);
+      } else if (entry.name.endsWith(EXTENSION) && !isSkippedName(entry.name)) files.push(file);
+    }
+  }
+  return files.sort();
+}
+
+export function diskSources({ preferred, sourceFolders, packages }: SearchPath): Sources {
+  const listings = new Map<string, ReadonlySet<string>>();
+  const answers = new Map<string, readonly ModuleFile[]>();
+
+  function holds(folder: string, name: string): boolean {
+    let listing = listings.get(folder);
+    if (!listing) listings.set(folder, (listing = new Set(attempt(() => fs.readdirSync(folder)))));
+    return listing.has(name);
+  }
+
+  function findIn(folders: readonly string[], name: string, owner: Package | null): ModuleFile[] {
+    return folders.flatMap((folder) => {
+      let file = folder;
+      for (const part of pathOfModule(name).split("/")) {
+        if (!holds(file, part)) return [];
+        file = path.join(file, part);
+      }
+      return isFile(file) ? [{ name, path: file, package: owner }] : [];
+    });
+  }
+
+  function search(name: string): ModuleFile[] {
+    const near = findIn(preferred, name, null);
+    const own = near.length > 0 ? near : findIn(sourceFolders, name, null);
+    return [...own, ...packages.flatMap((owner) => findIn(owner.sourceFolders, name, owner))];
+  }
+
+  return {
+    find(name) {
+      if (!answers.has(name)) answers.set(name, search(name));
+      return answers.get(name)!;
+    },
+    names() {
+      const folders = [...preferred, ...sourceFolders, ...packages.flatMap((owner) => owner.sourceFolders)];
+      const couldBeModulePath = (name: string): boolean => /^\p{Lu}[\p{L}\p{N}_]*$/u.test(name);
+      return folders.flatMap((folder) => {
+        const files = attempt(() => listCoalFiles(folder, couldBeModulePath)) ?? [];
+        return files.map((file) => moduleNameAt(folder, file));
+      });
+    },
+    read: (file) => readSource(file.path),
+  };
+}

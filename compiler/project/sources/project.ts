@@ -1,0 +1,140 @@
+/** Works out, from the arguments and the folders around them, what is to be compiled. */
+import path from "node:path";
+import type { BuildOptions } from "../../api.ts";
+import * as messages from "../../diagnostics/catalogue/project.ts";
+import { closestName } from "../../diagnostics/spelling.ts";
+import { scanHeader } from "../../syntax/header.ts";
+import { failAt } from "../failure.ts";
+import { isFile, isFolder, isInside, shownPath, toPosix } from "../files.ts";
+import { diskSources, listCoalFiles, type SearchPath } from "./disk-sources.ts";
+import { type EntryPoint, parseEntryPoint } from "./entry-point.ts";
+import { failAtString } from "./json.ts";
+import { MANIFEST, type Manifest, nearestManifestFolder, readManifest } from "./manifest.ts";
+import { EXTENSION, type ModuleFile, moduleNameAt, pathOfModule, readSource } from "./module-file.ts";
+import type { Sources } from "./module-file.ts";
+import { loadPackages } from "./packages.ts";
+
+export interface Location {
+  readonly root: string;
+  readonly manifest: Manifest | null;
+  readonly outDir: string;
+}
+
+export interface Project extends Location, SearchPath {
+  readonly sources: Sources;
+  /** The modules that the arguments name; null if they name the whole project. */
+  readonly selected: readonly ModuleFile[] | null;
+  readonly entryPoint: EntryPoint | null;
+}
+
+export function locateProject(options: BuildOptions): Location {
+  const directory = path.resolve(options.directory ?? ".");
+  const first = path.resolve(directory, options.inputs?.[0] ?? ".");
+  const manifestFolder = nearestManifestFolder(first);
+  const manifest = manifestFolder === null ? null : readManifest(manifestFolder);
+  const root = manifestFolder ?? directory;
+  const chosen = options.outDir === undefined ? manifest?.outDir : path.resolve(directory, options.outDir);
+  return { root, manifest, outDir: chosen ?? path.join(root, "dist") };
+}
+
+export function loadProject(options: BuildOptions): Project {
+  const resolve = (file: string): string => path.resolve(options.directory ?? ".", file);
+  const inputs = (options.inputs ?? []).map(resolve);
+  const paths = (options.paths ?? []).map(resolve);
+  for (const folder of paths) if (!isFolder(folder)) failAt(folder, messages.noSuchFolder(shownPath(folder)));
+  inputs.forEach(checkInput);
+
+  const location = locateProject(options);
+  const { root, manifest } = location;
+  const isWhole = inputs.every((input) => input === root);
+  const implied = isWhole ? [isFolder(path.join(root, "src")) ? path.join(root, "src") : root] : [];
+  const sourceFolders = [...new Set([...(manifest?.sourceFolders ?? implied), ...paths])];
+
+  const preferred = new Set<string>();
+  const files = isWhole ? null : new Set(inputs.flatMap(filesOfInput));
+  const selected =
+    files &&
+    [...files].map((file) => {
+      const folder = deepestHolder(manifest?.sourceFolders ?? [], file) ?? folderFromHeader(file);
+      if (!sourceFolders.includes(folder)) preferred.add(folder);
+      return ownModule(folder, file);
+    });
+
+  const search = {
+    preferred: [...preferred],
+    sourceFolders,
+    packages: manifest ? loadPackages(manifest) : [],
+  };
+  const entryPoint = chooseEntryPoint(options.entryPoint, location, inputs, selected);
+  return { ...location, ...search, sources: diskSources(search), selected, entryPoint };
+}
+
+/** The modules to build or check. */
+export function rootModules(project: Project): readonly ModuleFile[] {
+  const { manifest, selected, sources } = project;
+  if (selected) return selected;
+  if (!manifest?.modules?.length) return allModules(project);
+  const ownFiles = (name: string): ModuleFile[] => sources.find(name).filter((file) => !file.package);
+  const listed = manifest.modules.flatMap((name) => {
+    const files = ownFiles(name).length > 0 ? ownFiles(name) : sources.find(name);
+    if (files.length > 0) return files;
+    const message = messages.listedModuleMissing(
+      name,
+      pathOfModule(name),
+      closestName(name, sources.names()),
+    );
+    return failAtString(manifest.source, name, message);
+  });
+  return project.entryPoint ? [...listed, ...ownFiles(project.entryPoint.module)] : listed;
+}
+
+/** Every module in the project's own source folders. */
+export function allModules({ root, sourceFolders }: Project): ModuleFile[] {
+  const files = new Set(sourceFolders.flatMap((folder) => listCoalFiles(folder)));
+  if (files.size === 0) failAt(sourceFolders[0] ?? root, messages.noSources(sourceFolders.map(shownPath)));
+  return [...files].map((file) => ownModule(deepestHolder(sourceFolders, file)!, file));
+}
+
+function ownModule(folder: string, file: string): ModuleFile {
+  return { name: moduleNameAt(folder, file), path: file, package: null };
+}
+
+function checkInput(input: string): void {
+  if (isFolder(input)) return;
+  if (!isFile(input)) failAt(input, messages.noSuchInput(shownPath(input), isFile(input + EXTENSION)));
+  if (!input.endsWith(EXTENSION)) failAt(input, messages.notACoalFile(shownPath(input)));
+}
+
+function filesOfInput(input: string): string[] {
+  if (!isFolder(input)) return [input];
+  const folders = isFile(path.join(input, MANIFEST)) ? readManifest(input).sourceFolders : [input];
+  const files = folders.flatMap((folder) => listCoalFiles(folder));
+  if (files.length === 0) failAt(input, messages.noSources([shownPath(input)]));
+  return files;
+}
+
+function deepestHolder(folders: readonly string[], file: string): string | undefined {
+  return folders.filter((folder) => isInside(folder, file)).sort((a, b) => b.length - a.length)[0];
+}
+
+/** A name that does not fit the path is reported when the module is loaded. */
+function folderFromHeader(file: string): string {
+  const declared = scanHeader(readSource(file).source.text).name?.text;
+  if (declared === undefined) return path.dirname(file);
+  const suffix = `/${pathOfModule(declared)}`;
+  const fits = toPosix(file).toLowerCase().endsWith(suffix.toLowerCase());
+  return fits ? path.resolve(file.slice(0, 1 - suffix.length)) : path.dirname(file);
+}
+
+function chooseEntryPoint(
+  given: string | undefined,
+  { root, manifest }: Location,
+  inputs: readonly string[],
+  selected: readonly ModuleFile[] | null,
+): EntryPoint | null {
+  if (given !== undefined) return parseEntryPoint(given) ?? failAt(root, messages.badEntryPoint(given));
+  const configured = manifest?.entryPoint ?? null;
+  const named = selected?.filter((file) => inputs.includes(file.path)) ?? [];
+  if (named.length === 0 || named.some(({ name }) => name === configured?.module)) return configured;
+  return { module: (named.find(({ name }) => name === "Main") ?? named[0]).name, name: null };
+}

@@ -1,0 +1,18 @@
+import fs from "node:fs";
+
+/** Gathers the licences of the packages whose code is in the bundles. */
+export function buildNotices(bundledFiles: readonly string[]): void {
+  const folders = new Set(
+    bundledFiles.flatMap((file) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? []),
+  );
+  const notices = [...folders].sort().map((folder) => {
+    const { name, version } = JSON.parse(fs.readFileSync(`${folder}/package.json`, "utf8")) as Record<
+      string,
+      string
+    >;
+    const licence = fs.readdirSync(folder).find((file) => /^licen[cs]e/i.test(file));
+    if (!licence) throw new Error(`${name} is bundled, but has no licence file`);
+    return `${name} ${version}\n\n${fs.readFileSync(`${folder}/${licence}`, "utf8").trim()}\n`;
+  });
+  fs.writeFileSync("lib/THIRD-PARTY-NOTICES.txt", notices.join(`\n${"-".repeat(80)}\n\n`));
+}

@@ -1,0 +1,15 @@
+/** Builds lib/, which is all that the installed package runs. */
+import fs from "node:fs";
+import { buildBundles } from "./build-bundles.ts";
+import { buildDeclarations } from "./build-declarations.ts";
+import { buildGrammar } from "./build-grammar.ts";
+import { buildNotices } from "./build-notices.ts";
+import { buildStandardLibrary } from "./build-standard-library.ts";
+
+process.chdir(`${import.meta.dirname}/..`);
+fs.rmSync("lib", { recursive: true, force: true });
+buildGrammar();
+const { inputs, outputs } = await buildBundles();
+buildNotices(inputs);
+buildDeclarations();
+if (!buildStandardLibrary(outputs)) process.exitCode = 1;
