@@ -15,14 +15,18 @@ export class List<T> {
   toJSON(): T[] {
     return [...this];
   }
+}
 
-  [Symbol.for("nodejs.util.inspect.custom")](): T[] {
-    return [...this];
-  }
+/** Also teaches `console.log` about lists: as a computed key in the class, that would defeat tree-shaking. */
+function emptyList(): List<never> {
+  Object.defineProperty(List.prototype, Symbol.for("nodejs.util.inspect.custom"), {
+    value: List.prototype.toJSON,
+  });
+  return new List(undefined as never, undefined as never);
 }
 
 /** The empty list, recognised by identity. Its fields are never read. */
-export const nil: List<never> = /* @__PURE__ */ new List(undefined as never, undefined as never);
+export const nil: List<never> = /* @__PURE__ */ emptyList();
 
 function* elements<T>(list: List<T>): Generator<T> {
   for (let rest = list; rest !== nil; rest = rest.tail) yield rest.head;
