@@ -50,7 +50,10 @@ export function member(target: es.Expression, key: string | number): es.MemberEx
   return { type: "MemberExpression", object: target, property: name, computed: !plain, optional: false };
 }
 
-export function call(callee: es.Expression, args: es.Expression[]): es.SimpleCallExpression {
+export function call(
+  callee: es.Expression,
+  args: (es.Expression | es.SpreadElement)[],
+): es.SimpleCallExpression {
   return { type: "CallExpression", callee, arguments: args, optional: false };
 }
 
@@ -112,6 +115,11 @@ export function arrow(
   if (body.length === 1 && first.type === "ReturnStatement" && first.argument)
     return arrow(params, first.argument);
   return { type: "ArrowFunctionExpression", params, body: block(body), expression: false };
+}
+
+/** Unlike an arrow, it has its own `arguments`. */
+export function anonymous(params: es.Pattern[], result: es.Expression): es.FunctionExpression {
+  return { type: "FunctionExpression", params, body: block([returns(result)]) };
 }
 
 export const block = (body: es.Statement[]): es.BlockStatement => ({ type: "BlockStatement", body });

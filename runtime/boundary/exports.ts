@@ -8,27 +8,41 @@ export function exportValue(name: string, value: unknown, describe: () => Shape)
   return toJs(describe(), value, callOf(name));
 }
 
+interface ExportOptions {
+  /** Some variable is compared or shown. */
+  readonly hasPrimitives?: boolean;
+  /**
+   * Makes a front that tests number arguments itself and leaves every other call to `checked`.
+   * Being this export's own code, it is inlined where code that all exports share would not be.
+   */
+  readonly shortcut?: (checked: Callable, leave: Callable) => Callable;
+}
+
 /**
  * `heading` is the name and then the parameters' names, with spaces between; `describe` gives the parameters'
- * shapes and then the result's. Neither is looked into before the first call, so loading a module costs little.
+ * shapes and then the result's. It waits for the first call, so loading a module costs little.
  */
 export function exportFunction(
   heading: string,
   target: unknown,
   arity: number,
   describe: () => Shape[],
-  hasPrimitives = false,
+  { hasPrimitives, shortcut }: ExportOptions = {},
 ): Callable {
   const [name, ...names] = heading.split(" ");
-  let call: Callable | undefined;
+  let described: Signature | undefined;
+  let prepared: Callable | undefined;
+  const signature = (): Signature => (described ??= signatureOf(describe(), callOf(name), names));
+
   function prepare(): Callable {
-    const signature = signatureOf(describe(), callOf(name), names);
-    const general = callableFromJs(target, arity, signature, hasPrimitives ? [] : undefined);
-    if (hasPrimitives || arity !== signature.parameters.length) return general;
-    return allAtOnce(target as Callable, signature, general);
+    const general = callableFromJs(target, arity, signature(), hasPrimitives ? [] : undefined);
+    if (hasPrimitives || arity !== signature().parameters.length || arity === 0) return general;
+    return allAtOnce(target as Callable, signature(), general);
   }
-  const exported: Callable = (...values) => (call ??= prepare())(...values);
-  return Object.defineProperty(exported, "name", { value: name });
+
+  const checked: Callable = (...values) => (prepared ??= prepare())(...values);
+  const leave: Callable = (value) => toJs(signature().result, value, signature().resultPlace);
+  return Object.defineProperty(shortcut?.(checked, leave) ?? checked, "name", { value: name });
 }
 
 function allAtOnce(target: Callable, signature: Signature, general: Callable): Callable {

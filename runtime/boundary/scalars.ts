@@ -32,24 +32,29 @@ export const voidShape = /* @__PURE__ */ scalar((value, place) =>
   mismatch(place, "a void (a type with no values)", value),
 );
 
-export const int32Shape = /* @__PURE__ */ scalar((value, place) =>
-  typeof value === "number" && (value | 0) === value
-    ? value | 0
-    : mismatch(place, "an int32 (a whole number from -2^31 to 2^31 - 1)", value),
-);
+export const isNumber = (value: unknown): value is number => typeof value === "number";
 
-export const natShape = /* @__PURE__ */ scalar((value, place) =>
-  Number.isSafeInteger(value) && (value as number) >= 0
-    ? value || 0
-    : mismatch(place, "a nat (a whole number from 0 to 2^53 - 1)", value),
-);
+// Coal's integers have no -0. These tests refuse it, and the shapes turn it into 0.
+export const isInt32 = (value: unknown): boolean => isNumber(value) && Object.is(value | 0, value);
+export const isNat = (value: unknown): boolean =>
+  Number.isSafeInteger(value) && ((value as number) > 0 || Object.is(value, 0));
+
+export const int32Shape = /* @__PURE__ */ scalar((value, place) => {
+  if (value === 0) return 0;
+  return isInt32(value) ? value : mismatch(place, "an int32 (a whole number from -2^31 to 2^31 - 1)", value);
+});
+
+export const natShape = /* @__PURE__ */ scalar((value, place) => {
+  if (value === 0) return 0;
+  return isNat(value) ? value : mismatch(place, "a nat (a whole number from 0 to 2^53 - 1)", value);
+});
 
 export const floatShape = /* @__PURE__ */ scalar((value, place) =>
-  typeof value === "number" ? Math.fround(value) : mismatch(place, "a float (a number)", value),
+  isNumber(value) ? Math.fround(value) : mismatch(place, "a float (a number)", value),
 );
 
 export const doubleShape = /* @__PURE__ */ scalar((value, place) =>
-  typeof value === "number" ? value : mismatch(place, "a double (a number)", value),
+  isNumber(value) ? value : mismatch(place, "a double (a number)", value),
 );
 
 export const int64Shape = /* @__PURE__ */ scalar((value, place) => {
@@ -74,6 +79,11 @@ export const charShape: Shape = {
       : mismatch(place, "a char (a string of one code point)", value),
   leave: (value) => String.fromCodePoint(value as number),
 };
+
+/** Puts one value in the place of whatever crosses. */
+export function constantShape(value: unknown): Shape {
+  return { differs: true, isInert: false, enter: () => value, leave: () => value };
+}
 
 /** A type variable, or a type with no constructors: Coal cannot look at such a value, so any will do. */
 export const anyShape = /* @__PURE__ */ scalar(same, true);

@@ -29,7 +29,7 @@ export function createBoundary(module: ModuleInterface, lookup: InterfaceLookup,
   const foreignCalls = new ForeignCalls(shapes, linker);
   return {
     foreignFunction: (name, type, argumentCount) => foreignCalls.functionFor(name, type, argumentCount),
-    exports: () => wrapExports(types, shapes, linker),
+    exports: () => wrapExports({ types, shapes, linker }),
     descriptors: () => [...shapes.declarations(), ...foreignCalls.declarations],
   };
 }

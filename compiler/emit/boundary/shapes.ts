@@ -2,7 +2,7 @@
 import type * as es from "estree";
 import type { TypeDeclaration } from "../../check/interface.ts";
 import type { Type, TypeVariable } from "../../check/types.ts";
-import { nameOf, type GlobalId } from "../../resolve/symbols.ts";
+import { globalId, nameOf, standardModule, type GlobalId } from "../../resolve/symbols.ts";
 import { array, arrow, call, declareFunction, id, literal, object, property, returns } from "../builders.ts";
 import type { Linker } from "../linker.ts";
 import type { TypeCatalogue } from "./type-catalogue.ts";
@@ -25,6 +25,12 @@ export interface ShapeScope {
 }
 
 type Declaration<Kind> = Extract<TypeDeclaration, { kind: Kind }>;
+
+/**
+ * A `Linked` machine lets others adopt its hidden state, bypassing its step and view. Those two are where a
+ * machine's values are converted, so one that crosses is marked `Plain`.
+ */
+const MACHINE_ORIGIN = globalId(standardModule("Codata.Machine"), "Origin");
 
 /** A parameter of a generated function. No Coal name has a `$`, so it hides none. */
 export const parameter = (index: number): es.Identifier => id(`$${index}`);
@@ -96,6 +102,8 @@ export class Shapes {
   private ofNamed(type: GlobalId, typeArguments: () => es.Expression[]): es.Expression {
     if (type === IO) return this.applied(this.linker.runtime("actionShape"), 1, typeArguments(), true);
     if (type === LIST) return this.applied(this.linker.runtime("listShape"), 1, typeArguments(), false);
+    if (type === MACHINE_ORIGIN)
+      return this.runtimeCall("constantShape", [this.linker.constructorOf(type, "Plain")]);
     const declaration = this.types.declaration(type);
     if (!declaration) return this.linker.runtime(`${nameOf(type)}Shape`);
     if (declaration.kind === "data" && declaration.constructors.length === 0)
@@ -176,7 +184,7 @@ export class Shapes {
 }
 
 /** A last argument with the options that are set, or nothing if none is. */
-function options(all: Record<string, boolean | es.Expression>): es.Expression[] {
+export function options(all: Record<string, boolean | es.Expression>): es.Expression[] {
   const set = Object.entries(all).flatMap(([key, value]) =>
     value === false ? [] : [property(key, value === true ? literal(true) : value)],
   );

@@ -47,7 +47,7 @@ export function isCallable({ parameters, isAction }: Arrows): boolean {
   return parameters.length > 0 || isAction;
 }
 
-function childrenOf(type: PlainType): readonly Type[] {
+export function childrenOf(type: PlainType): readonly Type[] {
   switch (type.kind) {
     case "function":
       return [type.parameter, type.result];
