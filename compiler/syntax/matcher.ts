@@ -121,7 +121,7 @@ function toTree(root: OhmNode, rule: string, start: number): Tree {
   const nodes = [root];
   const trees = [result];
   // Ohm keeps a repetition as one column for each of its parts, so the order may need restoring.
-  let inOrder = true;
+  let inOrder: boolean;
   const collect = ({ children = [], childOffsets }: OhmNode, parent: Tree): void => {
     for (let index = 0; index < children.length; index++) {
       const node = children[index];

@@ -7,13 +7,15 @@ import type { Definition, Import, Item, Module } from "./ast.ts";
 import { buildDefinition, buildImport, buildItems } from "./build/definition.ts";
 import { checkDepth } from "./build/depth.ts";
 import { Reader, Rejection } from "./build/reader.ts";
+import { findMisaligned, unclosed } from "./explain/brackets.ts";
+import { Failure } from "./explain/failure.ts";
 import { explainFailure } from "./explain/index.ts";
 import { moduleNameAfter } from "./header.ts";
 import { insertClauseBars } from "./layout.ts";
 import { tokenize } from "./lexer.ts";
 import { encodeTokens, expectedAt, matchRule, type Tree } from "./matcher.ts";
 import { invalidDefinition, nextDefinition, salvageImport } from "./recovery.ts";
-import { isDefinitionKeyword, spanAt, type Tokens } from "./tokens.ts";
+import { endsTerm, isCloser, isDefinitionKeyword, linesUpWith, spanAt, type Tokens } from "./tokens.ts";
 
 class ModuleParser {
   private readonly tokens: Tokens;
@@ -57,10 +59,13 @@ class ModuleParser {
     const { kinds } = tokens;
     const last = kinds.length - 1;
     let at = first;
+    let previous = first;
     let isClosed = false;
     while (at < last) {
-      if (kinds[at] !== "}") at = this.parseDefinition(at);
-      else if (++at === last) isClosed = true;
+      if (kinds[at] !== "}") {
+        previous = at;
+        at = this.parseDefinition(at);
+      } else if (++at === last) isClosed = true;
       else if (isDefinitionKeyword(tokens, at) || kinds[at] === "}") {
         this.report(at - 1, messages.closedEarly());
         isClosed = true;
@@ -69,16 +74,26 @@ class ModuleParser {
         return;
       }
     }
+    if (!isClosed && opener !== null) this.reportUnclosed(opener, previous);
+  }
+
+  /** The module's `}` may be there after all, taken by a `{` in its last definition. */
+  private reportUnclosed(opener: number, lastDefinition: number): void {
+    const { tokens, definitions } = this;
     // After a broken definition, there is no telling whose brace is missing.
-    const endsBroken = this.definitions.at(-1)?.kind === "invalid";
-    if (!isClosed && !endsBroken && opener !== null) this.report(opener, messages.unclosedModule());
+    if (definitions.at(-1)?.kind === "invalid") return;
+    const end = tokens.kinds.length - 1;
+    const culprit = findMisaligned(tokens, lastDefinition, end);
+    if (culprit === null || definitions.length === 0) return this.report(opener, messages.unclosedModule());
+    this.problems.push(unclosed(tokens, culprit, null));
+    definitions[definitions.length - 1] = invalidDefinition(this.reader, lastDefinition, end);
   }
 
   /** Gives the token to go on from. */
   private parseDefinition(start: number): number {
     const { tokens, reader } = this;
     const { tree, furthest } = matchRule(this.encoded, "definition", start);
-    if (tree !== null && furthest <= tree.end && this.mayFollowDefinition(tree.end)) {
+    if (tree !== null && furthest <= tree.end && this.isWhole(tree)) {
       this.add(tree.children[0]);
       return tree.end;
     }
@@ -90,9 +105,14 @@ class ModuleParser {
     return end;
   }
 
-  private mayFollowDefinition(index: number): boolean {
-    const kind = this.tokens.kinds[index];
-    return kind === "}" || kind === "<end>" || isDefinitionKeyword(this.tokens, index);
+  /** What lines up with the definition is a mistake of its own, such as a `const` on the next line. */
+  private isWhole({ start, end }: Tree): boolean {
+    const { tokens } = this;
+    const next = tokens.kinds[end];
+    if (next === "}" || next === "<end>" || isDefinitionKeyword(tokens, end)) return true;
+    const mayBegin =
+      (endsTerm(next) && !isCloser(next)) || next === "fn" || next === "{" || next === "<invalid>";
+    return mayBegin && linesUpWith(tokens, end, start);
   }
 
   private add(tree: Tree): void {
@@ -118,7 +138,7 @@ class ModuleParser {
     const { tokens } = this;
     if (tokens.kinds[at] === "<invalid>") return;
     const expected = expectedAt(this.encoded, rule, start, at);
-    this.problems.push(explainFailure({ tokens, start, at, end, expected }));
+    this.problems.push(explainFailure(new Failure(tokens, start, at, end, expected)));
   }
 
   private report(index: number, message: Message): void {

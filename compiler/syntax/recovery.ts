@@ -3,12 +3,12 @@ import type { Import, InvalidDefinition, Item, Name } from "./ast.ts";
 import type { Reader } from "./build/reader.ts";
 import { moduleNameAfter } from "./header.ts";
 import {
-  columnAt,
   endsTerm,
   isCapitalised,
   isCloser,
   isDefinitionKeyword,
   isOpener,
+  linesUpWith,
   startsLine,
   type Tokens,
 } from "./tokens.ts";
@@ -16,7 +16,6 @@ import {
 /** The first definition at or after the token `failure`. Brackets may be unbalanced, so indentation counts too. */
 export function nextDefinition(tokens: Tokens, start: number, failure: number): number {
   const { kinds } = tokens;
-  const column = columnAt(tokens, start);
   const last = kinds.length - 1;
   const end = kinds[last - 1] === "}" && last - 1 > start ? last - 1 : last;
   const beganWell = isDefinitionKeyword(tokens, start);
@@ -24,12 +23,11 @@ export function nextDefinition(tokens: Tokens, start: number, failure: number): 
   let onFirstLine = true;
   for (let index = start; index < end; index++) {
     const kind = kinds[index];
-    const beginsLine = index > start && startsLine(tokens, index);
-    if (beginsLine) onFirstLine = false;
+    if (index > start && startsLine(tokens, index)) onFirstLine = false;
     if (index > start && index >= failure && isDefinitionKeyword(tokens, index)) {
       const before = kinds[index - 1];
       const isLocal = kind === "let" && ["=", "=>", "in", "then", "else", "{", "("].includes(before);
-      if (beginsLine && !isLocal && columnAt(tokens, index) <= column) return index;
+      if (!isLocal && linesUpWith(tokens, index, start)) return index;
       const isNamed = kinds[index + 1] === "<name>" || isCapitalised(kinds[index + 1]);
       const followsTerm = endsTerm(before) || before === ";";
       const mayBeNested = kind === "let" || (kind === "fun" && !onFirstLine && beganWell);
@@ -48,7 +46,6 @@ export function invalidDefinition(reader: Reader, start: number, end: number): I
   const types: Name[] = [];
   const constructors: Name[] = [];
   const keyword = kinds[start];
-  const column = columnAt(tokens, start);
   const isInstance = keyword === "instance" || (keyword === "trait" && kinds[start + 3] !== "<name>");
   const declaresValue = ["fun", "let", "fold", "unfold"].includes(keyword);
   const declaresType = !isInstance && !declaresValue;
@@ -59,8 +56,7 @@ export function invalidDefinition(reader: Reader, start: number, end: number): I
     const before = index === start ? null : kinds[index - 1];
     if (kind === "<name>") {
       const isOutermost = before !== null && (index === start + 1 || (before === "fun" && depth <= 0));
-      const wasSwallowed =
-        before === "let" && startsLine(tokens, index - 1) && columnAt(tokens, index - 1) <= column;
+      const wasSwallowed = (before === "let" || before === "fun") && linesUpWith(tokens, index - 1, start);
       const isMethod =
         keyword === "trait" && !isInstance && !inHead && (kinds[index + 1] === ":" || before === "fun");
       const isInPattern = keyword === "let" && inHead && kinds[start + 1] !== "<name>";

@@ -62,6 +62,10 @@ export function startsLine({ text, starts, ends }: Tokens, index: number): boole
   return false;
 }
 
+/** Whether the token begins a line, indented no further than the token `other`. */
+export const linesUpWith = (tokens: Tokens, index: number, other: number): boolean =>
+  startsLine(tokens, index) && columnAt(tokens, index) <= columnAt(tokens, other);
+
 export const isOpener = (kind: TokenKind): boolean => kind === "(" || kind === "[" || kind === "{";
 export const isCloser = (kind: TokenKind): boolean => kind === ")" || kind === "]" || kind === "}";
 export const isCapitalised = (kind: TokenKind): boolean => kind === "<Name>" || kind === "<Module.Name>";

@@ -12,8 +12,6 @@ export function quote(text: string): string {
   return `\`${shown}${shown.length < text.length ? "…" : ""}\``;
 }
 
-export const unexpected = (text: string): Message => syntax(`${quote(text)} cannot stand here.`);
-
 export const malformedText = (line: number): Message => ({
   code: "encoding",
   message: `Line ${line} has bytes that are not valid text. The file may be in an older encoding, such as Windows-1252.`,
