@@ -15,7 +15,7 @@ export interface Start {
   readonly exportName: string;
 }
 
-const TEST = globalId(standardModule("Test"), "Test");
+const TEST = globalId(standardModule("Coal.Internal.TestTree"), "Test");
 
 export function definesValue(compilation: Compilation, module: ModuleId, name: string): boolean {
   const { values, exports } = compilation.artifactOf(module).interface;
