@@ -42,7 +42,6 @@ const bundles: BuildOptions[] = [
 export async function buildBundles(): Promise<{ inputs: string[]; outputs: string[] }> {
   const shared = {
     bundle: true,
-    metafile: true,
     target: "node20",
     preserveSymlinks: true,
     logLevel: "warning",

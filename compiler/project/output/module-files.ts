@@ -63,7 +63,6 @@ export function moduleFiles(
     modules.flatMap(({ record }) => record.output!.imports.filter(isStandard)),
   );
   const shared = [RUNTIME, ...standard.map(modulePath)];
-  if (modules.some(({ mode }) => mode === "library")) shared.push(declarationsPath(RUNTIME));
   const { fingerprint } = standardIndex();
   return [
     ...shared.map((file) => ({
