@@ -13,7 +13,7 @@ import { explainFailure } from "./explain/index.ts";
 import { moduleNameAfter } from "./header.ts";
 import { insertClauseBars } from "./layout.ts";
 import { tokenize } from "./lexer.ts";
-import { encodeTokens, expectedAt, matchRule, type Tree } from "./matcher.ts";
+import { encodeTokens, expectedAt, matchRule, type Tree } from "./ohm/matcher.ts";
 import { invalidDefinition, nextDefinition, salvageImport } from "./recovery.ts";
 import { endsTerm, isCloser, isDefinitionKeyword, linesUpWith, spanAt, type Tokens } from "./tokens.ts";
 

@@ -13,6 +13,10 @@ import {
   type Tokens,
 } from "./tokens.ts";
 
+/** Such as `const x` or `f : T`, which deserves an error of its own. */
+const looksLikeForeignDefinition = ({ kinds }: Tokens, index: number): boolean =>
+  kinds[index] === "<name>" && ["<name>", "<Name>", "fun", ":"].includes(kinds[index + 1]);
+
 /** The first definition at or after the token `failure`. Brackets may be unbalanced, so indentation counts too. */
 export function nextDefinition(tokens: Tokens, start: number, failure: number): number {
   const { kinds } = tokens;
@@ -24,6 +28,8 @@ export function nextDefinition(tokens: Tokens, start: number, failure: number): 
   for (let index = start; index < end; index++) {
     const kind = kinds[index];
     if (index > start && startsLine(tokens, index)) onFirstLine = false;
+    if (index > failure && looksLikeForeignDefinition(tokens, index) && linesUpWith(tokens, index, start))
+      return index;
     if (index > start && index >= failure && isDefinitionKeyword(tokens, index)) {
       const before = kinds[index - 1];
       const isLocal = kind === "let" && ["=", "=>", "in", "then", "else", "{", "("].includes(before);
@@ -64,8 +70,7 @@ export function invalidDefinition(reader: Reader, start: number, end: number): I
         values.push(reader.name(index));
     } else if (kind === "<Name>") {
       if (declaresType && inHead && types.length === 0) types.push(reader.name(index));
-      else if (declaresType && depth <= 0 && (before === "=" || before === "|"))
-        constructors.push(reader.name(index));
+      else if (declaresType && (before === "=" || before === "|")) constructors.push(reader.name(index));
       else if (declaresValue && index === start + 1) constructors.push(reader.name(index));
     } else if (kind === "=" || (kind === "{" && keyword !== "let")) inHead = false;
     if (isOpener(kind)) depth++;

@@ -2,7 +2,7 @@
 import * as messages from "../../diagnostics/catalogue/syntax.ts";
 import { joinSpans } from "../../diagnostics/source.ts";
 import type * as ast from "../ast.ts";
-import type { Tree } from "../matcher.ts";
+import type { Tree } from "../ohm/matcher.ts";
 import { buildClauses, buildExpression } from "./expression.ts";
 import { buildParameters } from "./pattern.ts";
 import { childOf, childrenOf, lastChild, Rejection, type Reader } from "./reader.ts";

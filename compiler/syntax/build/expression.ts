@@ -1,7 +1,7 @@
 /** Expressions and clauses, from the parse tree. */
 import * as messages from "../../diagnostics/catalogue/syntax.ts";
 import type { Binding, Clause, Expression, Operator, Statement } from "../ast.ts";
-import type { Tree } from "../matcher.ts";
+import type { Tree } from "../ohm/matcher.ts";
 import { isCapitalised } from "../tokens.ts";
 import { buildParameters, buildPattern, buildToken } from "./pattern.ts";
 import { group, type Chain } from "./precedence.ts";

@@ -1,7 +1,7 @@
 /** Patterns, from the parse tree. */
 import { joinSpans } from "../../diagnostics/source.ts";
 import type { Field, Pattern } from "../ast.ts";
-import type { Tree } from "../matcher.ts";
+import type { Tree } from "../ohm/matcher.ts";
 import type { Reader } from "./reader.ts";
 import { buildType } from "./type.ts";
 

@@ -5,7 +5,7 @@ import { MAX_ARITY, MAX_NESTING } from "../../diagnostics/limits.ts";
 import type { Span } from "../../diagnostics/source.ts";
 import type { Literal, Name, QualifiedName } from "../ast.ts";
 import { decimalValue, integerValue, unquote } from "../literals.ts";
-import type { Tree } from "../matcher.ts";
+import type { Tree } from "../ohm/matcher.ts";
 import { spanAt, textAt, type TokenKind, type Tokens } from "../tokens.ts";
 
 /** Thrown to give up on a definition. */

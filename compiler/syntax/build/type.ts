@@ -1,6 +1,6 @@
 /** Types, kinds and constraints, from the parse tree. */
 import type { Constraint, Field, Kind, Name, Type } from "../ast.ts";
-import type { Tree } from "../matcher.ts";
+import type { Tree } from "../ohm/matcher.ts";
 import { childOf, type Reader } from "./reader.ts";
 
 export function buildType(reader: Reader, tree: Tree): Type {

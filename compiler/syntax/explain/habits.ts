@@ -74,7 +74,13 @@ const afterParameters = (f: Failure): boolean =>
 /** In order: the first that holds gives the message. */
 const signs: readonly (readonly [Habit, (f: Failure) => boolean])[] = [
   ["importForm", (f) => f.keyword === "import" && (f.opener === null || f.is(".", "*", "as"))],
-  ["moduleForm", (f) => f.keyword === "module" && (f.opener === null || f.is(".", "*"))],
+  [
+    "moduleForm",
+    (f) =>
+      f.keyword === "module" &&
+      !(f.follows("module") && f.is("<name>")) &&
+      (f.opener === null || f.is(".", "*")),
+  ],
   [
     "namedFn",
     (f) => (f.follows("fn") && f.is("<name>") && f.kind(1) === "(") || (f.at === f.start && f.is("fn")),

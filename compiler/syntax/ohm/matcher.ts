@@ -1,10 +1,10 @@
-/**
- * Runs the Ohm grammar over tokens. This is the only file that reaches past Ohm's public interface: to
- * start at any token, to read the tree without the slow semantics layer, and to keep the stack short.
- */
-import { makeRecipe, pexprs } from "ohm-js";
-import recipe from "./generated/recipe.ts";
-import { kindsBetween, tokenCharacters, type TokenKind } from "./tokens.ts";
+/** Runs the Ohm grammar over tokens, from any token and at any depth of nesting. */
+import { makeRecipe } from "ohm-js";
+import recipe from "../generated/recipe.ts";
+import { kindsBetween, tokenCharacters, type TokenKind } from "../tokens.ts";
+import { Apply, leadingRange, Seq } from "./internals.ts";
+import type { OhmExpression, OhmGrammar, OhmNode, OhmResult, OhmState } from "./internals.ts";
+import { addShortcuts } from "./shortcuts.ts";
 
 /** A match of a rule over the tokens from `start` up to `end`. Its children are the rules inside, in order. */
 export interface Tree {
@@ -14,49 +14,10 @@ export interface Tree {
   readonly children: Tree[];
 }
 
-interface OhmNode {
-  readonly ruleName?: string;
-  readonly matchLength: number;
-  readonly children?: readonly OhmNode[];
-  readonly childOffsets: readonly number[];
-}
-
-interface OhmExpression {
-  eval(state: OhmState): boolean;
-  getArity(): number;
-}
-
-interface OhmState {
-  readonly inputStream: { pos: number };
-  readonly _applicationStack: readonly { readonly ruleName: string }[];
-  readonly _posStack: readonly number[];
-  eval(expression: OhmExpression): boolean;
-  getPosInfo(position: number): { exit(): void };
-}
-
-interface OhmResult {
-  readonly _cst: OhmNode | undefined;
-  getRightmostFailurePosition(): number;
-  getRightmostFailures(): readonly { readonly pexpr: { obj?: unknown; from?: string; to?: string } }[];
-}
-
-interface OhmGrammar {
-  readonly rules: Record<string, { body: OhmExpression }>;
-  matcher(): {
-    _input: string;
-    _match(start: OhmExpression, options: { positionToRecordFailures: number | undefined }): OhmResult;
-  };
-}
-
 interface Goal {
   readonly rule: string;
   readonly position: number;
 }
-
-const { Apply, Seq } = pexprs as unknown as {
-  Apply: new (rule: string) => OhmExpression;
-  Seq: new (factors: OhmExpression[]) => OhmExpression;
-};
 
 /** Ohm takes about 2 kB of stack for each rule it is inside. */
 const MAX_ACTIVE_RULES = 100;
@@ -75,6 +36,7 @@ class Postponed {
 
 function loadGrammar(): OhmGrammar {
   const loaded = makeRecipe(recipe) as unknown as OhmGrammar;
+  addShortcuts(loaded);
   for (const name of ["expression", "pattern", "type", "kind"]) {
     const { body } = loaded.rules[name];
     const evaluate = body.eval.bind(body);
@@ -88,11 +50,14 @@ function loadGrammar(): OhmGrammar {
 
 const grammar = loadGrammar();
 
+const skipNoSpaces = (): number => 0;
+
 function startAt({ rule, position }: Goal): OhmExpression {
   const application = new Apply(rule);
   const start = new Seq([application]);
   start.eval = (state) => {
     state.inputStream.pos = position;
+    state.maybeSkipSpacesBefore = skipNoSpaces;
     return state.eval(application);
   };
   return start;
@@ -162,9 +127,9 @@ export function matchRule(
 export function expectedAt(encoded: string, rule: string, start: number, position: number): Set<TokenKind> {
   const failures = run(encoded.slice(start), rule, position - start).getRightmostFailures();
   return new Set(
-    failures.flatMap(({ pexpr: { obj, from, to } }) => {
-      if (typeof obj === "string") return kindsBetween(obj, obj);
-      return from === undefined || to === undefined ? [] : kindsBetween(from, to);
+    failures.flatMap(({ pexpr }) => {
+      const range = leadingRange(pexpr);
+      return range === null ? [] : kindsBetween(...range);
     }),
   );
 }
