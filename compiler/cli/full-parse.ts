@@ -34,7 +34,7 @@ export async function fullParse(args: readonly string[]): Promise<Parsed> {
   }
 
   return new Promise((resolve) => {
-    void parser.parse(args, {}, (error, argv, output) => {
+    void parser.parse(detachValues(args), {}, (error, argv, output) => {
       if (error || output) return resolve(error ? { misuse: error.message } : { help: output });
       if (!Object.hasOwn(commands, argv._[0] ?? "")) return resolve({ misuse: "Name a command before --" });
       const invocation = toInvocation(argv._[0] as CommandName, argv);
@@ -42,6 +42,14 @@ export async function fullParse(args: readonly string[]): Promise<Parsed> {
       resolve(misuse ? { misuse } : invocation);
     });
   });
+}
+
+/** `-Ilib` is `-I lib`, and not four flags. */
+function detachValues(args: readonly string[]): string[] {
+  const end = args.includes("--") ? args.indexOf("--") : args.length;
+  return args.flatMap((arg, index) =>
+    index < end && /^-[A-Za-z][^=]/.test(arg) ? [arg.slice(0, 2), arg.slice(2)] : arg,
+  );
 }
 
 function define(builder: Argv, { operand, options: names }: Command): void {

@@ -4,7 +4,7 @@ import { writeBundle } from "./bundle.ts";
 import { rememberOutput } from "./clean.ts";
 import { startOfProgram } from "./compile/launcher.ts";
 import { entryModule } from "./entry.ts";
-import { relativePath } from "./files.ts";
+import { pathAsUrl, relativePath } from "./files.ts";
 import { foreignCopies } from "./foreign/copies.ts";
 import { readLedgerText } from "./output/ledger.ts";
 import { moduleFiles } from "./output/module-files.ts";
@@ -39,7 +39,7 @@ async function writeModules(session: Session): Promise<Built> {
     const ledgerText = readLedgerText(outDir);
     const { compilation, foreign } = await compileRoots(session, project, "library");
     const sourceFrom = (folder: string, source: string): string =>
-      relativePath(path.join(outDir, folder), source);
+      pathAsUrl(relativePath(path.join(outDir, folder), source));
     const files = [...moduleFiles(compilation, sourceFrom), ...foreignCopies(foreign, outDir)];
     const result = await publish(outDir, files, ledgerText);
     if (result === "overtaken") continue;

@@ -1,14 +1,14 @@
 /** `coalc build --bundle`: esbuild joins the compiled modules, which it gets from memory. */
 import path from "node:path";
 import { pathToFileURL } from "node:url";
-import type { BuildOptions as EsbuildOptions, Metafile, Plugin } from "esbuild";
+import type { BuildOptions as EsbuildOptions, BuildResult, Metafile, Plugin } from "esbuild";
 import type { Built } from "./build.ts";
 import { rememberOutput } from "./clean.ts";
 import { definesValue, type Start, startOfProgram } from "./compile/launcher.ts";
 import { modulePath, resolveSpecifier, RUNTIME } from "./compile/layout.ts";
 import { readStandardFile } from "./compile/standard-library.ts";
 import { entryModule } from "./entry.ts";
-import { readIfPresent } from "./files.ts";
+import { readIfPresent, statOf } from "./files.ts";
 import { exportsOfText, failWithBuildErrors } from "./foreign/scan.ts";
 import { BANNER, MAP_MARKER } from "./output/marker.ts";
 import { importTargets, withInlineMap } from "./output/in-memory.ts";
@@ -26,6 +26,8 @@ export async function writeBundle(session: Session): Promise<Built> {
   const chosen = options.output === undefined ? null : path.resolve(options.directory ?? ".", options.output);
   const format = options.format ?? (chosen?.endsWith(".cjs") ? "cjs" : "esm");
   const target = chosen ?? path.join(project.outDir, format === "cjs" ? "bundle.cjs" : "bundle.mjs");
+  const stamp = (): string => String(statOf(target)?.ctimeMs);
+  const stampBefore = stamp();
   const { program, entry } = await compileEntry(session, project);
 
   const { platform = "node", minify = false } = options;
@@ -34,9 +36,13 @@ export async function writeBundle(session: Session): Promise<Built> {
   const changed = files.filter(([file, content]) => readIfPresent(file)?.toString() !== content);
   for (const [file] of changed) checkReplaceable(file, readIfPresent(file));
   if (changed.length > 0) {
-    await withWorkspace(path.dirname(target), (staging) => {
-      for (const move of files.map(([file, content]) => staging.prepare(file, content))) move();
+    const isWritten = await withWorkspace(path.dirname(target), (staging) => {
+      // Another build that has written since may have seen newer sources.
+      if (stamp() !== stampBefore) return false;
+      staging.replace(files);
+      return true;
     });
+    if (!isWritten) return writeBundle(session);
     rememberOutput(project.root, target);
   }
   const { modules, compiled } = program.compilation;
@@ -74,7 +80,10 @@ type Settings = Required<
 async function join(program: Program, entry: string, settings: Settings): Promise<[string, string][]> {
   const { build } = await import("esbuild");
   const isNode = settings.platform === "node";
-  const run = (prelude: string, define: Record<string, string> = {}) =>
+  const run = (
+    prelude: string,
+    define: Record<string, string> = {},
+  ): Promise<BuildResult<{ write: false; metafile: true }>> =>
     build({
       ...settings,
       entryPoints: [ENTRY],

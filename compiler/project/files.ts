@@ -6,6 +6,9 @@ export const toPosix = (file: string): string => (path.sep === "/" ? file : file
 
 export const relativePath = (from: string, to: string): string => toPosix(path.relative(from, to));
 
+/** Imports and source maps hold URLs, in which these characters of a path would mean something else. */
+export const pathAsUrl = (file: string): string => file.replace(/[%#?]/g, encodeURIComponent);
+
 /** How a path is shown to the user. */
 export const shownPath = (file: string): string => relativePath(process.cwd(), file) || ".";
 

@@ -3,7 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { wrongSetting } from "../diagnostics/catalogue/project.ts";
 import { isObject } from "./files.ts";
-import { withWorkspace } from "./output/workspace.ts";
+import { withWorkspace, type Write } from "./output/workspace.ts";
 import { failAtString, readJsonObject } from "./sources/json.ts";
 
 const SCRIPTS = { build: "coalc build", start: "coalc run", test: "coalc test" };
@@ -57,14 +57,12 @@ export async function initProject(folder: string): Promise<InitReport> {
           '"greets by name", expect_equal("Hello, Coal!", greeting("Coal"))',
         ),
   };
-  const files = Object.entries(templates).map(([file, content]) => [path.join(folder, file), content]);
+  const files = Object.entries(templates).map(([file, content]): Write => [path.join(folder, file), content]);
   const fresh = files.filter(([file]) => !fs.lstatSync(file, { throwIfNoEntry: false }));
   const kept = files.filter((entry) => !fresh.includes(entry)).map(([file]) => file);
   if (text !== null)
     fresh.push([fs.existsSync(packageFile) ? fs.realpathSync(packageFile) : packageFile, text]);
-  await withWorkspace(folder, (staging) => {
-    for (const move of fresh.map(([file, content]) => staging.prepare(file, content))) move();
-  });
+  await withWorkspace(folder, (staging) => staging.replace(fresh));
   return { written: fresh.map(([file]) => file), kept, keptScripts };
 }
 

@@ -3,7 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import type { CompiledModule } from "../compile/compilation.ts";
 import { FOREIGN_FOLDER, foreignPath, specifierBetween } from "../compile/layout.ts";
-import { ancestors, isFile, isInside, isObject, parseJsonOrNull, relativePath } from "../files.ts";
+import { ancestors, isFile, isInside, isObject, parseJsonOrNull, pathAsUrl, relativePath } from "../files.ts";
 import { fixedFile, type OutputFile } from "../output/module-files.ts";
 import { foreignFileOf, type Package } from "../sources/module-file.ts";
 import { forwardingModule } from "./check.ts";
@@ -32,7 +32,7 @@ export function foreignCopies(scans: ReadonlyMap<CompiledModule, ForeignScan>, o
     const forward = (module: CompiledModule): OutputFile => {
       const from = foreignPath(module.id);
       const specifier = specifierBetween(from, placeOf(fs.realpathSync(foreignFileOf(module.file))));
-      return fixedFile(from, forwardingModule(module, specifier.replace(/[%#?]/g, encodeURIComponent)));
+      return fixedFile(from, forwardingModule(module, pathAsUrl(specifier)));
     };
     const copies = [...contents].map(([file, content]) => fixedFile(placeOf(file), content));
     const files = [...modules.map(forward), ...copies, ...unreachablePackages(scanned, outDir, home)];

@@ -19,11 +19,11 @@ import {
 } from "./ledger.ts";
 import { isGenerated } from "./marker.ts";
 import type { OutputFile } from "./module-files.ts";
-import { isLocked, withWorkspace } from "./workspace.ts";
+import { isLocked, withWorkspace, type Write } from "./workspace.ts";
 
 interface Plan {
   readonly ledger: Ledger;
-  readonly writes: readonly (readonly [file: string, content: string | Uint8Array])[];
+  readonly writes: readonly Write[];
 }
 
 /**
@@ -43,20 +43,18 @@ export async function publish(
 
   return withWorkspace(own, (staging) => {
     if (readLedgerText(folder) !== ledgerText) return "overtaken";
-    const moves = writes.map(([file, content]) => staging.prepare(path.join(folder, file), content));
-    staging.prepare(path.join(folder, LEDGER), formatLedger(merge(before, ledger)))();
-    for (const move of moves) move();
+    staging.replace([[path.join(folder, LEDGER), formatLedger(merge(before, ledger))], ...writes]);
     for (const [file, [, ...hashes]] of before) {
       if (!ledger.has(file)) removeIfUnchanged(path.join(folder, file), hashes, folder);
     }
-    staging.prepare(path.join(folder, LEDGER), finalText)();
+    staging.replace([[path.join(folder, LEDGER), finalText]]);
     return "written";
   });
 }
 
 function planChanges(folder: string, files: readonly OutputFile[], before: Ledger): Plan {
   const ledger = new Map<string, readonly [string, string]>();
-  const writes: [string, string | Uint8Array][] = [];
+  const writes: Write[] = [];
   for (const file of files) {
     const target = path.join(folder, file.path);
     const present = readIfPresent(target);
@@ -72,7 +70,7 @@ function planChanges(folder: string, files: readonly OutputFile[], before: Ledge
     if (hash === presentHash) continue;
     const isOurs = entry !== undefined || file.path.startsWith(`${OWN_FOLDER}/`);
     if (!(isOurs && isFile(target))) checkReplaceable(target, present);
-    writes.push([file.path, content]);
+    writes.push([target, content]);
   }
   return { ledger, writes };
 }

@@ -10,9 +10,11 @@ const POLL_MS = 10;
 const ABANDONED_MS = 10_000;
 const UNSIGNED_MS = 500;
 
+export type Write = readonly [target: string, content: string | Uint8Array];
+
 export interface Staging {
-  /** Writes the content aside, and gives the step that puts it in place. */
-  prepare(target: string, content: string | Uint8Array): () => void;
+  /** Writes every file aside, and only then renames them, in order. */
+  replace(writes: readonly Write[]): void;
 }
 
 /** True if a build is at work in the folder, or was killed there. */
@@ -25,21 +27,7 @@ export async function withWorkspace<T>(folder: string, work: (staging: Staging) 
     else await new Promise((resolve) => setTimeout(resolve, POLL_MS));
   }
   try {
-    let count = 0;
-    const readyFolders = new Set<string>();
-    return work({
-      prepare(target, content) {
-        const parent = path.dirname(target);
-        if (!readyFolders.has(parent)) {
-          fs.mkdirSync(parent, { recursive: true });
-          fs.accessSync(parent, fs.constants.W_OK);
-          readyFolders.add(parent);
-        }
-        const draft = path.join(folder, `${PREFIX}${process.pid}-${count++}.tmp`);
-        fs.writeFileSync(draft, content);
-        return () => fs.renameSync(draft, target);
-      },
-    });
+    return work({ replace: (writes) => replaceFiles(folder, writes) });
   } finally {
     const drafts = (attempt(() => fs.readdirSync(folder)) ?? []).filter((name) =>
       /^\.coalc-\d+-\d+\.tmp$/.test(name),
@@ -48,9 +36,20 @@ export async function withWorkspace<T>(folder: string, work: (staging: Staging) 
   }
 }
 
+function replaceFiles(folder: string, writes: readonly Write[]): void {
+  new Set(writes.map(([target]) => path.dirname(target))).forEach(makeWritableFolder);
+  const draft = (index: number): string => path.join(folder, `${PREFIX}${process.pid}-${index}.tmp`);
+  writes.forEach(([, content], index) => fs.writeFileSync(draft(index), content));
+  writes.forEach(([target], index) => fs.renameSync(draft(index), target));
+}
+
+function makeWritableFolder(folder: string): void {
+  fs.mkdirSync(folder, { recursive: true });
+  fs.accessSync(folder, fs.constants.W_OK);
+}
+
 function tryLock(lock: string): boolean {
-  fs.mkdirSync(path.dirname(lock), { recursive: true });
-  fs.accessSync(path.dirname(lock), fs.constants.W_OK);
+  makeWritableFolder(path.dirname(lock));
   try {
     fs.writeFileSync(lock, String(process.pid), { flag: "wx" });
     return true;

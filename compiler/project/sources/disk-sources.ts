@@ -15,6 +15,8 @@ export interface SearchPath {
 
 export const isSkippedName = (name: string): boolean => name.startsWith(".") || name === "node_modules";
 
+export const isModuleFolderName = (name: string): boolean => /^\p{Lu}[\p{L}\p{N}_]*$/u.test(name);
+
 /** The Coal files below a folder, sorted, leaving out other projects. */
 export function listCoalFiles(top: string, enters = (name: string) => !isSkippedName(name)): string[] {
   const files: string[] = [];
@@ -70,9 +72,8 @@ export function diskSources({ preferred, sourceFolders, packages }: SearchPath):
     },
     names() {
       const folders = [...preferred, ...sourceFolders, ...packages.flatMap((owner) => owner.sourceFolders)];
-      const couldBeModulePath = (name: string): boolean => /^\p{Lu}[\p{L}\p{N}_]*$/u.test(name);
       return folders.flatMap((folder) => {
-        const files = attempt(() => listCoalFiles(folder, couldBeModulePath)) ?? [];
+        const files = attempt(() => listCoalFiles(folder, isModuleFolderName)) ?? [];
         return files.map((file) => moduleNameAt(folder, file));
       });
     },

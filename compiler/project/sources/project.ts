@@ -5,8 +5,8 @@ import * as messages from "../../diagnostics/catalogue/project.ts";
 import { closestName } from "../../diagnostics/spelling.ts";
 import { scanHeader } from "../../syntax/header.ts";
 import { failAt } from "../failure.ts";
-import { isFile, isFolder, isInside, shownPath, toPosix } from "../files.ts";
-import { diskSources, listCoalFiles, type SearchPath } from "./disk-sources.ts";
+import { ancestors, isFile, isFolder, isInside, shownPath, toPosix } from "../files.ts";
+import { diskSources, isModuleFolderName, listCoalFiles, type SearchPath } from "./disk-sources.ts";
 import { type EntryPoint, parseEntryPoint } from "./entry-point.ts";
 import { failAtString } from "./json.ts";
 import { MANIFEST, type Manifest, nearestManifestFolder, readManifest } from "./manifest.ts";
@@ -55,7 +55,8 @@ export function loadProject(options: BuildOptions): Project {
   const selected =
     files &&
     [...files].map((file) => {
-      const folder = deepestHolder(manifest?.sourceFolders ?? [], file) ?? folderFromHeader(file);
+      const folder =
+        deepestHolder(manifest?.sourceFolders ?? [], file) ?? climbModulePath(folderFromHeader(file), inputs);
       if (!sourceFolders.includes(folder)) preferred.add(folder);
       return ownModule(folder, file);
     });
@@ -124,6 +125,15 @@ function folderFromHeader(file: string): string {
   const suffix = `/${pathOfModule(declared)}`;
   const fits = toPosix(file).toLowerCase().endsWith(suffix.toLowerCase());
   return fits ? path.resolve(file.slice(0, 1 - suffix.length)) : path.dirname(file);
+}
+
+/** Below a folder argument, a capitalised folder is part of a module's name, whatever the module says. */
+function climbModulePath(start: string, inputs: readonly string[]): string {
+  const isPartOfName = (folder: string): boolean =>
+    isModuleFolderName(path.basename(folder)) &&
+    !inputs.includes(folder) &&
+    inputs.some((input) => isInside(input, folder));
+  return [...ancestors(start)].find((folder) => !isPartOfName(folder)) ?? start;
 }
 
 function chooseEntryPoint(
