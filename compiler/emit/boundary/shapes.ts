@@ -15,6 +15,7 @@ import {
   LIST,
   partsOf,
   unalias,
+  variablesOf,
   type Arrows,
 } from "./type-parts.ts";
 
@@ -23,6 +24,15 @@ export interface ShapeScope {
   /** The shape of a variable, unless it may be anything. */
   shapeOf(index: number): es.Expression | undefined;
 }
+
+/** A function that gives a shape, for the types that are worth writing only once. */
+interface Maker {
+  readonly name: es.Identifier;
+  readonly parameters: es.Identifier[];
+  describe(name: es.Identifier): es.Expression;
+}
+
+const FEWEST_FIELDS_SHARED = 3;
 
 type Declaration<Kind> = Extract<TypeDeclaration, { kind: Kind }>;
 
@@ -38,8 +48,7 @@ export const parameter = (index: number): es.Identifier => id(`$${index}`);
 export class Shapes {
   private readonly types: TypeCatalogue;
   private readonly linker: Linker;
-  /** The function that gives each declared type's shape. */
-  private readonly makers = new Map<TypeDeclaration, es.Identifier>();
+  private readonly makers = new Map<string, Maker>();
 
   constructor(types: TypeCatalogue, linker: Linker) {
     this.types = types;
@@ -54,16 +63,13 @@ export class Shapes {
     if (plain.kind === "tuple") return this.runtimeCall("tupleShape", all(plain.items));
     if (plain.kind === "named") return this.ofNamed(plain.id, () => all(plain.arguments));
     if (plain.kind === "record") {
-      const fields = object(plain.fields.map((field) => property(field.label, this.of(field.type, scope))));
-      if (plain.rest === null) return this.runtimeCall("recordShape", [fields]);
-      const own = new Set(plain.fields.map((field) => field.label));
-      const lacks = (scope.variables[plain.rest]?.lacks ?? []).filter((label) => !own.has(label));
-      const rest = scope.shapeOf(plain.rest) ?? this.linker.runtime("anyShape");
-      return this.runtimeCall("recordShape", [
-        fields,
-        rest,
-        ...(lacks.length > 0 ? [array(lacks.map(literal))] : []),
-      ]);
+      const isShared = plain.fields.length >= FEWEST_FIELDS_SHARED && variablesOf([plain]).size === 0;
+      if (!isShared) return this.ofRecord(plain, scope);
+      const hint = type.kind === "alias" ? nameOf(type.id) : "record";
+      return call(
+        this.maker(JSON.stringify(plain), hint, [], () => this.ofRecord(plain, scope)),
+        [],
+      );
     }
     const variable = plain.kind === "variable" ? scope.shapeOf(plain.index) : undefined;
     if (plain.kind !== "variable" || !variable) return this.linker.runtime("anyShape");
@@ -86,17 +92,33 @@ export class Shapes {
   declarations(): es.Statement[] {
     const statements: es.Statement[] = [];
     // Describing one type may add others to the map, and the loop then reaches them too.
-    for (const [declaration, name] of this.makers) {
-      const parameters = declaration.parameters.map((_, index) => parameter(index));
-      const scope: ShapeScope = { variables: declaration.parameters, shapeOf: parameter };
-      if (declaration.kind === "alias") continue;
-      const shape =
-        declaration.kind === "data"
-          ? this.describeData(declaration, parameters, scope)
-          : this.describeCodata(declaration, parameters, scope, name);
-      statements.push(declareFunction(name, parameters, [returns(shape)]));
-    }
+    for (const { name, parameters, describe } of this.makers.values())
+      statements.push(declareFunction(name, parameters, [returns(describe(name))]));
     return statements;
+  }
+
+  private maker(
+    key: string,
+    hint: string,
+    parameters: es.Identifier[],
+    describe: Maker["describe"],
+  ): es.Identifier {
+    const maker = this.makers.get(key) ?? { name: this.linker.fresh(`${hint}$shape`), parameters, describe };
+    this.makers.set(key, maker);
+    return maker.name;
+  }
+
+  private ofRecord({ fields, rest }: Extract<Type, { kind: "record" }>, scope: ShapeScope): es.Expression {
+    const args: es.Expression[] = [
+      object(fields.map(({ label, type }) => property(label, this.of(type, scope)))),
+    ];
+    if (rest !== null) {
+      const own = new Set(fields.map(({ label }) => label));
+      const lacks = (scope.variables[rest]?.lacks ?? []).filter((label) => !own.has(label));
+      args.push(scope.shapeOf(rest) ?? this.linker.runtime("anyShape"));
+      if (lacks.length > 0) args.push(array(lacks.map(literal)));
+    }
+    return this.runtimeCall("recordShape", args);
   }
 
   private ofNamed(type: GlobalId, typeArguments: () => es.Expression[]): es.Expression {
@@ -108,14 +130,14 @@ export class Shapes {
     if (!declaration) return this.linker.runtime(`${nameOf(type)}Shape`);
     if (declaration.kind === "data" && declaration.constructors.length === 0)
       return this.linker.runtime("anyShape");
-    let maker = this.makers.get(declaration);
-    if (!maker) this.makers.set(declaration, (maker = this.linker.fresh(`${nameOf(type)}$shape`)));
-    return this.applied(
-      maker,
-      declaration.parameters.length,
-      typeArguments(),
-      this.types.alwaysDiffers(type),
+    const parameters = declaration.parameters.map((_, index) => parameter(index));
+    const scope: ShapeScope = { variables: declaration.parameters, shapeOf: parameter };
+    const maker = this.maker(type, nameOf(type), parameters, (name) =>
+      declaration.kind === "data"
+        ? this.describeData(declaration, parameters, scope)
+        : this.describeCodata(declaration as Declaration<"cotype">, parameters, scope, name),
     );
+    return this.applied(maker, parameters.length, typeArguments(), this.types.alwaysDiffers(type));
   }
 
   private applied(

@@ -102,13 +102,9 @@ export class TypePrinter {
     const heading = `(${this.ofParameters(arrows, "gets", scope).join(", ")}) => `;
     if (isUnit(arrows.result)) return `${heading}unknown`;
     const result = this.print(arrows.result, "passes", scope);
-    return (
-      heading +
-      (arrows.isAction ? `${this.names.global("PromiseLike")}<${result}> | (${result})` : result).replace(
-        /\| \((\w+)\)$/,
-        "| $1",
-      )
-    );
+    if (!arrows.isAction) return heading + result;
+    const member = isCallable(arrowsOf(arrows.result)) ? `(${result})` : result;
+    return `${heading}${member} | ${this.names.global("PromiseLike")}<${result}>`;
   }
 
   private ofParameters({ parameters }: Arrows, reading: Reading, scope: Scope): string[] {
