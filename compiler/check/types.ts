@@ -40,3 +40,6 @@ export interface Scheme {
   readonly constraints: readonly Constraint[];
   readonly type: Type;
 }
+
+/** A row is what follows the `|` of a record type. */
+export type Kind = "*" | "row" | { readonly parameter: Kind; readonly result: Kind };

@@ -8,3 +8,12 @@ export const MAX_ARITY = 256;
 
 /** Work spent on finding what one match covers. Each step looks at one test of one clause. */
 export const MAX_COVERAGE_STEPS = 20_000_000;
+
+/** Parts of one type, written out in full, and steps in the search for one instance. */
+export const MAX_TYPE_SIZE = 50_000;
+
+/** Levels of types inside one another, whether written or inferred. */
+export const MAX_TYPE_DEPTH = 1000;
+
+/** Times that the constraints inferred for one instance or fold may grow. */
+export const MAX_REFINEMENTS = 100;

@@ -1,0 +1,49 @@
+/** What all the definitions of a module are checked against. */
+import type { Scope } from "../resolve/scope.ts";
+import type { GlobalId } from "../resolve/symbols.ts";
+import type { Surroundings } from "./declare/annotations.ts";
+import type { KindTerm } from "./declare/kinds.ts";
+import type { CotypeDeclaration, Environment } from "./environment.ts";
+import { Scheduler, type Task } from "./schedule.ts";
+import type { Term } from "./terms/term.ts";
+import { Unifier } from "./terms/unify.ts";
+import { Deriver } from "./traits/derive.ts";
+import { InstanceTable } from "./traits/instances.ts";
+import { Solver } from "./traits/solve.ts";
+import type { Scheme } from "./types.ts";
+
+export interface OwnValue {
+  scheme: Scheme;
+  /** Whether an error makes the scheme less than the whole truth. */
+  isDoubtful: boolean;
+  readonly task: Task;
+}
+
+export class Checker implements Surroundings {
+  readonly scope: Scope;
+  readonly environment: Environment;
+  readonly pendingKinds = new Map<GlobalId, KindTerm>();
+  readonly aliasTerms = new Map<GlobalId, Term>();
+  readonly scheduler = new Scheduler();
+  readonly values = new Map<GlobalId, OwnValue>();
+  /** The term of each scheme that has no variables, which all its uses share. */
+  readonly plainTerms = new Map<Scheme, Term>();
+  readonly cotypesByLabel = new Map<string, readonly CotypeDeclaration[]>();
+  readonly invalidInstances: Set<string>;
+  readonly instances: InstanceTable;
+  readonly deriver: Deriver;
+  readonly solver: Solver;
+  readonly unifier: Unifier;
+
+  constructor(scope: Scope, environment: Environment) {
+    this.scope = scope;
+    this.environment = environment;
+    this.invalidInstances = new Set(
+      [...scope.imports].flatMap((module) => environment.imports.interfaceOf(module).invalidInstances),
+    );
+    this.instances = new InstanceTable(environment, scope.imports);
+    this.deriver = new Deriver(environment, this.instances, this.scheduler);
+    this.solver = new Solver(this.instances, this.deriver, this.scheduler, this.invalidInstances);
+    this.unifier = new Unifier((shape) => this.solver.couldBeNumber(shape));
+  }
+}

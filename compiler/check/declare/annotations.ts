@@ -1,0 +1,245 @@
+/** Reads written types and constraints into terms, checking their names and kinds. */
+import * as messages from "../../diagnostics/catalogue/declarations.ts";
+import { repeatedLabel } from "../../diagnostics/catalogue/types.ts";
+import type { Report } from "../../diagnostics/diagnostic.ts";
+import type { Span } from "../../diagnostics/source.ts";
+import type { Scope } from "../../resolve/scope.ts";
+import { primitiveNames } from "../../resolve/prelude.ts";
+import { type GlobalId, nameOf } from "../../resolve/symbols.ts";
+import type { Type } from "../types.ts";
+import type * as ast from "../../syntax/ast.ts";
+import type { Environment } from "../environment.ts";
+import type { TypeDeclaration } from "../interface.ts";
+import { freshVariables, type Predicate, thaw } from "../terms/convert.ts";
+import {
+  apply,
+  arrow,
+  flatten,
+  forEachVariable,
+  invalid,
+  named,
+  record,
+  shapeOf,
+  type Term,
+  TOP_LEVEL,
+  tuple,
+  type Variable,
+  variable,
+  variablesOf,
+} from "../terms/term.ts";
+import {
+  arityOf,
+  finishKind,
+  followKind,
+  type KindTerm,
+  showKind,
+  splitKind,
+  unifyKinds,
+  unknownKind,
+} from "./kinds.ts";
+
+export interface Surroundings {
+  readonly scope: Scope;
+  readonly environment: Environment;
+  /** The kinds of the types, and of the parameters of the traits, that are still being declared. */
+  readonly pendingKinds: Map<GlobalId, KindTerm>;
+  /** Each use of an alias with no parameters shares one term. */
+  readonly aliasTerms: Map<GlobalId, Term>;
+}
+
+export interface NamedVariable {
+  readonly term: Variable;
+  readonly kind: KindTerm;
+}
+
+/** What to make of a type variable that is met for the first time. */
+export type NewVariables = "rigid" | "stand-in" | { readonly notParametersOf: string };
+
+export class TypeReader {
+  readonly variables = new Map<string, NamedVariable>();
+  /** Whether anything read was invalid. */
+  metInvalid = false;
+  private readonly around: Surroundings;
+  private readonly newVariables: NewVariables;
+  private readonly report: Report;
+
+  constructor(around: Surroundings, newVariables: NewVariables, report: Report) {
+    this.around = around;
+    this.newVariables = newVariables;
+    this.report = report;
+  }
+
+  declare(name: string, kind: KindTerm): NamedVariable {
+    const declared = { term: variable(TOP_LEVEL, name, this.newVariables === "stand-in"), kind };
+    this.variables.set(name, declared);
+    return declared;
+  }
+
+  read(type: ast.Type, kind: KindTerm = "*"): Term {
+    const term = this.readPart(type, kind);
+    if (term.kind === "invalid") this.metInvalid = true;
+    return term;
+  }
+
+  /** Null if the name is not a trait's. */
+  traitOf(name: ast.QualifiedName): GlobalId | null {
+    const entry = this.around.scope.resolve("types", name, this.report, undefined, "trait");
+    if (entry.kind === "trait") return entry.id;
+    if (entry.kind !== "invalid") this.report(name.span, messages.notATrait(name.text));
+    this.metInvalid = true;
+    return null;
+  }
+
+  constraint(constraint: ast.Constraint): Predicate | null {
+    const trait = this.traitOf(constraint.trait);
+    if (trait === null) return null;
+    const { pendingKinds, environment } = this.around;
+    const type = this.read(
+      constraint.type,
+      pendingKinds.get(trait) ?? environment.trait(trait).parameterKind,
+    );
+    return type.kind === "invalid" ? null : { trait, type };
+  }
+
+  private readPart(type: ast.Type, kind: KindTerm): Term {
+    if (type.kind === "named") return this.named(type, kind);
+    if (type.kind === "variable") {
+      const found = this.variable(type.name);
+      const terms = found && this.arguments(type, found.kind, kind);
+      return found && terms ? apply(found.term, terms) : invalid;
+    }
+    if (type.kind === "record" && followKind(kind) === "row") {
+      const row = this.record(type);
+      return row.kind === "record" && row.fields.size === 0 && row.rest !== null ? row.rest : row;
+    }
+    if (!unifyKinds(kind, "*")) {
+      this.report(type.span, messages.wrongKind(null, "*", showKind(finishKind(kind))));
+      return invalid;
+    }
+    if (type.kind === "function") return arrow(this.read(type.parameter), this.read(type.result));
+    return type.kind === "tuple" ? tuple(type.items.map((item) => this.read(item))) : this.record(type);
+  }
+
+  private variable({ text, span }: ast.Name): NamedVariable | null {
+    const known = this.variables.get(text);
+    if (known !== undefined) return known;
+    if (typeof this.newVariables === "string") return this.declare(text, unknownKind());
+    const similar = this.around.scope.suggest(text, () => [...this.variables.keys(), ...primitiveNames]);
+    this.report(span, messages.unknownTypeVariable(text, this.newVariables.notParametersOf, similar));
+    return null;
+  }
+
+  /** Null if the head cannot take these arguments and give the kind that is needed. */
+  private arguments(
+    type: ast.Type & { kind: "named" | "variable" },
+    headKind: KindTerm,
+    needed: KindTerm,
+  ): Term[] | null {
+    const kinds: KindTerm[] = [];
+    let rest: KindTerm | null = headKind;
+    while (rest !== null && kinds.length < type.arguments.length) {
+      const split = splitKind(rest);
+      if (split !== null) kinds.push(split.parameter);
+      rest = split && split.result;
+    }
+    if (rest !== null && unifyKinds(rest, needed))
+      return type.arguments.map((part, index) => this.read(part, kinds[index]));
+    const [head, wanted] = [finishKind(headKind), finishKind(needed)];
+    const given = type.arguments.length;
+    const isCount = rest === null || (wanted === "*" && head !== "row");
+    this.report(
+      type.span,
+      isCount && head !== "row"
+        ? messages.wrongTypeArguments(type.name.text, arityOf(head), given, type.kind === "variable")
+        : messages.wrongKind(type.name.text, showKind(finishKind(rest ?? head)), showKind(wanted)),
+    );
+    return null;
+  }
+
+  private named(type: ast.Type & { kind: "named" }, kind: KindTerm): Term {
+    const { scope, environment, pendingKinds } = this.around;
+    const entry = scope.resolve("types", type.name, this.report);
+    if (entry.kind === "trait") this.report(type.name.span, messages.notAType(entry.name));
+    if (entry.kind !== "type") return invalid;
+    const pending = pendingKinds.get(entry.id);
+    const declaration = pending === undefined ? environment.type(entry.id) : environment.types.get(entry.id);
+    const isRecordAsRow =
+      followKind(kind) === "row" && declaration?.kind === "alias" && isRecordType(declaration.type);
+    const terms = this.arguments(
+      type,
+      pending ?? environment.type(entry.id).typeKind,
+      isRecordAsRow ? "*" : kind,
+    );
+    if (terms === null) return invalid;
+    if (declaration === undefined) return named(entry.id, terms);
+    for (const [index, { lacks }] of declaration.parameters.slice(0, terms.length).entries()) {
+      if (lacks !== undefined && !this.requireLacks(terms[index], lacks, type.arguments[index].span))
+        return invalid;
+    }
+    return declaration.kind === "alias" ? this.alias(declaration, terms, type.span) : named(entry.id, terms);
+  }
+
+  private alias(declaration: TypeDeclaration & { kind: "alias" }, terms: readonly Term[], span: Span): Term {
+    const { id, parameters } = declaration;
+    const shared = terms.length === 0 ? this.around.aliasTerms.get(id) : undefined;
+    if (shared !== undefined) return shared;
+    if (terms.length < parameters.length) return this.partialAlias(declaration, terms, span);
+    const own = terms.slice(0, parameters.length);
+    const expansion = thaw(declaration.type, own);
+    if (terms.length > own.length) return apply(expansion, terms.slice(own.length));
+    const type = shapeOf(expansion);
+    if (type.kind === "invalid") return invalid;
+    const term: Term = { kind: "alias", id, arguments: own, type };
+    if (own.length === 0) this.around.aliasTerms.set(id, term);
+    const mentioned = variablesOf(type);
+    return own.every((part) => [...variablesOf(part)].every((inner) => mentioned.has(inner)))
+      ? term
+      : expansion;
+  }
+
+  /** An alias may lack its last arguments if it only passes them on, in order, as the last of another type. */
+  private partialAlias(
+    declaration: TypeDeclaration & { kind: "alias" },
+    terms: readonly Term[],
+    span: Span,
+  ): Term {
+    const missing = freshVariables(declaration.parameters.slice(terms.length), TOP_LEVEL);
+    const shape = shapeOf(thaw(declaration.type, [...terms, ...missing]));
+    if (shape.kind === "invalid") return invalid;
+    if (
+      shape.kind === "named" &&
+      missing.every((part, index) => shape.arguments.at(index - missing.length) === part)
+    ) {
+      const shorter = named(shape.id, shape.arguments.slice(0, -missing.length));
+      let escapes = false;
+      forEachVariable(shorter, (inner) => (escapes ||= missing.includes(inner)));
+      if (!escapes) return shorter;
+    }
+    this.report(span, messages.partialAlias(nameOf(declaration.id), declaration.parameters.length));
+    return invalid;
+  }
+
+  private record(type: ast.Type & { kind: "record" }): Term {
+    const fields = new Map<string, Term>();
+    for (const { label, value } of type.fields) {
+      if (fields.has(label.text)) this.report(label.span, repeatedLabel(label.text));
+      else fields.set(label.text, this.read(value));
+    }
+    if (type.rest === null) return record(fields, null);
+    const rest = this.read({ kind: "variable", name: type.rest, arguments: [], span: type.rest.span }, "row");
+    this.requireLacks(rest, [...fields.keys()], type.rest.span);
+    return rest.kind === "invalid" ? invalid : record(fields, rest);
+  }
+
+  private requireLacks(row: Term, labels: readonly string[], span: Span): boolean {
+    const { fields, rest } = flatten(record(new Map(), row));
+    if (rest?.kind === "variable") rest.lacks = new Set([...(rest.lacks ?? []), ...labels]);
+    const repeated = labels.find((label) => fields.has(label));
+    if (repeated !== undefined) this.report(span, repeatedLabel(repeated));
+    return repeated === undefined;
+  }
+}
+
+function isRecordType(type: Type): boolean {
+  return type.kind === "alias" ? isRecordType(type.type) : type.kind === "record";
+}

@@ -1,0 +1,183 @@
+/** Checks the methods and parents of an instance, and infers its context from them. */
+import * as reasons from "../../diagnostics/catalogue/reasons.ts";
+import * as messages from "../../diagnostics/catalogue/traits.ts";
+import type { Report } from "../../diagnostics/diagnostic.ts";
+import type { ResolvedBody } from "../../resolve/bodies.ts";
+import { nameOf } from "../../resolve/symbols.ts";
+import type * as ast from "../../syntax/ast.ts";
+import type { Checker } from "../checker.ts";
+import { withinLimits } from "../declare/guard.ts";
+import type { DeclaredInstance } from "../declare/instances.ts";
+import { closeGoals, finishBodies, solve } from "../infer/generalise.ts";
+import { Inference } from "../infer/inference.ts";
+import { Task } from "../schedule.ts";
+import { rigidVariables, thaw } from "../terms/convert.ts";
+import { showPredicate } from "../terms/print.ts";
+import { invalid, TOP_LEVEL, variablesOf } from "../terms/term.ts";
+import { type Assumptions, assumeContext, growContext } from "../traits/context.ts";
+import { Givens, type Goal, goalFor, passOn } from "../traits/goal.ts";
+import { type Caller, methodKey } from "../traits/reach.ts";
+import type { DictionaryParameter, Instance, Method } from "../typed.ts";
+import type { Scheme } from "../types.ts";
+import { checkBody } from "./body.ts";
+import { readWithClause } from "./with-clause.ts";
+
+export interface ResolvedMethod extends ResolvedBody {
+  readonly source: ast.ValueDefinition;
+}
+
+export class InstanceTask extends Task {
+  readonly declared: DeclaredInstance;
+  result: Instance | null = null;
+  callers = new Map<string, Caller>();
+  private readonly checker: Checker;
+  private readonly methods: readonly ResolvedMethod[];
+  /** The constraints that this run found missing from the context. */
+  private needs: Goal[] = [];
+
+  constructor(checker: Checker, declared: DeclaredInstance, methods: readonly ResolvedMethod[]) {
+    super(declared.definition.head.span);
+    this.checker = checker;
+    this.declared = declared;
+    this.methods = methods;
+    declared.known.task = this;
+  }
+
+  run(report: Report): boolean {
+    const { environment } = this.checker;
+    const { known, definition, written } = this.declared;
+    const trait = environment.trait(known.trait);
+    const context = assumeContext(known, environment);
+    const origin = { span: this.span, subject: messages.thisInstance };
+    const parents = trait.parents.map((parent) => ({
+      trait: parent,
+      dictionary: goalFor({ trait: parent, type: known.type }, origin),
+    }));
+    const outside = new Inference(this.checker, report, "rigid", context.givens);
+    this.needs = solve(outside, [...written, ...parents.map(({ dictionary }) => dictionary)]);
+    this.callers = new Map();
+    for (const { dictionary } of parents) this.inherit(dictionary, context.parameters);
+    const schemes = new Map(trait.methods.map(({ name, scheme }) => [name, scheme]));
+    const methods = this.methods.flatMap(
+      (method) =>
+        withinLimits(method.source.name.span, report, () =>
+          this.checkMethod(method, schemes.get(method.source.name.text), context, report),
+        ) ?? [],
+    );
+    this.checkNames([...schemes.keys()], report);
+    this.result = {
+      id: known.id,
+      trait: known.trait,
+      span: definition.span,
+      dictionaryParameters: context.parameters,
+      parents,
+      methods,
+    };
+    const hasGrown = growContext(known, this.needs, environment);
+    if (hasGrown) this.users.add(this);
+    return hasGrown;
+  }
+
+  private checkNames(wanted: readonly string[], report: Report): void {
+    const trait = nameOf(this.declared.known.trait);
+    const missing = new Set(wanted);
+    for (const { source } of this.methods) missing.delete(source.name.text);
+    const given = new Set<string>();
+    for (const { text, span } of this.methods.map(({ source }) => source.name)) {
+      if (given.has(text)) report(span, messages.repeatedMethod(text));
+      else if (!wanted.includes(text)) {
+        const similar = this.checker.scope.suggest(text, () => missing);
+        report(span, messages.notAMethod(text, trait, wanted, similar));
+        if (similar !== null) missing.delete(similar);
+      }
+      given.add(text);
+    }
+    if (missing.size > 0)
+      report(this.span, messages.missingMethods(showPredicate(this.declared.known), [...missing]));
+  }
+
+  /** A parent's method, called on this instance, is a call on the parent's dictionary. */
+  private inherit(dictionary: Goal, context: readonly DictionaryParameter[]): void {
+    const { environment } = this.checker;
+    for (const ancestor of environment.ancestors(dictionary.trait).keys()) {
+      for (const { name, scheme } of environment.trait(ancestor).methods) {
+        const key = methodKey(ancestor, name);
+        const own = scheme.constraints.slice(1).map(({ trait }) => ({ trait }));
+        const use = {
+          kind: "method",
+          span: this.span,
+          key,
+          dictionaries: [dictionary, ...own.map(passOn)],
+        } as const;
+        this.callers.set(key, {
+          name: null,
+          isWrittenMethod: false,
+          parameters: [...context, ...own],
+          uses: [use],
+        });
+      }
+    }
+  }
+
+  /** The scheme is missing if the trait has no such method. */
+  private checkMethod(
+    { source, meanings }: ResolvedMethod,
+    scheme: Scheme | undefined,
+    context: Assumptions,
+    report: Report,
+  ): Method {
+    const { known, variables } = this.declared;
+    const name = source.name.text;
+    const own = rigidVariables(scheme?.variables.slice(1) ?? [], TOP_LEVEL);
+    const terms = [known.type, ...own];
+    const givens = new Givens(this.checker.environment, context.givens);
+    const parameters = givens.assume(
+      scheme?.constraints.slice(1).map(({ trait, type }) => ({ trait, type: thaw(type, terms) })) ?? [],
+    );
+    const inference = new Inference(this.checker, report, "stand-in", givens);
+    for (const [text, variable] of variables) inference.reader.variables.set(text, variable);
+    inference.meanings = meanings;
+    inference.isDoubtful = scheme === undefined;
+    const body = checkBody(
+      inference,
+      source,
+      scheme ? thaw(scheme.type, terms) : invalid,
+      reasons.method(name, nameOf(known.trait)),
+    );
+    readWithClause(inference, source);
+    const [open] = closeGoals(inference, [inference.goals], () => new Set([...known.variables, ...own]));
+    const isOnHead = ({ type }: Goal): boolean =>
+      [...variablesOf(type)].every((found) => known.variables.includes(found));
+    // A constraint on the method's own variables cannot be handed to its callers, so it cannot stay open.
+    for (const goal of [
+      ...open.filter(isOnHead),
+      ...solve(
+        inference,
+        open.filter((goal) => !isOnHead(goal)),
+        true,
+      ),
+    ]) {
+      if (isOnHead(goal)) this.needs.push(goal);
+      else if (inference.isTrusted)
+        inference.fail(
+          goal.origin.span,
+          messages.methodNeedsMore(name, nameOf(known.trait), showPredicate(goal), goal.origin.subject),
+        );
+    }
+    for (const [index, { lacks }] of own.entries()) {
+      const label = [...(lacks ?? [])].find(
+        (lacked) => !scheme?.variables[index + 1].lacks?.includes(lacked),
+      );
+      if (label !== undefined)
+        inference.fail(source.name.span, messages.methodAddsField(name, nameOf(known.trait), label));
+    }
+    finishBodies(inference, [body]);
+    this.callers.set(methodKey(known.trait, name), {
+      name: messages.methodOf(name, showPredicate(known)),
+      isWrittenMethod: true,
+      parameters: [...context.parameters, ...parameters],
+      uses: inference.uses,
+    });
+    return { name, span: source.span, dictionaryParameters: parameters, body };
+  }
+}

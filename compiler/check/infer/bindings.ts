@@ -1,0 +1,99 @@
+/** `let` and `do`. */
+import * as reasons from "../../diagnostics/catalogue/reasons.ts";
+import * as messages from "../../diagnostics/catalogue/types.ts";
+import { quoted } from "../../diagnostics/catalogue/words.ts";
+import { boundName, type Local } from "../../resolve/bodies.ts";
+import { globalId, standardModule } from "../../resolve/symbols.ts";
+import type * as ast from "../../syntax/ast.ts";
+import { apply, type Term } from "../terms/term.ts";
+import type { Binding, Expression, Statement } from "../typed.ts";
+import { checkExpression, inferExpression } from "./expressions.ts";
+import { generaliseLocal } from "./generalise.ts";
+import { type Inference, isUnknown } from "./inference.ts";
+import { noteCall } from "./names.ts";
+import { checkPattern, warnIfAction } from "./patterns.ts";
+
+const MONAD = globalId(standardModule("Coal.Monad"), "Monad");
+
+export function checkBinding(inference: Inference, { pattern, value }: ast.Binding): Binding {
+  const name = boundName(pattern);
+  if (name === null) return checkDestructuring(inference, pattern, value);
+  const marks = { goals: inference.goals.length, observations: inference.observations.length };
+  inference.level++;
+  const type = inference.fresh();
+  const checked = checkPattern(inference, pattern, type, reasons.annotation());
+  const node = checkExpression(
+    inference,
+    value,
+    type,
+    pattern.kind === "annotated" ? reasons.declared(name.text) : reasons.noReason,
+  );
+  inference.level--;
+  const symbol = inference.meaningOf(name) as Local;
+  const scheme = generaliseLocal(inference, type, marks);
+  inference.locals.set(symbol, scheme);
+  if (!symbol.isUsed && symbol.name.startsWith("_")) warnIfAction(inference, symbol.name, symbol.span, type);
+  return { pattern: checked, dictionaryParameters: scheme.parameters, value: node };
+}
+
+function checkDestructuring(inference: Inference, pattern: ast.Pattern, value: ast.Expression): Binding {
+  const { node, type } = inferExpression(inference, value);
+  if (pattern.kind === "wildcard") warnIfAction(inference, "_", pattern.span, type);
+  return {
+    pattern: checkPattern(inference, pattern, type, reasons.subject("let")),
+    dictionaryParameters: [],
+    value: node,
+  };
+}
+
+export function checkDo(
+  inference: Inference,
+  node: ast.Expression & { kind: "do" },
+  expected: Term,
+  reason: reasons.Reason,
+): Expression {
+  const { span } = node;
+  const earlier = node.statements.slice(0, -1);
+  const last = node.statements[earlier.length];
+  const monad = inference.fresh();
+  const value = inference.fresh();
+  const isChain = earlier.some(({ kind }) => kind === "action");
+  const type =
+    isChain || (last.kind === "action" && last.pattern !== null) ? apply(monad, [value]) : expected;
+  const fits = inference.fits(type, expected);
+  const isDecided = !isUnknown(monad);
+  const statements = earlier.map((statement): Statement => {
+    if (statement.kind === "let") return { kind: "let", binding: checkBinding(inference, statement.binding) };
+    const given = inference.fresh();
+    const action = checkExpression(inference, statement.action, apply(monad, [given]), reasons.statement());
+    const pattern = statement.pattern ?? { kind: "wildcard", span: statement.span };
+    return {
+      kind: "action",
+      pattern: checkPattern(inference, pattern, given, reasons.subject("<-")),
+      action,
+    };
+  });
+  if (last.kind === "let") {
+    checkBinding(inference, last.binding);
+    inference.fail(last.span, messages.doEndsInLet());
+    inference.giveUp(expected);
+    return { kind: "invalid", span };
+  }
+  const result = checkExpression(
+    inference,
+    last.action,
+    type,
+    !isChain || isDecided ? reason : reasons.statement(),
+  );
+  if (last.pattern !== null)
+    inference.lastPatterns.push(checkPattern(inference, last.pattern, value, reasons.subject("<-")));
+  if (!fits) inference.expect(span, type, expected, reason);
+  const dictionary = isChain
+    ? inference.want(MONAD, monad, {
+        span: { start: span.start, end: span.start + "do".length },
+        subject: quoted("do"),
+      })
+    : null;
+  if (dictionary !== null) noteCall(inference, dictionary, MONAD, "bind", dictionary.origin.span);
+  return { kind: "do", span, monad: dictionary, statements, result };
+}

@@ -1,0 +1,132 @@
+import * as reasons from "../../diagnostics/catalogue/reasons.ts";
+import * as messages from "../../diagnostics/catalogue/types.ts";
+import type { Span } from "../../diagnostics/source.ts";
+import type * as ast from "../../syntax/ast.ts";
+import { Freezer, invalidType } from "../terms/convert.ts";
+import { showTerm } from "../terms/print.ts";
+import { arrow, invalid, shapeOf, type Term } from "../terms/term.ts";
+import type { Expression } from "../typed.ts";
+import { checkExpression, inferExpression } from "./expressions.ts";
+import { type Inference, isUnknown } from "./inference.ts";
+import type { Inferred } from "./names.ts";
+
+/** An operator may pass an argument that it has already checked. */
+export type Argument = ast.Expression | Inferred;
+
+export interface Callee {
+  readonly type: Term;
+  readonly name: string | null;
+  /** The whole call's. */
+  readonly span: Span;
+}
+
+export function calleeName(node: ast.Expression): string | null {
+  if (node.kind === "field") return node.label.text;
+  return node.kind === "variable" || node.kind === "constructor" ? node.name.text : null;
+}
+
+export function checkCall(
+  inference: Inference,
+  span: Span,
+  callee: ast.Expression,
+  given: readonly Argument[],
+  expected: Term,
+  reason: reasons.Reason,
+): Expression {
+  const { node, type } = inferExpression(inference, callee);
+  const checked = checkArguments(
+    inference,
+    { type, name: calleeName(callee), span },
+    given,
+    expected,
+    reason,
+  );
+  return { kind: "call", span, callee: node, arguments: checked };
+}
+
+/** The parameter and result of a function, or of an unknown type that is now to be one. */
+export function splitFunction(
+  inference: Inference,
+  type: Term,
+): { readonly parameter: Term; readonly result: Term } | null {
+  const shape = shapeOf(type);
+  if (shape.kind === "function") return shape;
+  if (shape.kind === "invalid") return { parameter: invalid, result: invalid };
+  const [parameter, result] = [inference.fresh(), inference.fresh()];
+  return inference.fits(type, arrow(parameter, result)) ? { parameter, result } : null;
+}
+
+export function checkArguments(
+  inference: Inference,
+  callee: Callee,
+  given: readonly Argument[],
+  expected: Term,
+  reason: reasons.Reason,
+): Expression[] {
+  const parameters: Term[] = [];
+  let result = callee.type;
+  for (
+    let shape = shapeOf(result);
+    shape.kind === "function" && parameters.length < given.length;
+    shape = shapeOf(result)
+  ) {
+    parameters.push(shape.parameter);
+    result = shape.result;
+  }
+  // What is expected of the result goes into the arguments first, so that the wrong argument is blamed.
+  const wasOpen = parameters.map(isUnknown);
+  const isSteered = !isUnknown(expected) && isOpenResult(result);
+  const fits = parameters.length === given.length && inference.fits(result, expected);
+  const inherited = reasons.partOf(reason);
+  const isInherited = parameters.map((parameter, index) => fits && wasOpen[index] && !isUnknown(parameter));
+  const checked: Expression[] = [];
+  let isSpoilt = false;
+  for (const [index, argument] of given.entries()) {
+    let parameter = parameters[index];
+    if (index >= parameters.length) {
+      const split = splitFunction(inference, result);
+      if (split === null) {
+        const span = index === 0 ? callee.span : "node" in argument ? argument.node.span : argument.span;
+        inference.fail(
+          span,
+          messages.tooManyArguments(callee.name, showTerm(callee.type), index, given.length),
+        );
+      }
+      ({ parameter, result } = split ?? { parameter: invalid, result: invalid });
+    }
+    const why = isInherited[index] ? inherited : reasons.argument(callee.name, index, given.length);
+    if (isSpoilt) parameter = invalid;
+    if ("node" in argument) inference.expect(argument.node.span, argument.type, parameter, why);
+    checked.push("node" in argument ? argument.node : checkExpression(inference, argument, parameter, why));
+    isSpoilt ||= isSteered && inference.isBlamed(why);
+  }
+  if (!fits) inference.expect(callee.span, result, expected, reason);
+  return checked;
+}
+
+function isOpenResult(result: Term): boolean {
+  const shape = shapeOf(result);
+  return shape.kind !== "named" || shape.arguments.length > 0;
+}
+
+export function checkForeign(
+  inference: Inference,
+  node: ast.Expression & { kind: "foreign" },
+  expected: Term,
+  reason: reasons.Reason,
+): Expression {
+  const { span, name, continuation } = node;
+  const type = inference.reader.read(node.type);
+  const result = continuation === null ? expected : inference.fresh();
+  const given = checkArguments(inference, { type, name: name.text, span }, node.arguments, result, reason);
+  const call: Expression = { kind: "foreign", span, name: name.text, type: invalidType, arguments: given };
+  inference.finishers.push(() => (call.type = new Freezer().freeze(type)));
+  if (continuation === null) return call;
+  const callee = checkExpression(
+    inference,
+    continuation,
+    arrow(result, expected),
+    reasons.continuation(name.text),
+  );
+  return { kind: "call", span, callee, arguments: [call] };
+}

@@ -1,0 +1,143 @@
+/** Functions, `match` and `fold`. */
+import * as reasons from "../../diagnostics/catalogue/reasons.ts";
+import * as messages from "../../diagnostics/catalogue/types.ts";
+import type { Span } from "../../diagnostics/source.ts";
+import type * as ast from "../../syntax/ast.ts";
+import { arrows, bool, invalid, type Term } from "../terms/term.ts";
+import type { Clause, Expression } from "../typed.ts";
+import { checkExpression, inferExpression } from "./expressions.ts";
+import { type FoldType, type Inference, isUnknown } from "./inference.ts";
+import { checkPattern } from "./patterns.ts";
+
+export interface Expectation {
+  readonly type: Term;
+  readonly reason: reasons.Reason;
+}
+
+export function checkClauses(
+  inference: Inference,
+  clauses: readonly ast.Clause[],
+  subjects: readonly Expectation[],
+  result: Expectation,
+  fold: FoldType | null,
+): Clause[] {
+  const laterSubjects = subjects.map(({ type, reason }) =>
+    isUnknown(type) ? reasons.earlierPatterns() : reason,
+  );
+  const laterResults = isUnknown(result.type) ? reasons.earlierClauses(fold !== null) : result.reason;
+  const checked: Clause[] = [];
+  for (const { span, ...clause } of clauses) {
+    const isFirst = checked.length === 0;
+    const isRagged = clause.patterns.length !== subjects.length;
+    if (isRagged) inference.fail(span, messages.wrongPatternCount(subjects.length, clause.patterns.length));
+    const patterns = clause.patterns.map((pattern, index) =>
+      isRagged
+        ? checkPattern(inference, pattern, invalid, reasons.noReason)
+        : checkPattern(
+            inference,
+            pattern,
+            subjects[index].type,
+            isFirst ? subjects[index].reason : laterSubjects[index],
+            fold,
+          ),
+    );
+    const choices: Clause["choices"][number][] = [];
+    for (const { guard, body } of clause.choices) {
+      const alwaysHolds =
+        guard === null || (guard.kind === "literal" && guard.literal.kind === "bool" && guard.literal.value);
+      choices.push({
+        guard: alwaysHolds ? null : checkExpression(inference, guard, bool, reasons.guard()),
+        body: checkExpression(
+          inference,
+          body,
+          isRagged ? invalid : result.type,
+          isFirst && choices.length === 0 ? result.reason : laterResults,
+        ),
+      });
+    }
+    checked.push({ span, patterns, choices });
+  }
+  return checked;
+}
+
+/** With an `annotation`, that is the result's type. */
+export function checkFunction(
+  inference: Inference,
+  shape: { readonly kind: "function" | "fold"; readonly span: Span; readonly clauses: readonly ast.Clause[] },
+  expected: Term,
+  reason: reasons.Reason,
+  annotation: { readonly type: ast.Type; readonly name: string } | null = null,
+): Expression {
+  const { kind, span, clauses } = shape;
+  const parameters = (clauses[0]?.patterns ?? [null]).map(() => inference.fresh());
+  let result: Expectation = { type: inference.fresh(), reason: reasons.resultOf(reason) };
+  const type = arrows(parameters, result.type);
+  const fits = inference.fits(type, expected);
+  if (annotation !== null) {
+    const declared = inference.reader.read(annotation.type);
+    inference.expect(annotation.type.span, declared, result.type, result.reason);
+    result = { type: declared, reason: reasons.declaredResult(annotation.name) };
+  }
+  const subjects = parameters.map((parameter) => ({ type: parameter, reason: reasons.parameterOf(reason) }));
+  const fold = kind === "fold" ? { subject: parameters[0], result: result.type } : null;
+  const checked = checkClauses(inference, clauses, subjects, result, fold);
+  if (!fits) inference.expect(span, type, expected, reason);
+  return { kind, span, clauses: checked };
+}
+
+export function singleClause(
+  span: Span,
+  patterns: readonly ast.Pattern[],
+  body: ast.Expression,
+): ast.Clause[] {
+  return [{ span, patterns, choices: [{ guard: null, body }] }];
+}
+
+export function checkMatch(
+  inference: Inference,
+  node: ast.Expression & { kind: "match" },
+  expected: Term,
+  reason: reasons.Reason,
+): Expression {
+  const { span } = node;
+  if (node.subject === null)
+    return checkFunction(inference, { kind: "function", span, clauses: node.clauses }, expected, reason);
+  const subject = inferExpression(inference, node.subject);
+  const clauses = checkClauses(
+    inference,
+    node.clauses,
+    [{ type: subject.type, reason: reasons.subject("match") }],
+    { type: expected, reason },
+    null,
+  );
+  return { kind: "match", span, subject: subject.node, clauses };
+}
+
+export function checkFold(
+  inference: Inference,
+  node: ast.Expression & { kind: "fold" },
+  expected: Term,
+  reason: reasons.Reason,
+): Expression {
+  const { span } = node;
+  const given = node.arguments.map((argument) => inferExpression(inference, argument));
+  const [subject, ...extra] = given.map(({ type }) => type);
+  const result = {
+    type: arrows(extra, expected),
+    reason: extra.length === 0 ? reason : reasons.foldArguments(extra.length),
+  };
+  const fold = { subject, result: result.type };
+  const clauses = checkClauses(
+    inference,
+    node.clauses,
+    [{ type: subject, reason: reasons.subject("fold") }],
+    result,
+    fold,
+  );
+  return {
+    kind: "call",
+    span,
+    callee: { kind: "fold", span, clauses },
+    arguments: given.map((argument) => argument.node),
+  };
+}

@@ -1,0 +1,136 @@
+/**
+ * The state of inferring one definition: Hindley-Milner, with the expected type passed down so that an
+ * error points at the smallest wrong part and says why the type was expected.
+ */
+import { noReason, type Reason } from "../../diagnostics/catalogue/reasons.ts";
+import type { Message, Report } from "../../diagnostics/diagnostic.ts";
+import type { Span } from "../../diagnostics/source.ts";
+import type { Local, ResolvedBody } from "../../resolve/bodies.ts";
+import type { Entry } from "../../resolve/library.ts";
+import type { GlobalId } from "../../resolve/symbols.ts";
+import type * as ast from "../../syntax/ast.ts";
+import type { Checker } from "../checker.ts";
+import { type NewVariables, TypeReader } from "../declare/annotations.ts";
+import type { Predicate } from "../terms/convert.ts";
+import { poison, shapeOf, type Term, TOP_LEVEL, type Variable, variable } from "../terms/term.ts";
+import { type Givens, type Goal, goalFor, type Origin } from "../traits/goal.ts";
+import type { Use } from "../traits/reach.ts";
+import type { DictionaryParameter, Pattern, Wanted } from "../typed.ts";
+import type { Observation } from "./codata.ts";
+import { explainMismatch } from "./mismatch.ts";
+
+export interface LocalScheme {
+  readonly type: Term;
+  readonly variables: readonly Variable[];
+  readonly predicates: readonly Predicate[];
+  readonly parameters: readonly DictionaryParameter[];
+}
+
+/** The fold whose clauses are being checked. */
+export interface FoldType {
+  readonly subject: Term;
+  readonly result: Term;
+}
+
+/** The top-level values that are inferred together with the one being checked. */
+export interface Peers {
+  readonly self: GlobalId | null;
+  readonly types: ReadonlyMap<GlobalId, Term>;
+  /** What a use of one of them passes, filled in at the end. */
+  readonly dictionaries: Wanted[];
+  readonly cycle: ReadonlySet<GlobalId>;
+}
+
+const noPeers: Peers = { self: null, types: new Map(), dictionaries: [], cycle: new Set() };
+
+export class Inference {
+  readonly checker: Checker;
+  readonly reader: TypeReader;
+  readonly givens: Givens | null;
+  readonly locals = new Map<Local, LocalScheme>();
+  readonly decimals: Variable[] = [];
+  /** What can only be done once the types are final. */
+  readonly finishers: (() => void)[] = [];
+  /** The pattern of a `do`'s last statement is not in the typed tree, but must be irrefutable all the same. */
+  readonly lastPatterns: Pattern[] = [];
+  meanings: ResolvedBody["meanings"] = new Map();
+  peers = noPeers;
+  level = TOP_LEVEL;
+  goals: Goal[] = [];
+  uses: Use[] = [];
+  observations: Observation[] = [];
+  hasTypeErrors = false;
+  /** Whether something that had an error elsewhere was used, so that what is inferred may be incomplete. */
+  isDoubtful = false;
+  /** Whether the patterns are fit for the coverage check. */
+  hasSoundPatterns = true;
+  readonly report: Report;
+  /** One expectation gives one error, however many branches or items let it down. */
+  private readonly blamed = new Set<Reason | Term | string>();
+
+  constructor(checker: Checker, report: Report, newVariables: NewVariables, givens: Givens | null) {
+    this.checker = checker;
+    this.report = report;
+    this.givens = givens;
+    this.reader = new TypeReader(checker, newVariables, (span, message) => this.fail(span, message));
+  }
+
+  get isTrusted(): boolean {
+    return !this.hasTypeErrors && !this.isDoubtful && !this.reader.metInvalid;
+  }
+
+  fail(span: Span, message: Message): void {
+    this.hasTypeErrors = true;
+    this.report(span, message);
+  }
+
+  /** Gives whether this is the first time that the cause is blamed. */
+  blame(cause: Reason | Term | string): boolean {
+    return this.blamed.size < this.blamed.add(cause).size;
+  }
+
+  isBlamed(cause: Reason | Term): boolean {
+    return this.blamed.has(cause);
+  }
+
+  meaningOf(name: ast.Node): Local | Entry {
+    return this.meanings.get(name) as Local | Entry;
+  }
+
+  fresh(): Variable {
+    return variable(this.level);
+  }
+
+  want(trait: GlobalId, type: Term, origin: Origin): Goal {
+    const goal = goalFor({ trait, type }, origin);
+    this.goals.push(goal);
+    return goal;
+  }
+
+  /** Unifies the types if that can be done, and otherwise leaves them as they are. */
+  fits(found: Term, expected: Term): boolean {
+    return this.checker.unifier.unify(expected, found) === null;
+  }
+
+  expect(span: Span, found: Term, expected: Term, reason: Reason = noReason): void {
+    const clash = this.checker.unifier.unify(expected, found);
+    if (clash === null) return;
+    const isNewReason = reason === noReason || this.blame(reason);
+    const isNewType = expected.kind !== "variable" || this.blame(expected);
+    if (isNewReason && isNewType)
+      this.fail(span, explainMismatch(clash, expected, found, reason, this.checker.scope));
+    poison(found);
+    poison(expected);
+  }
+
+  /** For a part that had an error: nothing is known of its type. */
+  giveUp(type: Term): void {
+    this.isDoubtful = true;
+    poison(type);
+  }
+}
+
+export function isUnknown(term: Term): boolean {
+  const shape = shapeOf(term);
+  return shape.kind === "variable" && shape.name === null && shape.number === null;
+}

@@ -1,0 +1,187 @@
+import * as reasons from "../../diagnostics/catalogue/reasons.ts";
+import * as messages from "../../diagnostics/catalogue/types.ts";
+import { quoted } from "../../diagnostics/catalogue/words.ts";
+import type { Span } from "../../diagnostics/source.ts";
+import type { Local } from "../../resolve/bodies.ts";
+import { builtin } from "../../resolve/symbols.ts";
+import type * as ast from "../../syntax/ast.ts";
+import {
+  arrow,
+  invalid,
+  isNamed,
+  listOf,
+  nat,
+  record,
+  rowVariable,
+  shapeOf,
+  type Term,
+  tuple,
+} from "../terms/term.ts";
+import { COMPARABLE } from "../traits/goal.ts";
+import type { Expression, Pattern } from "../typed.ts";
+import type { FoldType, Inference } from "./inference.ts";
+import { checkLiteral } from "./literals.ts";
+import { inferGlobal, instantiateConstructor, noteCall } from "./names.ts";
+import { fieldTypes, restOf } from "./records.ts";
+
+type PatternOf<Kind> = ast.Pattern & { kind: Kind };
+
+export function checkPattern(
+  inference: Inference,
+  pattern: ast.Pattern,
+  expected: Term,
+  reason: reasons.Reason,
+  fold: FoldType | null = null,
+): Pattern {
+  const { span } = pattern;
+  const part = (inner: ast.Pattern, type: Term): Pattern =>
+    checkPattern(inference, inner, type, reasons.partOf(reason), fold);
+  if (pattern.kind === "wildcard") return pattern;
+  if (pattern.kind === "variable")
+    return { kind: "variable", span, symbol: bindLocal(inference, pattern.name, expected) };
+  if (shapeOf(expected).kind === "invalid" && pattern.kind !== "annotated")
+    inference.hasSoundPatterns = false;
+  switch (pattern.kind) {
+    case "annotated": {
+      const type = inference.reader.read(pattern.type);
+      inference.expect(pattern.type.span, type, expected, reason);
+      return checkPattern(inference, pattern.pattern, type, reasons.annotation(), fold);
+    }
+    case "as": {
+      const inner = checkPattern(inference, pattern.pattern, expected, reason, fold);
+      return { kind: "as", span, pattern: inner, symbol: bindLocal(inference, pattern.name, expected) };
+    }
+    case "or":
+      return {
+        kind: "or",
+        span,
+        alternatives: pattern.alternatives.map((side) =>
+          checkPattern(inference, side, expected, reason, fold),
+        ),
+      };
+    case "literal":
+      return checkLiteralPattern(inference, pattern, expected, reason);
+    case "constructor":
+      return checkConstructor(inference, pattern, expected, reason, fold);
+    case "tuple": {
+      const types = pattern.items.map(() => inference.fresh());
+      inference.expect(span, tuple(types), expected, reason);
+      return { kind: "tuple", span, items: pattern.items.map((item, index) => part(item, types[index])) };
+    }
+    case "list": {
+      const itemType = inference.fresh();
+      inference.expect(span, listOf(itemType), expected, reason);
+      const items = pattern.items.map((item) => part(item, itemType));
+      return { kind: "list", span, items, rest: pattern.rest && part(pattern.rest, listOf(itemType)) };
+    }
+    case "record": {
+      const types = fieldTypes(inference, pattern.fields);
+      const row = pattern.rest && rowVariable(inference.level, types.keys());
+      inference.expect(
+        span,
+        record(types, row),
+        expected,
+        row === null ? reasons.closedPattern(reason) : reason,
+      );
+      const fields = pattern.fields.map(({ label, value }) => ({
+        label: label.text,
+        value: part(value, types.get(label.text) as Term),
+      }));
+      const rest = pattern.rest && row && restOf(inference, part(pattern.rest, record(new Map(), row)), row);
+      return { kind: "record", span, fields, rest };
+    }
+    case "folded":
+      return checkFolded(inference, pattern, expected, fold);
+  }
+}
+
+export function bindLocal(inference: Inference, name: ast.Name, type: Term): Local {
+  const symbol = inference.meaningOf(name) as Local;
+  const otherSide = inference.locals.get(symbol);
+  if (otherSide !== undefined)
+    inference.expect(name.span, type, otherSide.type, reasons.otherAlternative(name.text));
+  else inference.locals.set(symbol, { type, variables: [], predicates: [], parameters: [] });
+  if (!symbol.isUsed && !symbol.name.startsWith("_") && otherSide === undefined)
+    warnIfAction(inference, symbol.name, symbol.span, type);
+  return symbol;
+}
+
+export function warnIfAction(inference: Inference, name: string, span: Span, type: Term): void {
+  inference.finishers.push(() => {
+    if (isNamed(type, builtin("IO"))) inference.report(span, messages.unusedAction(name));
+  });
+}
+
+function checkLiteralPattern(
+  inference: Inference,
+  { literal, span }: PatternOf<"literal">,
+  expected: Term,
+  reason: reasons.Reason,
+): Pattern {
+  const checked = checkLiteral(inference, literal, span, expected, reason);
+  if (literal.kind !== "integer")
+    return { kind: "literal", span, literal: checked, comparable: null, isNat: false };
+  const comparable = inference.want(COMPARABLE, inference.isBlamed(reason) ? invalid : expected, {
+    span,
+    subject: reasons.subjects.numberPattern,
+  });
+  noteCall(inference, comparable, COMPARABLE, "==", span);
+  const result: Pattern = { kind: "literal", span, literal: checked, comparable, isNat: false };
+  inference.finishers.push(() => (result.isNat = isNamed(expected, nat.id)));
+  return result;
+}
+
+function checkConstructor(
+  inference: Inference,
+  pattern: PatternOf<"constructor">,
+  expected: Term,
+  reason: reasons.Reason,
+  fold: FoldType | null,
+): Pattern {
+  const { span, name } = pattern;
+  const meaning = inference.meaningOf(name);
+  if (meaning.kind === "constructor") {
+    const { of, fields, type } = instantiateConstructor(inference, meaning.type, meaning.name);
+    inference.expect(span, type, expected, reason);
+    if (fields.length === pattern.arguments.length) {
+      const parts = pattern.arguments.map((argument, index) =>
+        checkPattern(inference, argument, fields[index], reasons.constructorField(name.text, index), fold),
+      );
+      return { kind: "constructor", span, of, arguments: parts };
+    }
+    inference.fail(span, messages.wrongFieldCount(name.text, fields.length, pattern.arguments.length));
+  }
+  inference.hasSoundPatterns = false;
+  inference.isDoubtful = true;
+  for (const argument of pattern.arguments) checkPattern(inference, argument, invalid, reason, fold);
+  return { kind: "wildcard", span };
+}
+
+function checkFolded(
+  inference: Inference,
+  pattern: PatternOf<"folded">,
+  found: Term,
+  fold: FoldType | null,
+): Pattern {
+  const { span, name } = pattern;
+  if (fold === null || inference.meanings.has(pattern)) {
+    inference.isDoubtful = true;
+    return { kind: "variable", span, symbol: bindLocal(inference, name, invalid) };
+  }
+  const target = pattern.fold && inference.meaningOf(pattern.fold);
+  const { self, types } = inference.peers;
+  let [{ subject, result }, node]: [FoldType, Expression | null] = [fold, null];
+  if (pattern.fold !== null && target?.kind === "value" && !(target.id === self && types.has(self))) {
+    const other = inferGlobal(inference, target.id, {
+      span: pattern.fold.span,
+      subject: quoted(pattern.fold.text),
+    });
+    [subject, result] = [inference.fresh(), inference.fresh()];
+    if (!inference.fits(other.type, arrow(subject, result))) inference.giveUp(arrow(subject, result));
+    const isPlainSelf =
+      target.id === self && other.node.kind === "global" && other.node.dictionaries.length === 0;
+    node = isPlainSelf ? null : other.node;
+  }
+  inference.expect(span, found, subject, reasons.folded(name.text, pattern.fold?.text ?? null));
+  return { kind: "folded", span, symbol: bindLocal(inference, name, result), fold: node };
+}

@@ -1,0 +1,86 @@
+import * as reasons from "../../diagnostics/catalogue/reasons.ts";
+import * as messages from "../../diagnostics/catalogue/types.ts";
+import type * as ast from "../../syntax/ast.ts";
+import { Printer } from "../terms/print.ts";
+import { flatten, invalid, record, rowVariable, shapeOf, type Term } from "../terms/term.ts";
+import type { Expression, Rest } from "../typed.ts";
+import { checkExpression, inferExpression } from "./expressions.ts";
+import type { Inference } from "./inference.ts";
+import { describeTerm } from "./mismatch.ts";
+
+/** A fresh type for each label. */
+export function fieldTypes(inference: Inference, fields: readonly ast.Field<unknown>[]): Map<string, Term> {
+  const types = new Map<string, Term>();
+  for (const { label } of fields) {
+    if (types.has(label.text)) inference.fail(label.span, messages.repeatedLabel(label.text));
+    types.set(label.text, types.has(label.text) ? invalid : inference.fresh());
+  }
+  return types;
+}
+
+export function restOf<Value>(inference: Inference, value: Value, row: Term): Rest<Value> {
+  const result: Rest<Value> = { value, labels: null };
+  inference.finishers.push(() => {
+    const { fields, rest } = flatten(record(new Map(), row));
+    if (rest === null) result.labels = [...fields.keys()].sort();
+  });
+  return result;
+}
+
+export function checkRecord(
+  inference: Inference,
+  node: ast.Expression & { kind: "record" },
+  expected: Term,
+  reason: reasons.Reason,
+): Expression {
+  const types = fieldTypes(inference, node.fields);
+  const row = node.rest && rowVariable(inference.level, types.keys());
+  let rest: Rest<Expression> | null = null;
+  if (node.rest !== null && row !== null) {
+    const extended = inferExpression(inference, node.rest);
+    inference.expect(node.rest.span, extended.type, record(new Map(), row), reasons.extended());
+    rest = restOf(inference, extended.node, row);
+  }
+  const type = record(types, row);
+  const fits = inference.fits(type, expected);
+  const fields = node.fields.map(({ label, value }) => ({
+    label: label.text,
+    value: checkExpression(
+      inference,
+      value,
+      types.get(label.text) as Term,
+      reasons.field(label.text, reason),
+    ),
+  }));
+  if (!fits) inference.expect(node.span, type, expected, reason);
+  return { kind: "record", span: node.span, fields, rest };
+}
+
+/** The type of `subject.label`. */
+export function typeOfField(inference: Inference, subject: Term, { text, span }: ast.Name): Term {
+  const shape = shapeOf(subject);
+  const known = shape.kind === "record" ? flatten(shape) : null;
+  const type = known?.fields.get(text);
+  if (type !== undefined) return type;
+  if (shape.kind === "invalid" || known?.rest?.kind === "invalid") return invalid;
+  const field = inference.fresh();
+  const unknownPart = known?.rest ?? subject;
+  if (inference.fits(unknownPart, record(new Map([[text, field]]), rowVariable(inference.level, [text]))))
+    return field;
+  const described = describeTerm(subject, new Printer([subject]));
+  const labels = [...(known?.fields.keys() ?? [])].sort();
+  const { scope } = inference.checker;
+  const isFunction = scope.locate("values", text) !== null;
+  inference.fail(
+    span,
+    known === null
+      ? messages.notARecord(text, described, isFunction)
+      : messages.noSuchField(
+          text,
+          described,
+          labels,
+          scope.suggest(text, () => labels),
+        ),
+  );
+  return invalid;
+}

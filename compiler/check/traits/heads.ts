@@ -1,0 +1,81 @@
+/** Matches the head of an instance against a type. */
+import { Budget, flatten, partsOf, type Shape, shapeOf, type Term, type Variable } from "../terms/term.ts";
+import { splitApplication } from "../terms/unify.ts";
+
+/** `maybe` is a head that does not match yet, but could once more is known of the type. */
+export type Verdict = "yes" | "maybe" | "no";
+
+export const ANY_HEAD = "*";
+
+/** What is outermost in a type. Only instances with the same, or with `ANY_HEAD`, can match it. */
+export function outlineOf(shape: Shape): string {
+  if (shape.kind === "named") return shape.id;
+  return shape.kind === "variable" || shape.kind === "applied" ? ANY_HEAD : shape.kind;
+}
+
+export class HeadMatch {
+  readonly bindings = new Map<Variable, Term>();
+  private readonly rigidIsFinal: boolean;
+  private readonly budget = new Budget();
+
+  /** With `rigidIsFinal`, a rigid variable is not thought to stand for anything more specific. */
+  constructor(rigidIsFinal: boolean) {
+    this.rigidIsFinal = rigidIsFinal;
+  }
+
+  /** Once a head's variable is bound, its other uses compare two parts of the type, which bind nothing. */
+  match(head: Term, type: Term, binds = true, depth = 0): Verdict {
+    this.budget.spend(depth);
+    const [pattern, shape] = [shapeOf(head), shapeOf(type)];
+    if (binds && pattern.kind === "variable") {
+      const bound = this.bindings.get(pattern);
+      if (bound !== undefined) return this.match(bound, type, false, depth + 1);
+      this.bindings.set(pattern, type);
+      return "yes";
+    }
+    if (!binds && pattern === shape) return "yes";
+    if (shape.kind === "variable" || pattern.kind === "variable") {
+      return this.isOpen(shape) || this.isOpen(pattern) ? "maybe" : "no";
+    }
+    if (pattern.kind === "applied" || shape.kind === "applied") {
+      const halves = splitApplication(pattern, shape);
+      return halves === null ? "no" : this.all(halves[0], halves[1], binds, depth);
+    }
+    if (pattern.kind === "record" && shape.kind === "record") {
+      const [wanted, known] = [flatten(pattern), flatten(shape)];
+      const shared = [...known.fields.keys()].filter((label) => wanted.fields.has(label));
+      const isWhole =
+        shared.length === wanted.fields.size &&
+        shared.length === known.fields.size &&
+        wanted.rest === known.rest;
+      const couldGrow = (side: typeof known): boolean => side.rest !== null && this.isOpen(side.rest);
+      if (!isWhole && !couldGrow(wanted) && (!couldGrow(known) || shared.length < known.fields.size))
+        return "no";
+      const typesOf = (side: typeof known): Term[] => shared.map((label) => side.fields.get(label) as Term);
+      const verdict = this.all(typesOf(wanted), typesOf(known), binds, depth);
+      return verdict === "yes" && !isWhole ? "maybe" : verdict;
+    }
+    return outlineOf(pattern) === outlineOf(shape)
+      ? this.all(partsOf(pattern), partsOf(shape), binds, depth)
+      : "no";
+  }
+
+  private isOpen(shape: Shape): boolean {
+    return shape.kind === "variable" && (shape.name === null || !this.rigidIsFinal);
+  }
+
+  private all(heads: readonly Term[], types: readonly Term[], binds: boolean, depth: number): Verdict {
+    if (heads.length !== types.length) return "no";
+    let verdict: Verdict = "yes";
+    for (let index = 0; index < heads.length; index++) {
+      const part = this.match(heads[index], types[index], binds, depth + 1);
+      if (part === "no") return "no";
+      if (part === "maybe") verdict = "maybe";
+    }
+    return verdict;
+  }
+}
+
+/** Whether everything that `specific` matches, `general` matches too. */
+export const covers = (general: Term, specific: Term): boolean =>
+  new HeadMatch(true).match(general, specific) === "yes";

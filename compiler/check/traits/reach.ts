@@ -1,0 +1,178 @@
+/**
+ * Refuses a method that reaches itself through instances. Each definition and method is summed up by the
+ * methods that it can call on its dictionary parameters; a use with known dictionaries turns those into calls.
+ */
+import * as messages from "../../diagnostics/catalogue/recursion.ts";
+import type { Report } from "../../diagnostics/diagnostic.ts";
+import type { Span } from "../../diagnostics/source.ts";
+import { components, shortestPath } from "../../resolve/graph.ts";
+import type { GlobalId } from "../../resolve/symbols.ts";
+import type { Environment } from "../environment.ts";
+import type { Reach } from "../interface.ts";
+import type { DictionaryParameter, Evidence, Wanted } from "../typed.ts";
+import type { InstanceTable, KnownInstance } from "./instances.ts";
+
+export const methodKey = (trait: GlobalId, name: string): string => `${trait}.${name}`;
+
+export type Use = { readonly span: Span; readonly dictionaries: readonly Wanted[] } & (
+  | { readonly kind: "method"; readonly key: string }
+  | { readonly kind: "global"; readonly id: GlobalId }
+  | { readonly kind: "local"; readonly parameters: readonly DictionaryParameter[] }
+);
+
+export interface Caller {
+  /** Null for a method that an instance only inherits. */
+  readonly name: string | null;
+  readonly isWrittenMethod: boolean;
+  readonly parameters: readonly DictionaryParameter[];
+  /** In source order, so that a local `let` comes before its uses. */
+  readonly uses: readonly Use[];
+}
+
+export interface Callers {
+  readonly values: ReadonlyMap<GlobalId, Caller>;
+  /** By instance, then by method key. */
+  readonly methods: ReadonlyMap<GlobalId, ReadonlyMap<string, Caller>>;
+}
+
+interface Summary {
+  readonly called: Map<DictionaryParameter, Set<string>>;
+  readonly callees: Map<Caller, Span>;
+  readonly callers: Set<Caller>;
+}
+
+export class ReachAnalysis {
+  private readonly own: Callers;
+  private readonly environment: Environment;
+  private readonly instances: InstanceTable;
+  private readonly summaries = new Map<Caller, Summary>();
+  private readonly pending = new Set<Caller>();
+  private visited = new Map<Evidence, Set<string>>();
+
+  constructor(own: Callers, environment: Environment, instances: InstanceTable) {
+    this.own = own;
+    this.environment = environment;
+    this.instances = instances;
+    const methods = [...own.methods.values()].flatMap((byKey) => [...byKey.values()]);
+    for (const caller of [...methods, ...own.values.values()]) {
+      if (caller.isWrittenMethod || caller.parameters.length > 0) this.summaryOf(caller);
+    }
+    for (const caller of this.pending) {
+      this.pending.delete(caller);
+      this.visited = new Map();
+      for (const use of caller.uses) this.follow(caller, use);
+    }
+  }
+
+  reachOf(caller: Caller): Reach {
+    const called = this.summaries.get(caller)?.called;
+    return caller.parameters.map((parameter) => [...(called?.get(parameter) ?? [])].sort());
+  }
+
+  reportCycles(report: Report): void {
+    const callees = (caller: Caller): Iterable<Caller> => this.summaryOf(caller).callees.keys();
+    const methods = [...this.summaries.keys()].filter(({ isWrittenMethod }) => isWrittenMethod);
+    for (const component of components(methods, callees)) {
+      const method = component.find(({ isWrittenMethod }) => isWrittenMethod);
+      const cycle = method && shortestPath(method, method, new Set(component), callees);
+      if (!method || !cycle) continue;
+      const names = cycle.flatMap(({ name }) => name ?? []);
+      report(this.summaryOf(method).callees.get(cycle[1]) as Span, messages.methodReachesItself(names));
+    }
+  }
+
+  private summaryOf(caller: Caller): Summary {
+    let summary = this.summaries.get(caller);
+    if (summary === undefined) {
+      summary = { called: new Map(), callees: new Map(), callers: new Set() };
+      this.summaries.set(caller, summary);
+      this.pending.add(caller);
+    }
+    return summary;
+  }
+
+  private follow(caller: Caller, use: Use): void {
+    const { span, dictionaries } = use;
+    if (use.kind === "method")
+      return this.call(caller, span, dictionaries[0], use.key, dictionaries.slice(1));
+    if (use.kind === "local") {
+      const { called } = this.summaryOf(caller);
+      return this.pass(
+        caller,
+        span,
+        dictionaries,
+        use.parameters.map((parameter) => [...(called.get(parameter) ?? [])]),
+      );
+    }
+    const reach = this.environment.isOwn(use.id)
+      ? this.link(caller, span, this.own.values.get(use.id))
+      : this.environment.importedValue(use.id).reach;
+    this.pass(caller, span, dictionaries, reach);
+  }
+
+  private link(caller: Caller, span: Span, callee: Caller | undefined): Reach {
+    if (callee === undefined) return [];
+    const { callees } = this.summaryOf(caller);
+    if (!callees.has(callee)) callees.set(callee, span);
+    this.summaryOf(callee).callers.add(caller);
+    return this.reachOf(callee);
+  }
+
+  private pass(caller: Caller, span: Span, dictionaries: readonly Wanted[], reach: Reach): void {
+    for (const [index, dictionary] of dictionaries.entries()) {
+      for (const key of reach[index] ?? []) this.call(caller, span, dictionary, key, []);
+    }
+  }
+
+  /** `extra` are the dictionaries for the method's own constraints. */
+  private call(
+    caller: Caller,
+    span: Span,
+    { evidence }: Wanted,
+    key: string,
+    extra: readonly Wanted[],
+  ): void {
+    if (evidence === null) return;
+    if (evidence.kind === "parent") return this.call(caller, span, evidence.child, key, extra);
+    if (evidence.kind === "parameter") {
+      this.note(caller, evidence.parameter, key);
+      // Whichever instance this turns out to be, it may call anything in the dictionaries that it is given.
+      return this.pass(
+        caller,
+        span,
+        extra,
+        extra.map((dictionary) => this.methodsOf(dictionary)),
+      );
+    }
+    if (extra.length === 0) {
+      const keys = this.visited.get(evidence) ?? new Set<string>();
+      if (keys.has(key)) return;
+      this.visited.set(evidence, keys.add(key));
+    }
+    const reach = this.environment.isOwn(evidence.id)
+      ? this.link(caller, span, this.own.methods.get(evidence.id)?.get(key))
+      : this.instances.byId.get(evidence.id)?.reaches.find(([method]) => method === key)?.[1];
+    if (reach !== undefined) this.pass(caller, span, [...evidence.arguments, ...extra], reach);
+  }
+
+  private note(caller: Caller, parameter: DictionaryParameter, key: string): void {
+    const { called, callers } = this.summaryOf(caller);
+    const keys = called.get(parameter) ?? new Set<string>();
+    if (keys.has(key)) return;
+    called.set(parameter, keys.add(key));
+    if (caller.parameters.includes(parameter)) for (const other of callers) this.pending.add(other);
+  }
+
+  private methodsOf({ evidence }: Wanted): string[] {
+    if (evidence === null) return [];
+    const trait =
+      evidence.kind === "instance"
+        ? (this.instances.byId.get(evidence.id) as KnownInstance).trait
+        : evidence.kind === "parent"
+          ? evidence.trait
+          : evidence.parameter.trait;
+    return [...this.environment.ancestors(trait).keys()].flatMap((ancestor) =>
+      this.environment.trait(ancestor).methods.map(({ name }) => methodKey(ancestor, name)),
+    );
+  }
+}

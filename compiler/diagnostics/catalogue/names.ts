@@ -1,0 +1,207 @@
+/** Messages about imports, exports and scopes. */
+import type { Message } from "../diagnostic.ts";
+import { didYouMean, listed, problem, quoted, theNamed } from "./words.ts";
+
+export const nouns = { values: "name", types: "type", constructors: "constructor" } as const;
+
+export type Noun = (typeof nouns)[keyof typeof nouns] | "trait";
+
+export interface ImportLine {
+  readonly module: string;
+  /** Null for a constructor whose type is not known. */
+  readonly item: string | null;
+}
+
+export interface Leads {
+  readonly similar: string | null;
+  readonly imports: readonly ImportLine[];
+  /** Set where the name is not a constructor but a type. */
+  readonly constructorsOfType: readonly string[] | null;
+}
+
+/** What other languages call things. */
+const habits = new Map(
+  Object.entries({
+    Int: "int32",
+    Integer: "bignum",
+    Number: "double",
+    Boolean: "bool",
+    Maybe: "Option",
+    Either: "Result",
+    Array: "List",
+    Eq: "Comparable",
+    Ord: "Ordered",
+    Num: "Numeric",
+    Just: "Some",
+    Nothing: "None",
+    True: "true",
+    False: "false",
+    Nil: "[]",
+    null: "None",
+    undefined: "None",
+    fmap: "map",
+    foldl: "reduce",
+    foldr: "reduce_right",
+    len: "length",
+    print: "println",
+    toString: "show",
+    to_string: "show",
+  }),
+);
+
+const codeFor = (noun: Noun): Message["code"] =>
+  noun === "type" || noun === "trait" ? "unknown-type" : "unknown-name";
+
+function importHint(name: string, lines: readonly ImportLine[]): string | null {
+  if (lines.length === 0) return null;
+  const whole = lines.flatMap(({ module, item }) => (item === null ? [] : [`import ${module}(${item})`]));
+  if (whole.length > 0) return `Add ${listed(whole, "or")} at the top of the module.`;
+  return `The module ${quoted(lines[0].module)} has ${quoted(name)}. Import its type, as in ${quoted(`import ${lines[0].module}(TheType)`)}.`;
+}
+
+export function unknownName(
+  noun: Noun,
+  name: string,
+  { similar, imports, constructorsOfType }: Leads,
+): Message {
+  const message = `${noun[0].toUpperCase()}${noun.slice(1)} not in scope: ${name}`;
+  if (constructorsOfType !== null) {
+    const hint =
+      constructorsOfType.length === 0
+        ? "and no constructor of it is in scope"
+        : `made with ${listed(constructorsOfType, "or")}`;
+    return problem(
+      codeFor(noun),
+      message,
+      importHint(
+        name,
+        imports.filter(({ item }) => item !== null),
+      ) ?? `${quoted(name)} is a type, ${hint}.`,
+    );
+  }
+  return problem(
+    codeFor(noun),
+    message,
+    importHint(name, imports) ?? didYouMean(habits.get(name) ?? similar),
+  );
+}
+
+export const unknownNamespace = (
+  noun: Noun,
+  qualifier: string,
+  name: string,
+  similar: string | null,
+): Message =>
+  problem(
+    codeFor(noun),
+    `${quoted(`${qualifier}.${name}`)} needs the namespace ${quoted(qualifier)}, which is not imported.`,
+    didYouMean(similar && `${similar}.${name}`) ??
+      `Add ${quoted(`import namespace ${qualifier}`)} at the top of the module.`,
+  );
+
+const exportIt = (module: string, name: string): string =>
+  `Add ${quoted(name)} to the list after ${quoted(`module ${module}`)}, if that module is yours.`;
+
+export const unknownInNamespace = (
+  noun: Noun,
+  module: string,
+  name: string,
+  isPrivate: boolean,
+  similar: string | null,
+): Message =>
+  problem(
+    codeFor(noun),
+    `${quoted(module)} does not export ${quoted(name)}.`,
+    isPrivate ? exportIt(module, name) : didYouMean(similar),
+  );
+
+export const importIsPrivate = (module: string, name: string): Message =>
+  problem(
+    "import",
+    `${quoted(module)} defines ${quoted(name)} but does not export it.`,
+    exportIt(module, name),
+  );
+
+export const importIsUnknown = (
+  module: string,
+  name: string,
+  similar: string | null,
+  inPrelude: boolean,
+): Message =>
+  problem(
+    "import",
+    `${quoted(module)} does not export ${quoted(name)}.`,
+    inPrelude ? `${quoted(name)} is in the Prelude, and needs no import.` : didYouMean(similar),
+  );
+
+export const exportIsUnknown = (name: string, similar: string | null): Message =>
+  problem(
+    "export",
+    `${quoted(name)} is in the export list, but this module neither defines nor imports it.`,
+    didYouMean(similar),
+  );
+
+export const loneConstructor = (code: "import" | "export", name: string, type: string): Message =>
+  problem(
+    code,
+    `${quoted(name)} is a constructor, and is ${code}ed with its type.`,
+    `Write ${quoted(`${type}(${name})`)}, or ${quoted(type)} for all its constructors.`,
+  );
+
+export const unknownMember = (
+  code: "import" | "export",
+  owner: string,
+  name: string,
+  members: readonly string[],
+  similar: string | null,
+): Message =>
+  problem(
+    code,
+    `${quoted(owner)} has no constructor or method ${quoted(name)} to ${code}.`,
+    didYouMean(similar) ??
+      (members.length === 0 ? `Write just ${quoted(owner)}.` : `It offers ${listed(members)}.`),
+  );
+
+export const importedTwice = (name: string, first: string, second: string): Message =>
+  problem(
+    "duplicate",
+    `${quoted(name)} is imported from both ${quoted(first)} and ${quoted(second)}, and they are different things.`,
+    `Keep one, and reach the other through ${quoted(`import namespace ${second}`)} as ${quoted(`${second}.${name}`)}.`,
+  );
+
+export const definedTwice = (noun: Noun, name: string): Message =>
+  problem(
+    "duplicate",
+    `The ${noun} ${quoted(name)} is already defined in this module.`,
+    "Rename one of the two.",
+  );
+
+export const definedAndImported = (name: string, module: string, through: string | null): Message =>
+  problem(
+    "duplicate",
+    `${quoted(name)} is defined here, and also imported from ${quoted(module)}${through === null ? "" : ` with ${quoted(through)}`}.`,
+    through === null
+      ? "Rename this one, or take it out of the import."
+      : `Rename this one, or import only what you need, as in ${quoted(`${through}()`)}.`,
+  );
+
+export const shadowing = (name: string): Message =>
+  problem(
+    "shadowing",
+    `${quoted(name)} is already a local name here, and may not be shadowed.`,
+    `Give this one another name, such as ${quoted(`new_${name}`)}.`,
+  );
+
+export const boundTwice = (name: string): Message =>
+  problem(
+    "pattern",
+    `${quoted(name)} is bound twice.`,
+    "Use two names. To ask that they be equal, add a guard: `when (a == b)`.",
+  );
+
+export const alternativeLacks = (names: readonly string[]): Message =>
+  problem(
+    "pattern",
+    `This side of \`or\` does not bind ${theNamed("name", names)}, and another side does.`,
+    "Bind the same names on every side, or use `_`.",
+  );

@@ -1,0 +1,278 @@
+/** Messages about expressions and patterns whose types do not fit. */
+import type { Message } from "../diagnostic.ts";
+import type { Reason } from "./reasons.ts";
+import { counted, didYouMean, listed, problem, quoted, theNamed } from "./words.ts";
+
+export interface Described {
+  readonly text: string;
+  /** A standard type's name, or `function`, `tuple`, `record`, `number`, `decimal`, `rigid` and so on. */
+  readonly outline: string;
+  /** What the type stands for, if it is an alias. */
+  readonly meaning: string | null;
+}
+
+export type Relation =
+  | { readonly kind: "needs-arguments"; readonly count: number }
+  | { readonly kind: "needs-wrapping" | "needs-unwrapping" };
+
+interface Sides {
+  readonly expected: Described;
+  readonly found: Described;
+}
+
+export interface Mismatch {
+  readonly whole: Sides;
+  /** The innermost parts that disagree. */
+  readonly inner: Sides;
+  /** The record fields in which they are. */
+  readonly path: readonly string[];
+  readonly relation: Relation | null;
+}
+
+function noun({ text, outline }: Described): string {
+  if (outline === "number") return "a number";
+  if (outline === "decimal") return "a decimal number";
+  if (outline === "record" && text.startsWith("{ |")) return "a record";
+  return outline === "applied" && /^f<\w+>$/.test(text) ? "an action" : quoted(text);
+}
+
+const spaced = (...parts: readonly string[]): string => parts.filter((part) => part !== "").join(" ");
+
+function sentence(reason: Reason, { whole, path }: Mismatch): string {
+  const why =
+    path.length === 0 ? reason.phrase : spaced(`in the field ${quoted(path.join("."))}`, reason.partPhrase);
+  return `${spaced("Expected", noun(whole.expected), why)}, but found ${noun(whole.found)}.`;
+}
+
+const numberTypes = ["int32", "int64", "bignum", "nat", "float", "double"];
+
+function conversionHint(from: string, to: string): string | null {
+  if (from === "decimal" && numberTypes.includes(to))
+    return "A decimal is a `double` or a `float`. Write a whole number, or change the type.";
+  if (to === "decimal" && numberTypes.includes(from)) return conversionHint(from, "double");
+  if (to === "string" && from === "char")
+    return 'A string is written in double quotes: `"a"`. `char_to_string`, from `String`, converts a `char`.';
+  if (to === "char" && from === "string") return "A `char` is written in single quotes: `'a'`.";
+  if (to === "string" && [...numberTypes, "number", "decimal", "bool"].includes(from))
+    return "`show(x)` gives a value as text.";
+  if (!numberTypes.includes(from) || !numberTypes.includes(to)) return null;
+  if (from === "int32" && to === "nat") return "Convert it with `pack`.";
+  if (from === "nat" && to === "int32") return "Convert it with `unpack`.";
+  return `Numbers are never converted for you. Use ${quoted(`${from}_to_${to}`)}, from the module \`Number\`.`;
+}
+
+function topicHint(topic: string | null, { expected, found }: Sides): string | null {
+  const outlines = [expected.outline, found.outline];
+  if (topic === "+" && outlines.includes("string"))
+    return "Strings are joined with `+++`, and `show(x)` gives a number as text.";
+  if (topic === "++" && found.outline === "string") return "`++` joins lists. Strings are joined with `+++`.";
+  if (topic === "+++" && found.outline === "List") return "`+++` joins strings. Lists are joined with `++`.";
+  if (topic === "^" && ["decimal", "double", "float"].includes(found.outline))
+    return "For a decimal exponent, use `pow(x, y)`.";
+  if (topic === "condition" && [...numberTypes, "number"].includes(found.outline))
+    return "Compare it with something, as in `n != 0`.";
+  if (topic === "@")
+    return "A bare `@` recurses on the same type. To go through another, write top-level folds that call each other: `Node(other_fold(@x))`.";
+  if (topic === "fold" && expected.outline === "function" && found.outline !== "function")
+    return "Each clause has to be a function of the extra arguments: `fn(acc) => ...`.";
+  if (topic === "do" && found.outline !== "function")
+    return "Every statement of a `do` is an action of one type. Name a plain value with `let`, or make an action of it with `pure`.";
+  if (topic === "argument" && expected.outline === "tuple" && found.outline !== "tuple")
+    return "A tuple needs its own parentheses: `f((a, b))`.";
+  return null;
+}
+
+function relationHint(relation: Relation | null, { expected, found }: Sides): string | null {
+  if (relation?.kind === "needs-arguments") {
+    return found.text.startsWith("unit ->") && relation.count === 1
+      ? "This is a function. Call it with `()`."
+      : `This is a function that needs ${relation.count === 1 ? "one more argument" : `${relation.count} more arguments`}.`;
+  }
+  if (relation?.kind === "needs-wrapping") {
+    const wrapper = new Map(
+      Object.entries({ Option: "Some(x)", Result: "Ok(x)", List: "[x]", IO: "pure(x)" }),
+    ).get(expected.outline);
+    return wrapper === undefined ? null : `Wrap the value, as in ${quoted(wrapper)}.`;
+  }
+  if (relation === null) return null;
+  if (found.outline === "IO") return "An action gives its value inside a `do`: `x <- action`.";
+  return found.outline === "Option" || found.outline === "Result"
+    ? `Take the value out of the ${quoted(found.outline)} with \`match\`.`
+    : null;
+}
+
+function hintFor(reason: Reason, { whole, inner, relation }: Mismatch): string | null {
+  const rigid = [inner.expected, inner.found]
+    .filter(({ outline }) => outline === "rigid")
+    .map(({ text }) => text);
+  const alias = [whole.expected, whole.found].find(({ meaning }) => meaning !== null);
+  const isInside = inner.expected.text !== whole.expected.text;
+  return (
+    topicHint(reason.topic, whole) ??
+    relationHint(relation, inner) ??
+    (rigid.length === 2
+      ? `${listed(rigid)} are different type variables, and a caller may choose a different type for each.`
+      : null) ??
+    (rigid.length === 1
+      ? `${quoted(rigid[0])} is a type variable: the caller chooses it, so the code has to work for every type.`
+      : null) ??
+    (isInside ? `The difference is ${noun(inner.found)} where ${noun(inner.expected)} should be.` : null) ??
+    conversionHint(inner.found.outline, inner.expected.outline) ??
+    (alias === undefined ? null : `${quoted(alias.text)} is ${quoted(alias.meaning as string)}.`)
+  );
+}
+
+export const mismatch = (reason: Reason, details: Mismatch): Message =>
+  problem("type-mismatch", sentence(reason, details), hintFor(reason, details));
+
+export function notANumber(reason: Reason, details: Mismatch): Message {
+  const { expected, found } = details.inner;
+  const other = expected.outline === "number" ? found : expected;
+  return problem(
+    "missing-instance",
+    `${sentence(reason, details)} There is no instance ${quoted(`Numeric<${other.text}>`)}.`,
+    hintFor(reason, details),
+  );
+}
+
+export const infiniteType = (first: string, second: string): Message =>
+  problem(
+    "type-mismatch",
+    `This needs a type that contains itself: ${quoted(first)} would have to be ${quoted(second)}.`,
+    "Look for a missing or extra argument, or a list where one item should be.",
+  );
+
+export interface FieldDifference {
+  readonly missing: readonly string[];
+  readonly extra: readonly string[];
+  readonly path: readonly string[];
+  /** Whether the record is a part of the type, and not the whole. */
+  readonly isNested: boolean;
+  readonly alias: string | null;
+  /** A field that it has which resembles the first one missing. */
+  readonly misspelling: string | null;
+}
+
+export function wrongFields(
+  reason: Reason,
+  { missing, extra, path, isNested, alias, misspelling }: FieldDifference,
+): Message {
+  const isPattern = reason.topic === "closed-pattern" && !isNested;
+  const faults = [
+    ...(missing.length > 0 ? [`lacks ${theNamed("field", missing)}`] : []),
+    ...(extra.length > 0 ? [`has ${theNamed("extra field", extra)}`] : []),
+  ];
+  const where = spaced(
+    path.length === 0 ? "" : `in the field ${quoted(path.join("."))}`,
+    isNested ? reason.partPhrase : reason.phrase,
+  );
+  const message = `${spaced("Expected", alias === null ? "a different record" : quoted(alias), where)}: this ${isPattern ? "pattern" : "one"} ${faults.join(", and ")}.`;
+  if (misspelling !== null)
+    return problem(
+      "type-mismatch",
+      message,
+      `Should ${quoted(misspelling)} and ${quoted(missing[0])} be the same?`,
+    );
+  return problem(
+    "type-mismatch",
+    message,
+    isPattern && missing.length > 0 ? "To ignore the other fields, end the pattern with `| _`." : null,
+  );
+}
+
+export const noSuchField = (
+  label: string,
+  record: Described,
+  labels: readonly string[],
+  similar: string | null,
+): Message =>
+  problem(
+    "type-mismatch",
+    `${record.meaning === null ? "This record" : quoted(record.text)} has no field ${quoted(label)}.`,
+    didYouMean(similar) ?? (labels.length === 0 ? null : `It has ${listed(labels)}.`),
+  );
+
+export const notARecord = (label: string, found: Described, isFunction: boolean): Message =>
+  problem(
+    "type-mismatch",
+    `${quoted(`.${label}`)} needs a record, but this is ${noun(found)}.`,
+    isFunction
+      ? `To call the function ${quoted(label)}, write ${quoted(`${label}(x)`)} or ${quoted(`x |.${label}`)}.`
+      : found.outline === "named" || found.outline === "tuple"
+        ? "Take it apart with a pattern."
+        : null,
+  );
+
+export const repeatedLabel = (label: string): Message =>
+  problem("duplicate-field", `The field ${quoted(label)} is given twice.`);
+
+export const labelAlreadyThere = (label: string, reason: Reason): Message =>
+  problem(
+    "duplicate-field",
+    reason.topic === "extension"
+      ? `This record already has the field ${quoted(label)}, so it cannot be added.`
+      : `${spaced(`Expected a record without the field ${quoted(label)}`, reason.phrase)}, or it would have that field twice.`,
+    `To replace a field, take it out first: ${quoted(`let { ${label} = _ | rest } = old in { ${label} = new | rest }`)}.`,
+  );
+
+export function tooManyArguments(callee: string | null, type: string, takes: number, given: number): Message {
+  const name = callee === null ? "This" : quoted(callee);
+  if (takes === 0)
+    return problem(
+      "type-mismatch",
+      `${name} is not a function, so it cannot be called. Its type is ${quoted(type)}.`,
+      "Drop the parentheses, or look for a missing operator, `,` or `;` before them.",
+    );
+  const hint =
+    takes === 1 && /^\([^()]*,/.test(type)
+      ? "A tuple needs its own parentheses: `f((a, b))`."
+      : `Its type is ${quoted(type)}.`;
+  return problem(
+    "type-mismatch",
+    `${name} takes ${counted(takes, "argument")}, but is given ${given}.`,
+    hint,
+  );
+}
+
+export const wrongFieldCount = (name: string, takes: number, given: number): Message =>
+  problem(
+    "pattern",
+    `${quoted(name)} has ${counted(takes, "field")}, but this pattern has ${given === 0 ? "none" : given}.`,
+    `Write it as in ${quoted(takes === 0 ? name : `${name}(${Array(takes).fill("_").join(", ")})`)}.`,
+  );
+
+export const wrongPatternCount = (first: number, given: number): Message =>
+  problem(
+    "pattern",
+    `This clause has ${counted(given, "pattern")}, but the first has ${first}.`,
+    "Every clause has one pattern for each parameter.",
+  );
+
+export const doEndsInLet = (): Message =>
+  problem(
+    "syntax",
+    "A `do` cannot end in a `let`, since its last statement gives its value.",
+    "Add an action after it, such as `pure(())`.",
+  );
+
+export const literalOutOfRange = (type: string, bounds: string | null, roomy: string): Message =>
+  problem(
+    "literal-range",
+    `This number does not fit ${quoted(type)}${bounds === null ? "" : `, which holds ${bounds}`}.`,
+    `It would fit ${quoted(roomy)}.`,
+  );
+
+export const unusedAction = (name: string): Message =>
+  problem(
+    "unused-action",
+    `${name === "_" ? "This action" : `The action ${quoted(name)}`} is never used, so it never runs.`,
+    "An `IO` value runs only when `main` reaches it. Make it a statement of a `do`.",
+  );
+
+const growthHint = "Put a part of it in a `type` with a constructor, which keeps that part out of the whole.";
+
+export const typeTooLarge = (most: number): Message =>
+  problem("limit", `A type here has more than ${most} parts.`, growthHint);
+
+export const typeTooDeep = (most: number): Message =>
+  problem("limit", `A type here is nested more than ${most} deep.`, growthHint);

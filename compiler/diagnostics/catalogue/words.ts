@@ -1,0 +1,40 @@
+/** Small pieces of English that the messages share. */
+import type { Code, Message } from "../diagnostic.ts";
+
+const MOST_LISTED = 8;
+
+export function problem(code: Code, message: string, hint: string | null = null): Message {
+  return hint === null ? { code, message } : { code, message, hint };
+}
+
+export const quoted = (text: string): string => `\`${text}\``;
+
+export const capitalised = (text: string): string => text[0].toUpperCase() + text.slice(1);
+
+export const counted = (count: number, noun: string): string =>
+  `${count === 0 ? "no" : count} ${noun}${count === 1 ? "" : "s"}`;
+
+/** As in "`a`, `b` and `c`". */
+export function listed(names: readonly string[], conjunction = "and"): string {
+  const items = names.slice(0, MOST_LISTED).map(quoted);
+  if (names.length > MOST_LISTED) items.push(`${names.length - MOST_LISTED} more`);
+  return items.length < 2
+    ? items.join("")
+    : `${items.slice(0, -1).join(", ")} ${conjunction} ${items.at(-1)}`;
+}
+
+/** As in "the field `a`" or "the fields `a` and `b`". */
+export const theNamed = (noun: string, names: readonly string[]): string =>
+  `the ${noun}${names.length === 1 ? "" : "s"} ${listed(names)}`;
+
+/** The steps of a chain, with the middle of a long one left out. */
+export function steps(items: readonly string[], joiner: string): string {
+  const shown =
+    items.length > MOST_LISTED
+      ? [...items.slice(0, 4), `${items.length - 6} more`, ...items.slice(-2)]
+      : items;
+  return shown.join(joiner);
+}
+
+export const didYouMean = (similar: string | null): string | null =>
+  similar === null ? null : `Did you mean ${quoted(similar)}?`;

@@ -1,0 +1,147 @@
+/** The top-level names that a module sees: its own, its imports and the Prelude. */
+import * as messages from "../diagnostics/catalogue/names.ts";
+import type { Message, Report } from "../diagnostics/diagnostic.ts";
+import { closestName } from "../diagnostics/spelling.ts";
+import type { QualifiedName } from "../syntax/ast.ts";
+import type { Entry, Library, Namespace } from "./library.ts";
+import { NameTable } from "./name-table.ts";
+import { internalNames, prelude, sourcelessExports, traitSynonyms } from "./prelude.ts";
+import { BUILTIN, isStandard, type ModuleId, moduleName, nameOf } from "./symbols.ts";
+
+/** Each suggestion reads every name in scope, so a file of nothing but mistakes gets only this many. */
+const SUGGESTIONS = 100;
+
+export class Scope {
+  readonly id: ModuleId;
+  readonly library: Library;
+  /** The module's definitions and what it imports by name. */
+  readonly names = new NameTable();
+  /** Null stands for a module that could not be had. */
+  readonly namespaces = new Map<string, ModuleId | null>();
+  readonly imports = new Set<ModuleId>();
+  private readonly tables = new Map<ModuleId, NameTable>();
+  /** Whether a failed import of a type or trait may have been meant to bring constructors or methods. */
+  private hasUnknownMembers = false;
+  private suggestionsLeft = SUGGESTIONS;
+
+  constructor(id: ModuleId, library: Library) {
+    this.id = id;
+    this.library = library;
+  }
+
+  noteUnknownMembers(): void {
+    this.hasUnknownMembers = true;
+  }
+
+  exportsOf(module: ModuleId): NameTable {
+    let table = this.tables.get(module);
+    if (table === undefined) {
+      table = new NameTable(module === this.id ? [] : this.library.exportsOf(module));
+      if (module === BUILTIN) for (const entry of sourcelessExports) table.add(entry);
+      this.tables.set(module, table);
+    }
+    return table;
+  }
+
+  /** The table in which an unqualified name is found, with its entry there. */
+  locate(namespace: Namespace, name: string): { table: NameTable; entry: Entry } | null {
+    const entry = this.names[namespace].get(name);
+    return entry === undefined ? this.locateInPrelude(namespace, name) : { table: this.names, entry };
+  }
+
+  locateInPrelude(namespace: Namespace, name: string): { table: NameTable; entry: Entry } | null {
+    const inProject = !isStandard(this.id);
+    if (inProject && internalNames.has(name)) return null;
+    const source = inProject ? prelude.get(name) : undefined;
+    const table = this.exportsOf(source?.module ?? BUILTIN);
+    const entry = table[namespace].get(source?.exported ?? traitSynonyms.get(name) ?? name);
+    return entry === undefined ? null : { table, entry };
+  }
+
+  /** An export of a module. A standard module also offers the built-in types and traits. */
+  locateIn(module: ModuleId, namespace: Namespace, name: string): { table: NameTable; entry: Entry } | null {
+    const table = this.exportsOf(module);
+    const entry = table[namespace].get(name);
+    if (entry !== undefined) return { table, entry };
+    return isStandard(module) && namespace !== "values" ? this.locateInPrelude(namespace, name) : null;
+  }
+
+  /** Null if there is no such name. */
+  find(namespace: Namespace, { qualifier, text }: QualifiedName): Entry | null {
+    if (qualifier === null) return this.locate(namespace, text)?.entry ?? null;
+    const module = this.namespaces.get(qualifier);
+    if (module === null) return { kind: "invalid", name: text, namespace };
+    return module === undefined ? null : (this.locateIn(module, namespace, text)?.entry ?? null);
+  }
+
+  /** Reports a name that is not there. The `locals` are offered as spellings too. */
+  resolve(
+    namespace: Namespace,
+    name: QualifiedName,
+    report: Report,
+    locals?: ReadonlyMap<string, unknown>,
+    noun: messages.Noun = messages.nouns[namespace],
+  ): Entry {
+    const entry = this.find(namespace, name);
+    if (entry !== null) return entry;
+    const isExcused = this.hasUnknownMembers && namespace !== "types" && name.qualifier === null;
+    if (!isExcused) report(name.span, this.explainUnknown(namespace, name, noun, locals));
+    return { kind: "invalid", name: name.text, namespace };
+  }
+
+  suggest(name: string, candidates: () => Iterable<string>): string | null {
+    return this.suggestionsLeft-- > 0 ? closestName(name, candidates()) : null;
+  }
+
+  private explainUnknown(
+    namespace: Namespace,
+    { qualifier, text }: QualifiedName,
+    noun: messages.Noun,
+    locals: ReadonlyMap<string, unknown> | undefined,
+  ): Message {
+    if (qualifier !== null) {
+      const module = this.namespaces.get(qualifier);
+      if (module === undefined || module === null) {
+        const similar = this.suggest(qualifier, () => this.namespaces.keys());
+        return messages.unknownNamespace(noun, qualifier, text, similar);
+      }
+      const similar = this.suggest(text, () => this.exportsOf(module)[namespace].keys());
+      return messages.unknownInNamespace(noun, qualifier, text, this.library.defines(module, text), similar);
+    }
+    const similar = this.suggest(text, () => [
+      ...(locals?.keys() ?? []),
+      ...this.names[namespace].keys(),
+      ...[...this.exportsOf(BUILTIN)[namespace].keys()].filter((name) => !internalNames.has(name)),
+      ...[...prelude.keys()].filter((name) => namespace === (isCapitalised(name) ? "types" : "values")),
+    ]);
+    const type = namespace === "constructors" ? this.locate("types", text) : null;
+    return messages.unknownName(noun, text, {
+      similar,
+      imports: this.importsThatGive(namespace, text),
+      constructorsOfType: type?.table.membersOf(type.entry).map((member) => member.name) ?? null,
+    });
+  }
+
+  private importsThatGive(namespace: Namespace, name: string): messages.ImportLine[] {
+    const lines: messages.ImportLine[] = [];
+    for (const module of this.imports) {
+      const entry = this.exportsOf(module)[namespace].get(name);
+      if (entry !== undefined) {
+        const item = entry.kind === "constructor" ? `${nameOf(entry.type)}(${name})` : name;
+        lines.push({ module: moduleName(module), item });
+      }
+    }
+    if (internalNames.has(name)) return lines;
+    for (const [module, names] of this.library.standardExports()) {
+      const shown = moduleName(module);
+      if (names.includes(name) && !lines.some((line) => line.module === shown)) {
+        lines.push({ module: shown, item: namespace === "constructors" ? null : name });
+      }
+    }
+    return lines;
+  }
+}
+
+export function isCapitalised(name: string): boolean {
+  return name[0] >= "A" && name[0] <= "Z";
+}
