@@ -1,0 +1,235 @@
+/** Compiles clauses to a decision tree, after Maranget, "Compiling pattern matching to good decision trees". */
+import type * as typed from "../../check/typed.ts";
+import { builtin } from "../../resolve/symbols.ts";
+import { primitiveTypeOf } from "../dictionaries.ts";
+import type { Atom, Key, Test } from "../ir.ts";
+import * as make from "../make.ts";
+import { lowerLiteral } from "./literals.ts";
+import { dictionaryOf, type Scope } from "./scope.ts";
+
+/** A part of the subject: a field of another part, or the predecessor of a `nat`, whose key is null. */
+export interface Path {
+  readonly parent: Path | null;
+  readonly key: Key | null;
+  readonly children: Map<Key | null, Path>;
+  /** Its value in the branch being lowered. */
+  atom: Atom | null;
+}
+
+export const rootPath = (atom: Atom): Path => ({ parent: null, key: null, children: new Map(), atom });
+
+function childPath(parent: Path, key: Key | null): Path {
+  let child = parent.children.get(key);
+  if (!child) parent.children.set(key, (child = { parent, key, children: new Map(), atom: null }));
+  return child;
+}
+
+export interface Part {
+  readonly path: Path;
+  readonly pattern: typed.Pattern;
+}
+
+/** A variable that a pattern binds. With `rest`, it is the record at the path less the matched labels. */
+export interface Capture {
+  readonly path: Path;
+  readonly pattern: typed.Pattern & { kind: "variable" | "as" | "folded" };
+  readonly rest: { readonly without: readonly string[]; readonly labels: readonly string[] | null } | null;
+}
+
+export interface Row {
+  readonly clause: typed.Clause;
+  /** The parts that may fail to match, leftmost first. */
+  readonly pending: readonly Part[];
+  readonly captures: readonly Capture[];
+}
+
+export type Tree =
+  | { readonly kind: "fail" }
+  /** `next` is for when no guard holds. */
+  | { readonly kind: "leaf"; readonly row: Row; readonly next: Tree }
+  | {
+      readonly kind: "switch";
+      readonly path: Path;
+      readonly cases: readonly { readonly tests: readonly Test[]; readonly tree: Tree }[];
+      readonly otherwise: Tree | null;
+    }
+  /** An integer pattern at a type that needs its `Comparable` dictionary. */
+  | { readonly kind: "compare"; readonly path: Path; readonly pattern: LiteralPattern; readonly yes: Tree; readonly no: Tree };
+
+type LiteralPattern = typed.Pattern & { kind: "literal" };
+
+const FAIL: Tree = { kind: "fail" };
+const ZERO = make.literal(0);
+const MAX_DEPTH = 300;
+
+/** Moves what cannot fail from the parts to the captures, in front of the row's own. */
+export function expand(parts: readonly Part[], row: Row): Row {
+  const pending: Part[] = [];
+  const captures = [...row.captures];
+  const add = (path: Path, pattern: typed.Pattern): void => {
+    switch (pattern.kind) {
+      case "wildcard":
+        return;
+      case "variable":
+      case "folded":
+      case "as":
+        captures.push({ path, pattern, rest: null });
+        if (pattern.kind === "as") add(path, pattern.pattern);
+        return;
+      case "tuple":
+        pattern.items.forEach((item, index) => add(childPath(path, index), item));
+        return;
+      case "record": {
+        for (const { label, value } of pattern.fields) add(childPath(path, label), value);
+        if (pattern.rest?.value.kind !== "variable") return;
+        const without = pattern.fields.map(({ label }) => label);
+        captures.push({ path, pattern: pattern.rest.value, rest: { without, labels: pattern.rest.labels } });
+        return;
+      }
+      case "constructor":
+        if (pattern.of.type.constructors.length > 1) break;
+        pattern.arguments.forEach((argument, index) => add(childPath(path, `_${index}`), argument));
+        return;
+      case "list":
+        if (pattern.items.length > 0 || !pattern.rest) break;
+        add(path, pattern.rest);
+        return;
+      case "literal":
+        if (pattern.literal.kind === "unit") return;
+    }
+    pending.push({ path, pattern });
+  };
+  for (const { path, pattern } of parts) add(path, pattern);
+  return { clause: row.clause, pending: [...pending, ...row.pending], captures };
+}
+
+/** What a refutable pattern asks of the outermost layer of a value, and then of its fields. */
+interface Head {
+  /** `successor` is any `nat` but zero. */
+  readonly test: Test | "successor";
+  readonly parts: readonly Part[];
+}
+
+export class TreeBuilder {
+  private readonly scope: Scope;
+  private budget: number;
+
+  constructor(scope: Scope, budget: number) {
+    this.scope = scope;
+    this.budget = budget;
+  }
+
+  /** Null if the tree would be larger than the budget, or too deep. */
+  tryBuild(rows: readonly Row[]): Tree | null {
+    const tree = this.build(rows, 0);
+    return this.budget < 0 ? null : tree;
+  }
+
+  private build(rows: readonly Row[], depth: number): Tree {
+    if (depth > MAX_DEPTH) this.budget = -1;
+    if (rows.length === 0 || --this.budget < 0) return FAIL;
+    const [first] = rows;
+    if (first.pending.length === 0) {
+      const mayFail = first.clause.choices.every(({ guard }) => guard !== null);
+      return { kind: "leaf", row: first, next: mayFail ? this.build(rows.slice(1), depth + 1) : FAIL };
+    }
+    const { path } = first.pending[0];
+    const split = rows.flatMap((row) => splitAlternatives(row, path));
+    const pattern = patternAt(split[0], path);
+    if (!pattern) return this.build(split, depth);
+    if (pattern.kind === "literal" && !this.literalTest(pattern)) {
+      const yes = this.build([without(split[0], path), ...split.slice(1)], depth + 1);
+      return { kind: "compare", path, pattern, yes, no: this.build(split.slice(1), depth + 1) };
+    }
+    return this.buildSwitch(split, path, depth + 1);
+  }
+
+  private buildSwitch(rows: readonly Row[], path: Path, depth: number): Tree {
+    const patterns = rows.map((row) => patternAt(row, path));
+    const hasSuccessor = patterns.some((pattern) => pattern && isSuccessor(pattern));
+    const heads = patterns.map((pattern) => pattern && this.headOf(pattern, path, hasSuccessor));
+    const tests: Test[] = hasSuccessor ? [ZERO] : [];
+    for (const head of heads) {
+      const test = head?.test;
+      if (test && test !== "successor" && !tests.some((seen) => make.sameTest(seen, test))) tests.push(test);
+    }
+    const rowsWhere = (accepts: (test: Head["test"]) => boolean): Row[] =>
+      rows.flatMap((row, index) => {
+        const head = heads[index];
+        return !head ? [row] : accepts(head.test) ? [expand(head.parts, without(row, path))] : [];
+      });
+
+    const cases: { tests: Test[]; rows: Row[] }[] = [];
+    for (const test of tests) {
+      const remaining = rowsWhere((other) => other !== "successor" && make.sameTest(other, test));
+      const twin = cases.find((other) => sameRows(other.rows, remaining));
+      if (twin) twin.tests.push(test);
+      else cases.push({ tests: [test], rows: remaining });
+    }
+    const trees = cases.map((branch) => ({ tests: branch.tests, tree: this.build(branch.rows, depth) }));
+    const otherwise = isComplete(tests) ? null : this.build(rowsWhere((test) => test === "successor"), depth);
+    return { kind: "switch", path, cases: trees, otherwise };
+  }
+
+  private literalTest(pattern: LiteralPattern): Test | null {
+    const { literal, comparable } = pattern;
+    if (literal.kind === "integer" && pattern.isNat) return make.literal(Number(literal.magnitude));
+    if (comparable && !primitiveTypeOf(dictionaryOf(comparable, this.scope))) return null;
+    const value = lowerLiteral(literal, [], this.scope);
+    return value.kind === "literal" ? value : null;
+  }
+
+  private headOf(pattern: typed.Pattern, path: Path, hasSuccessor: boolean): Head | null {
+    const part = (key: Key | null, inner: typed.Pattern): Part => ({ path: childPath(path, key), pattern: inner });
+    if (pattern.kind === "constructor") {
+      if (isSuccessor(pattern)) return { test: "successor", parts: [part(null, pattern.arguments[0])] };
+      if (pattern.of.type.id === builtin("nat")) return { test: ZERO, parts: [] };
+      return { test: make.constant(pattern.of), parts: pattern.arguments.map((argument, index) => part(`_${index}`, argument)) };
+    }
+    if (pattern.kind === "list") {
+      if (pattern.items.length === 0) return { test: make.NIL, parts: [] };
+      const tail = { ...pattern, items: pattern.items.slice(1) };
+      return { test: make.constant(make.CONS.of), parts: [part("head", pattern.items[0]), part("tail", tail)] };
+    }
+    if (pattern.kind !== "literal") return null;
+    const { literal } = pattern;
+    if (hasSuccessor && literal.kind === "integer" && literal.magnitude > 0n) {
+      const predecessor = { ...pattern, literal: { ...literal, magnitude: literal.magnitude - 1n } };
+      return { test: "successor", parts: [part(null, predecessor)] };
+    }
+    const test = this.literalTest(pattern);
+    return test && { test, parts: [] };
+  }
+}
+
+function isSuccessor(pattern: typed.Pattern): boolean {
+  return pattern.kind === "constructor" && pattern.of.type.id === builtin("nat") && pattern.arguments.length === 1;
+}
+
+function isComplete(tests: readonly Test[]): boolean {
+  const [first] = tests;
+  if (first.kind === "constant") return tests.length === first.of.type.constructors.length;
+  return typeof first.value === "boolean" && tests.length === 2;
+}
+
+const patternAt = (row: Row, path: Path): typed.Pattern | null => row.pending.find((part) => part.path === path)?.pattern ?? null;
+
+const without = (row: Row, path: Path): Row => ({ ...row, pending: row.pending.filter((part) => part.path !== path) });
+
+function splitAlternatives(row: Row, path: Path): Row[] {
+  const pattern = patternAt(row, path);
+  if (pattern?.kind !== "or") return [row];
+  const rest = without(row, path);
+  return pattern.alternatives.flatMap((alternative) => splitAlternatives(expand([{ path, pattern: alternative }], rest), path));
+}
+
+/** Tests that leave the same work share a branch, so `A or B` is not compiled twice. */
+function sameRows(a: readonly Row[], b: readonly Row[]): boolean {
+  const sameItems = <Item>(xs: readonly Item[], ys: readonly Item[]): boolean =>
+    xs.length === ys.length && xs.every((item, index) => item === ys[index]);
+  return (
+    a.length === b.length &&
+    a.every((row, index) => row.clause === b[index].clause && sameItems(row.pending, b[index].pending) && sameItems(row.captures, b[index].captures))
+  );
+}
+

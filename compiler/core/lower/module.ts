@@ -1,0 +1,80 @@
+import type * as typed from "../../check/typed.ts";
+import type { Report } from "../../diagnostics/diagnostic.ts";
+import type { Locator, Span } from "../../diagnostics/source.ts";
+import { type GlobalId, isStandard, nameOf } from "../../resolve/symbols.ts";
+import { methodId } from "../dictionaries.ts";
+import type { CoreModule, Dictionary, Foreign, Instance, Template } from "../ir.ts";
+import { block } from "../make.ts";
+import { TooLarge } from "../too-large.ts";
+import { deriveMethod } from "./derived.ts";
+import { lowerExpression } from "./expression.ts";
+import { dictionaryOf, type Scope } from "./scope.ts";
+
+const OPERATOR_NAMES = new Map([
+  ["+", "add"], ["-", "subtract"], ["*", "multiply"], ["/", "divide"], ["%", "remainder"], ["==", "equal"], ["<>", "append"],
+]);
+
+/** What an instance is for, as part of a JavaScript name: `Tree` for `Show<Tree<a>>`. */
+export function headHint(instance: GlobalId): string {
+  const head = nameOf(instance).replace(/^[^<]*</, "");
+  return head.startsWith("(") ? "tuple" : head.startsWith("{") ? "record" : (/(\w+)(?:<|>|$)/.exec(head)?.[1] ?? "");
+}
+
+const methodName = (instance: GlobalId, name: string): string => `${OPERATOR_NAMES.get(name) ?? name}$${headHint(instance)}`;
+
+function numberDictionaries(parameters: readonly typed.DictionaryParameter[]): Scope["dictionaries"] {
+  return new Map(parameters.map((parameter, index): [typed.DictionaryParameter, Dictionary] => [parameter, { kind: "parameter", index }]));
+}
+
+/** Typed tree to Core. A definition that would grow too large is reported and left out. */
+export function lowerModule(module: typed.TypedModule, locate: Locator, report: Report): CoreModule {
+  const templates: Template[] = [];
+  const instances: Instance[] = [];
+  const foreigns: Foreign[] = [];
+
+  const lowerDefinition = (id: GlobalId, name: string, parameters: readonly typed.DictionaryParameter[], source: { body: typed.Expression; span: Span }): void => {
+    const dictionaries = numberDictionaries(parameters);
+    const scope: Scope = {
+      module: module.id,
+      definition: id,
+      ownDictionaries: [...dictionaries.values()],
+      variables: new Map(),
+      dictionaries,
+      foreigns,
+      copies: 0,
+      placeOf: ({ start }) => (isStandard(module.id) ? null : { module: module.id, ...locate(start) }),
+      lower: (expression, out) => lowerExpression(expression, out, scope),
+    };
+    try {
+      templates.push({ id, name, dictionaryCount: parameters.length, body: block((out) => scope.lower(source.body, out)) });
+    } catch (error) {
+      if (!(error instanceof TooLarge)) throw error;
+      report(source.span, error.diagnostic);
+    }
+  };
+
+  for (const definition of module.definitions) {
+    lowerDefinition(definition.id, nameOf(definition.id), definition.dictionaryParameters, definition);
+  }
+  for (const { id, trait, dictionaryParameters, parents, methods } of module.instances) {
+    const dictionaries = numberDictionaries(dictionaryParameters);
+    instances.push({
+      id,
+      trait,
+      dictionaryCount: dictionaryParameters.length,
+      parents: parents.map((parent) => ({ trait: parent.trait, dictionary: dictionaryOf(parent.dictionary, { dictionaries }) })),
+      methods: methods.map((method) => ({ name: method.name, dictionaryCount: method.dictionaryParameters.length })),
+    });
+    for (const method of methods) {
+      lowerDefinition(methodId(id, method.name), methodName(id, method.name), [...dictionaryParameters, ...method.dictionaryParameters], method);
+    }
+  }
+  for (const derived of module.derivedInstances) {
+    const { id, trait } = derived;
+    const dictionaryCount = derived.dictionaryParameters.length;
+    const { name, body } = deriveMethod(derived, { dictionaries: numberDictionaries(derived.dictionaryParameters) });
+    instances.push({ id, trait, dictionaryCount, parents: [], methods: [{ name, dictionaryCount: 0 }] });
+    templates.push({ id: methodId(id, name), name: methodName(id, name), dictionaryCount, body });
+  }
+  return { id: module.id, templates, instances, foreigns };
+}

@@ -1,0 +1,187 @@
+/** The walks over Core that passes share. Passes change blocks in place; other nodes are immutable. */
+import type { Atom, Binding, Block, Expression, Local } from "./ir.ts";
+import { isAtom, local } from "./make.ts";
+
+const NO_BLOCKS: readonly Block[] = [];
+const NO_LOCALS: readonly Local[] = [];
+
+export function blocksOf(expression: Expression): readonly Block[] {
+  switch (expression.kind) {
+    case "lambda":
+    case "recur":
+    case "loop":
+      return [expression.body];
+    case "join":
+      return [expression.body, expression.continuation];
+    case "codata":
+      return expression.fields.map((field) => field.body);
+    case "match": {
+      const blocks = expression.cases.map((branch) => branch.body);
+      if (expression.otherwise) blocks.push(expression.otherwise);
+      return blocks;
+    }
+    default:
+      return NO_BLOCKS;
+  }
+}
+
+export function bindersOf(expression: Expression): readonly Local[] {
+  if (expression.kind === "lambda") return expression.parameters;
+  return "label" in expression && "parameters" in expression ? [expression.label, ...expression.parameters] : NO_LOCALS;
+}
+
+/** Whether the expression's value is that of one of its blocks, reached without a call. */
+export function isBranching({ kind }: Expression): boolean {
+  return kind === "match" || kind === "join" || kind === "loop";
+}
+
+/** Whether the expression's blocks run later, perhaps many times. */
+export function isDeferred({ kind }: Expression): boolean {
+  return kind === "lambda" || kind === "codata";
+}
+
+/** Whether the expression's blocks may run more than once. */
+export function isRepeating(expression: Expression): boolean {
+  return isDeferred(expression) || expression.kind === "recur" || expression.kind === "loop";
+}
+
+/** Visits each expression, outermost first, with the variable it is bound to. `false` skips its inside. */
+export function visit(block: Block, visitor: (expression: Expression, local: Local | null) => boolean | void): void {
+  for (const binding of block.bindings) visitExpression(binding.value, binding.local, visitor);
+  visitExpression(block.result, null, visitor);
+}
+
+function visitExpression(expression: Expression, bound: Local | null, visitor: Parameters<typeof visit>[1]): void {
+  if (visitor(expression, bound) === false) return;
+  for (const inner of blocksOf(expression)) visit(inner, visitor);
+}
+
+export function visitAtoms(block: Block, visitor: (atom: Atom) => void): void {
+  visit(block, (expression) => (isAtom(expression) ? visitor(expression) : expression.operands.forEach(visitor)));
+}
+
+/** Visits each block, innermost first. */
+export function visitBlocks(block: Block, visitor: (block: Block) => void): void {
+  for (const { value } of block.bindings) for (const inner of blocksOf(value)) visitBlocks(inner, visitor);
+  for (const inner of blocksOf(block.result)) visitBlocks(inner, visitor);
+  visitor(block);
+}
+
+/** Whether the expression, or any inside it, passes the test. */
+export function contains(expression: Expression, test: (expression: Expression) => boolean): boolean {
+  return test(expression) || blocksOf(expression).some((inner) => blockContains(inner, test));
+}
+
+export function blockContains(block: Block, test: (expression: Expression) => boolean): boolean {
+  return block.bindings.some(({ value }) => contains(value, test)) || contains(block.result, test);
+}
+
+export function usesDirectly(expression: Expression, variable: Local): boolean {
+  return isAtom(expression) ? expression === variable : expression.operands.includes(variable);
+}
+
+export function mentions(expression: Expression, variable: Local): boolean {
+  return contains(expression, (inner) => usesDirectly(inner, variable));
+}
+
+export function blockMentions(block: Block, variable: Local): boolean {
+  return blockContains(block, (inner) => usesDirectly(inner, variable));
+}
+
+/** The variables that the block uses and does not bind, in order of first use. */
+export function freeLocals(block: Block): Local[] {
+  const bound = new Set<Local>();
+  const free = new Set<Local>();
+  const use = (atom: Atom): void => {
+    if (atom.kind === "local" && !bound.has(atom)) free.add(atom);
+  };
+  visit(block, (expression, variable) => {
+    if (variable) bound.add(variable);
+    for (const binder of bindersOf(expression)) bound.add(binder);
+    if (isAtom(expression)) use(expression);
+    else expression.operands.forEach(use);
+  });
+  return [...free];
+}
+
+/** The number of expressions, counted no further than the limit. */
+export function sizeOf(block: Block, limit = Infinity): number {
+  let size = 0;
+  blockContains(block, () => ++size > limit);
+  return size;
+}
+
+/** The blocks whose results are the results of this one. Jumps to labels inside it are left out. */
+export function tailsOf(block: Block): Block[] {
+  const tails: Block[] = [];
+  const labels = new Set<Atom>();
+  const collect = (current: Block): void => {
+    const { result } = current;
+    if (result.kind === "join" || result.kind === "loop") labels.add(result.label);
+    if (isBranching(result)) blocksOf(result).forEach(collect);
+    else if (result.kind !== "jump" || !labels.has(result.operands[0])) tails.push(current);
+  };
+  collect(block);
+  return tails;
+}
+
+/** Gives each expression, innermost first, the chance to be replaced. New bindings go in `out`, before it. */
+export function rewrite(
+  block: Block,
+  replace: (expression: Expression, out: Binding[], local: Local | null) => Expression,
+): void {
+  visitBlocks(block, (current) => {
+    const out: Binding[] = [];
+    for (const binding of current.bindings) {
+      binding.value = replace(binding.value, out, binding.local);
+      out.push(binding);
+    }
+    current.result = replace(current.result, out, null);
+    current.bindings = out;
+  });
+}
+
+/** Copies a block with fresh binders, replacing the free variables that the map has. */
+export function copy(block: Block, replacements: Map<Local, Atom> = new Map()): Block {
+  const atom = (old: Atom): Atom => (old.kind === "local" ? (replacements.get(old) ?? old) : old);
+  const binder = (old: Local): Local => {
+    const fresh = local(old.name);
+    replacements.set(old, fresh);
+    return fresh;
+  };
+  const copyBlock = (old: Block): Block => ({
+    bindings: old.bindings.map((binding) => {
+      const value = copyExpression(binding.value);
+      return { local: binder(binding.local), value };
+    }),
+    result: copyExpression(old.result),
+  });
+  const copyExpression = (old: Expression): Expression => {
+    if (isAtom(old)) return atom(old);
+    const operands = old.operands.map(atom);
+    switch (old.kind) {
+      case "lambda":
+        return { ...old, parameters: old.parameters.map(binder), body: copyBlock(old.body) };
+      case "recur":
+      case "loop":
+        return { ...old, operands, label: binder(old.label), parameters: old.parameters.map(binder), body: copyBlock(old.body) };
+      case "join":
+        return {
+          ...old,
+          label: binder(old.label),
+          parameters: old.parameters.map(binder),
+          continuation: copyBlock(old.continuation),
+          body: copyBlock(old.body),
+        };
+      case "codata":
+        return { ...old, fields: old.fields.map(({ label, body }) => ({ label, body: copyBlock(body) })) };
+      case "match": {
+        const cases = old.cases.map(({ tests, body }) => ({ tests, body: copyBlock(body) }));
+        return { ...old, operands, cases, otherwise: old.otherwise && copyBlock(old.otherwise) };
+      }
+      default:
+        return { ...old, operands };
+    }
+  };
+  return copyBlock(block);
+}

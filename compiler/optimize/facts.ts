@@ -1,0 +1,40 @@
+import type { Atom, Block, Expression, Lambda } from "../core/ir.ts";
+import { isAtom } from "../core/make.ts";
+import { tailsOf, visit } from "../core/traverse.ts";
+import type { Library } from "./library.ts";
+import { consumedParameters, isProducer } from "./list-folds.ts";
+import type { Facts } from "./summary.ts";
+
+export function factsOf({ parameters, body }: Pick<Lambda, "parameters" | "body">, library: Library): Facts {
+  /** The functions, labels and `@` variables that the body defines. */
+  const own = new Map<Atom, Expression>();
+  let size = 0;
+  let higherOrder = false;
+  let loops = false;
+  visit(body, (expression, local) => {
+    size++;
+    if (expression.kind === "lambda" && local) own.set(local, expression);
+    if (expression.kind === "recur" || expression.kind === "loop") {
+      own.set(expression.label, expression);
+      loops = true;
+    }
+    if (expression.kind !== "call") return;
+    const [callee] = expression.operands;
+    higherOrder ||= callee.kind === "global" ? (library.value(callee.id).unfolding?.facts.higherOrder ?? false) : !own.has(callee);
+  });
+  const results = tailsOf(body).map(({ result }) => result);
+  const isFunction = (atom: Atom): boolean => own.has(atom) || (atom.kind === "global" && library.value(atom.id).arity > 0);
+  return {
+    size,
+    higherOrder,
+    loops,
+    givesFunction: results.some(
+      (result) => result.kind === "lambda" || (isAtom(result) ? isFunction(result) : result.kind === "build" && result.operands.some(isFunction)),
+    ),
+    constructs: results.some(({ kind }) => kind === "build" || kind === "extend" || kind === "constant"),
+    produces: loops && producesList(body),
+    consumes: loops ? consumedParameters(parameters, body) : [],
+  };
+}
+
+const producesList = ({ result }: Block): boolean => result.kind === "recur" && isProducer(result);

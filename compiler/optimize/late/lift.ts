@@ -1,0 +1,80 @@
+/**
+ * Lambda lifting. A fold that is not a loop becomes a top-level function, and so does any local function
+ * that takes part in its recursion; each takes the variables that it captured as extra arguments. All
+ * recursion is then among top-level functions, where `emit` can make it safe at any depth.
+ */
+import type { Atom, Block, Definition, Expression, Local } from "../../core/ir.ts";
+import * as make from "../../core/make.ts";
+import { blockContains, freeLocals, rewrite, visit } from "../../core/traverse.ts";
+import { type GlobalId, nameOf } from "../../resolve/symbols.ts";
+
+interface Lifted {
+  readonly id: GlobalId;
+  readonly captured: readonly Local[];
+}
+
+/** Runs after `saturate`, with counted uses. Gives the new definitions. */
+export function lift(definition: Definition, isRecursiveGlobal: (atom: Atom) => boolean, freshId: (name: string) => GlobalId): Definition[] {
+  const lifted = new Map<Atom, Lifted>();
+  const resumables = new Set<Atom>();
+  visit(definition.body, (expression) => void (expression.kind === "resumable" && resumables.add(expression.operands[0])));
+  foldInPlace(definition);
+  const isRecursive = (callee: Atom): boolean =>
+    lifted.has(callee) || isRecursiveGlobal(callee) || make.sameAtom(callee, make.global(definition.id));
+  const recurses = (expression: Expression): boolean =>
+    expression.kind === "resume" || (expression.kind === "call" && isRecursive(expression.operands[0]));
+
+  const add = (name: Local, expression: Expression): void => {
+    const free = freeLocals(make.just(expression.kind === "recur" ? { ...expression, operands: [] } : expression));
+    const captured = new Set(free.flatMap((variable) => lifted.get(variable)?.captured ?? [variable]));
+    lifted.set(name, { id: freshId(`${definition.name}$${name.name || "closure"}`), captured: [...captured] });
+  };
+  visit(definition.body, (expression, local) => {
+    if (expression.kind === "recur") add(expression.label, expression);
+    if (expression.kind !== "lambda" || !local) return;
+    if (resumables.has(local) || (local.calls === local.uses && blockContains(expression.body, recurses))) add(local, expression);
+  });
+  if (lifted.size === 0) return [];
+
+  const definitions: Definition[] = [];
+  const define = ({ id, captured }: Lifted, parameters: readonly Local[], body: Block): void => {
+    definitions.push({ id, name: nameOf(id), body: make.just(make.lambda([...captured, ...parameters], body)) });
+  };
+  rewrite(definition.body, (expression, _, local) => {
+    if (expression.kind === "lambda" && local) {
+      const target = lifted.get(local);
+      if (target) define(target, expression.parameters, expression.body);
+      return target ? make.UNIT : expression;
+    }
+    if (expression.kind !== "recur" && expression.kind !== "call" && expression.kind !== "resumable") return expression;
+    const [callee, ...args] = expression.kind === "recur" ? [expression.label, ...expression.operands] : expression.operands;
+    const target = lifted.get(callee);
+    if (!target) return expression;
+    const operands = [make.global(target.id), ...target.captured, ...args];
+    if (expression.kind !== "recur") return { ...expression, operands };
+    define(target, expression.parameters, expression.body);
+    return { kind: "call", operands, place: null };
+  });
+  return definitions;
+}
+
+/** A function that only starts a fold on its own parameters becomes that fold, under its own name. */
+function foldInPlace(definition: Definition): void {
+  const outer = definition.body.result;
+  if (definition.body.bindings.length > 0 || outer.kind !== "lambda" || outer.body.bindings.length > 0) return;
+  const fold = outer.body.result;
+  if (fold.kind !== "recur") return;
+  if (!fold.operands.every((operand) => operand.kind === "local" && operand.uses === 1)) return;
+  const positions = outer.parameters.map((parameter) => fold.operands.indexOf(parameter));
+  const arrange = <Item>(items: readonly Item[]): (Item | Local)[] => positions.map((position, index) => items[position] ?? outer.parameters[index]);
+  fold.parameters.forEach((parameter, index) => {
+    const start = fold.operands[index];
+    if (start.kind === "local" && start.name) parameter.name = start.name;
+  });
+  rewrite(fold.body, (expression) =>
+    expression.kind === "call" && expression.operands[0] === fold.label
+      ? make.call(make.global(definition.id), arrange(expression.operands.slice(1)), expression.place)
+      : expression,
+  );
+  definition.body = make.just(make.lambda(arrange(fold.parameters), fold.body));
+}

@@ -1,0 +1,78 @@
+import { decode } from "../core/encode.ts";
+import type { Block, CoreModule, Instance, Template } from "../core/ir.ts";
+import type { GlobalId } from "../resolve/symbols.ts";
+import type { Facts, Summary } from "./summary.ts";
+import { countUses } from "./uses.ts";
+
+export interface Unfolding {
+  readonly facts: Facts;
+  /** Its uses are counted. It is shared, so never changed. */
+  body(): Block;
+}
+
+export interface Known {
+  readonly arity: number;
+  readonly effectful: boolean;
+  readonly unfolding: Unfolding | null;
+}
+
+/** What is known of each global while one module is optimised: its own, and those of other modules. */
+export class Library {
+  private readonly summaryOf: (id: GlobalId) => Summary;
+  private readonly values = new Map<GlobalId, Known>();
+  private readonly templates = new Map<GlobalId, Template>();
+  private readonly instances = new Map<GlobalId, Instance>();
+
+  constructor(module: CoreModule, summaryOf: (id: GlobalId) => Summary) {
+    this.summaryOf = summaryOf;
+    for (const template of module.templates) this.templates.set(template.id, template);
+    for (const instance of module.instances) this.instances.set(instance.id, instance);
+  }
+
+  learn(id: GlobalId, known: Known): void {
+    this.values.set(id, known);
+  }
+
+  value(id: GlobalId): Known {
+    return this.load(this.values, id, (summary) => {
+      if (summary.kind !== "value") return null;
+      const { arity, effectful, unfolding } = summary;
+      let body: Block | null = null;
+      const decodeOnce = (code: string): Block => {
+        if (!body) countUses((body = decode(code)), true);
+        return body;
+      };
+      return { arity, effectful, unfolding: unfolding && { facts: unfolding.facts, body: () => decodeOnce(unfolding.code) } };
+    });
+  }
+
+  template(id: GlobalId): Template {
+    return this.load(this.templates, id, (summary) =>
+      summary.kind === "template" ? { id, name: summary.name, dictionaryCount: summary.dictionaryCount, body: decode(summary.code) } : null,
+    );
+  }
+
+  instance(id: GlobalId): Instance {
+    return this.load(this.instances, id, (summary) => (summary.kind === "instance" ? summary.instance : null));
+  }
+
+  private load<Entry>(table: Map<GlobalId, Entry>, id: GlobalId, read: (summary: Summary) => Entry | null): Entry {
+    let entry = table.get(id) ?? null;
+    if (entry) return entry;
+    entry = read(this.summaryOf(id));
+    if (!entry) throw new Error(`${id} is not the expected kind of definition`);
+    table.set(id, entry);
+    return entry;
+  }
+}
+
+/** What a pass knows about the definition that it works on. */
+export interface Context {
+  readonly library: Library;
+  /** The definition may make foreign calls, so its calls are not dropped or moved. */
+  readonly effectful: boolean;
+  /** The definition is called by itself or by a fold that it calls. */
+  readonly recursive: boolean;
+  /** How much more code may be inlined into it. */
+  fuel: number;
+}

@@ -1,0 +1,119 @@
+/**
+ * Joins a fold that makes a list to the one fold that walks it, so the list is never built: wherever the
+ * producer would make a cell, the consumer's clause runs on it. Both are pure and total, so interleaving
+ * them changes no result, and the consumer asks for each tail once at most, so no work is repeated.
+ */
+import type { Atom, Binding, Block, Expression, Local, Recursion } from "../../core/ir.ts";
+import * as make from "../../core/make.ts";
+import { copy, rewrite, sizeOf, visitBlocks } from "../../core/traverse.ts";
+import { isCallTo } from "../labels.ts";
+import type { Context, Unfolding } from "../library.ts";
+import { consumes, isEnd, isProducer, type Yield, yieldsOf } from "../list-folds.ts";
+
+/** The most code that copies of the consumer's clauses may add up to. */
+const LARGEST_GROWTH = 600;
+
+export function fuse(body: Block, context: Context): boolean {
+  if (context.effectful) return false;
+  let changed = false;
+  visitBlocks(body, (block) => {
+    /** The lists made in this block for one use in it. */
+    const lists = new Map<Atom, Binding>();
+    const out: Binding[] = [];
+    const step = (user: Expression): Expression => {
+      const fused = lists.size > 0 ? fuseUser(user, lists, out, context) : null;
+      changed ||= fused !== null;
+      return fused ?? user;
+    };
+    for (const binding of block.bindings) {
+      const { local, value } = binding;
+      binding.value = step(value);
+      out.push(binding);
+      const isCandidate = value.kind === "recur" ? isProducer(value) : unfoldingOf(value, context)?.facts.produces;
+      if (isCandidate && binding.value === value && local.uses === 1) lists.set(local, binding);
+    }
+    block.result = step(block.result);
+    block.bindings = out;
+  });
+  return changed;
+}
+
+function unfoldingOf(expression: Expression, { library }: Context): Unfolding | null {
+  if (expression.kind !== "call" || expression.operands[0].kind !== "global") return null;
+  const { arity, unfolding } = library.value(expression.operands[0].id);
+  return arity === expression.operands.length - 1 ? unfolding : null;
+}
+
+/** Where either side is still a call, it is inlined, and the next round fuses them. */
+function fuseUser(user: Expression, lists: ReadonlyMap<Atom, Binding>, out: Binding[], context: Context): Expression | null {
+  const inline = (call: Expression, into: Binding[]): Expression => {
+    const unfolding = unfoldingOf(call, context);
+    if (!unfolding || call.kind !== "call") return call;
+    context.fuel -= unfolding.facts.size;
+    return make.call(make.bind(into, copy(unfolding.body()).result), call.operands.slice(1), call.place);
+  };
+  if (context.fuel <= 0) return null;
+  if (user.kind === "call") {
+    const isFed = unfoldingOf(user, context)?.facts.consumes.some((index) => lists.has(user.operands[index + 1]));
+    return isFed ? inline(user, out) : null;
+  }
+  if (user.kind !== "recur" || user.polymorphic) return null;
+  const index = user.operands.findIndex((operand, at) => lists.has(operand) && consumes(user, at));
+  const source = lists.get(user.operands[index]);
+  if (!source) return null;
+  if (source.value.kind === "recur") return fuseFolds(source.value, user, index);
+  const before: Binding[] = [];
+  source.value = inline(source.value, before);
+  out.splice(out.lastIndexOf(source), 0, ...before);
+  return user;
+}
+
+function fuseFolds(producer: Recursion, consumer: Recursion, listIndex: number): Expression | null {
+  const yields = yieldsOf(producer) ?? [];
+  const copies = yields.reduce((total, { items, next }) => total + items.length + (isCallTo(producer.label, next) ? 0 : 1), 0);
+  if (copies > 2 && copies * sizeOf(consumer.body) > LARGEST_GROWTH) return null;
+
+  const others = <Item>(items: readonly Item[]): Item[] => items.filter((_, index) => index !== listIndex);
+  const withList = (list: Atom, state: readonly Atom[]): Atom[] => state.toSpliced(listIndex, 0, list);
+  const freshState = (): Local[] => others(consumer.parameters).map(({ name }) => make.local(name));
+  const label = make.local(consumer.label.name);
+
+  /** The consumer's body on a known list, going on with `rest` where it would recurse. */
+  const consume = (list: Atom, state: readonly Atom[], rest: (state: readonly Atom[], out: Binding[]) => Expression, out: Binding[]): Expression => {
+    const args = withList(list, state);
+    const body = copy(consumer.body, new Map(consumer.parameters.map((parameter, index) => [parameter, args[index]])));
+    rewrite(body, (expression, inner) => (isCallTo(consumer.label, expression) ? rest(others(expression.operands.slice(1)), inner) : expression));
+    return make.splice(out, body);
+  };
+  const consumeOne = (item: Atom, state: readonly Atom[], rest: Parameters<typeof consume>[2], out: Binding[]): Expression =>
+    consume(make.bind(out, make.build(make.CONS, [item, make.NIL])), state, rest, out);
+
+  const run = ({ items, next }: Pick<Yield, "items" | "next">, state: readonly Atom[], out: Binding[]): Expression => {
+    const [first] = items;
+    const rest = (later: readonly Atom[], inner: Binding[]): Expression => run({ items: items.slice(1), next }, later, inner);
+    if (first && "one" in first) return consumeOne(first.one, state, rest, out);
+    if (first) {
+      const [each, list, inner] = [make.local("each"), make.local(), freshState()];
+      const onCell = make.block((into) => {
+        const tail = make.bind(into, make.select(list, "tail"));
+        return consumeOne(make.bind(into, make.select(list, "head")), inner, (later) => make.call(each, [tail, ...later]), into);
+      });
+      const body = make.match(list, [{ tests: [make.NIL], body: make.block((into) => rest(inner, into)) }], onCell);
+      return make.recursion("recur", each, [list, ...inner], [first.many, ...state], make.just(body));
+    }
+    if (isCallTo(producer.label, next)) return make.call(label, [...next.operands.slice(1), ...state]);
+    if (isEnd(next)) return consume(make.NIL, state, () => make.primitive("unreachable", []), out);
+    const list = make.bind(out, copy(make.just(next)).result);
+    return copy(make.just({ ...consumer, operands: withList(list, state) })).result;
+  };
+
+  const state = freshState();
+  for (const step of yields) {
+    const { block, spine } = step;
+    block.bindings = block.bindings.filter(({ local }) => !spine.includes(local));
+    block.result = run(step, state, block.bindings);
+  }
+  const operands = [...producer.operands, ...others(consumer.operands)];
+  // The producer's own binding is now unused, and is dropped before anything looks inside it again.
+  return make.recursion("recur", label, [...producer.parameters, ...state], operands, producer.body);
+}

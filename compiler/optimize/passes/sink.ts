@@ -1,0 +1,51 @@
+/**
+ * Moves a pure binding into the one branch that uses it, so other paths do not pay for it. A value that is
+ * only built is copied into each branch that uses it; a path still builds it once at most. Copies share a
+ * binder, so `simplify` must run next.
+ */
+import type { Atom, Binding, Block, Expression } from "../../core/ir.ts";
+import { isAtom, just } from "../../core/make.ts";
+import { blocksOf, freeLocals } from "../../core/traverse.ts";
+import { isPure } from "../costs.ts";
+import type { Context } from "../library.ts";
+
+export function sink(body: Block, context: Context): boolean {
+  let changed = sinkBindings(body, context);
+  for (const { value } of body.bindings) for (const inner of blocksOf(value)) changed = sink(inner, context) || changed;
+  for (const inner of blocksOf(body.result)) changed = sink(inner, context) || changed;
+  return changed;
+}
+
+function atomsOf(expression: Expression): readonly Atom[] {
+  if (isAtom(expression)) return [expression];
+  return blocksOf(expression).length === 0 ? expression.operands : freeLocals(just(expression));
+}
+
+function sinkBindings(block: Block, { effectful }: Context): boolean {
+  const { bindings, result } = block;
+  if (bindings.length === 0 || (result.kind !== "match" && result.kind !== "join")) return false;
+  const neededHere = new Set<Atom>(result.operands);
+  let branches: { readonly block: Block; readonly needs: Set<Atom>; readonly sunk: Binding[] }[] | null = null;
+  const staying: Binding[] = [];
+  for (const binding of bindings.toReversed()) {
+    const { local, value } = binding;
+    if (!neededHere.has(local) && isPure(value, effectful)) {
+      branches ??= blocksOf(result).map((inner) => ({ block: inner, needs: new Set<Atom>(freeLocals(inner)), sunk: [] }));
+      const users = branches.filter(({ needs }) => needs.has(local));
+      const mayCopy = value.kind === "build" && result.kind === "match" && users.length <= 4 && value.operands.length <= 24;
+      if (users.length === 1 || mayCopy) {
+        for (const { needs, sunk } of users) {
+          sunk.push({ local, value });
+          for (const atom of atomsOf(value)) needs.add(atom);
+        }
+        continue;
+      }
+    }
+    staying.push(binding);
+    for (const atom of atomsOf(value)) neededHere.add(atom);
+  }
+  if (!branches || staying.length === bindings.length) return false;
+  block.bindings = staying.reverse();
+  for (const branch of branches) branch.block.bindings = [...branch.sunk.reverse(), ...branch.block.bindings];
+  return true;
+}

@@ -1,0 +1,50 @@
+/**
+ * When to inline. The engine inlines small first-order functions itself, so a call stays a call, and the
+ * output stays recognisable, unless inlining removes a closure or an allocation.
+ */
+import type { Atom } from "../../core/ir.ts";
+import type { Facts } from "../summary.ts";
+import type { Knowledge } from "./knowledge.ts";
+
+const LARGEST = {
+  always: 8,
+  inLoop: 24,
+  whenResultIsMatched: 48,
+  givingFunction: 80,
+  constructingInLoop: 160,
+  fusable: 200,
+  atKnownFunction: 400,
+};
+
+export interface CallSite {
+  readonly args: readonly Atom[];
+  readonly inLoop: boolean;
+  /** The result is matched on, or has a field read. */
+  readonly inspected: boolean;
+}
+
+export const isTiny = (size: number): boolean => size <= LARGEST.always;
+
+/** Whether any call could inline this body. If not, it is left out of the module's summaries. */
+export function isInlinable(facts: Facts): boolean {
+  const { size } = facts;
+  return (
+    isTiny(size) ||
+    (size <= LARGEST.inLoop && !facts.loops) ||
+    (size <= LARGEST.givingFunction && facts.givesFunction) ||
+    (size <= LARGEST.constructingInLoop && facts.constructs && !facts.loops) ||
+    (size <= LARGEST.fusable && (facts.produces || facts.consumes.length > 0)) ||
+    (size <= LARGEST.atKnownFunction && facts.higherOrder)
+  );
+}
+
+export function shouldInline(facts: Facts, site: CallSite, known: Knowledge): boolean {
+  const { size } = facts;
+  if (facts.higherOrder && site.args.some((argument) => known.holdsFunction(argument))) return size <= LARGEST.atKnownFunction;
+  if (facts.givesFunction && size <= LARGEST.givingFunction) return true;
+  if (facts.loops) return false;
+  if (isTiny(size) || (site.inLoop && size <= LARGEST.inLoop)) return true;
+  if (site.args.some((argument) => argument.kind === "constant") && size <= LARGEST.inLoop) return true;
+  if (!facts.constructs) return false;
+  return site.inLoop ? size <= LARGEST.constructingInLoop : site.inspected && size <= LARGEST.whenResultIsMatched;
+}

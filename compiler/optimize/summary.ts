@@ -1,0 +1,30 @@
+/** What the optimiser tells other modules about one definition or instance. Plain JSON. */
+import type { Instance } from "../core/ir.ts";
+
+/** What decides whether a body is worth inlining. */
+export interface Facts {
+  readonly size: number;
+  /** It calls a function that it was given. */
+  readonly higherOrder: boolean;
+  /** Its result is a function, or a new value that holds one. */
+  readonly givesFunction: boolean;
+  /** Its result is often a constructor, tuple or record that it has just made. */
+  readonly constructs: boolean;
+  readonly loops: boolean;
+  /** It is one fold that makes a list, and the parameters that it consumes in one fold; see `fuse`. */
+  readonly produces: boolean;
+  readonly consumes: readonly number[];
+}
+
+export type Summary =
+  | {
+      readonly kind: "value";
+      readonly name: string;
+      readonly exportName: string;
+      readonly arity: number;
+      /** It may make a foreign call when called, so calls keep their order and are never dropped. */
+      readonly effectful: boolean;
+      readonly unfolding: { readonly facts: Facts; readonly code: string } | null;
+    }
+  | { readonly kind: "template"; readonly name: string; readonly dictionaryCount: number; readonly code: string }
+  | { readonly kind: "instance"; readonly instance: Instance };
