@@ -35,9 +35,11 @@ interface Resumable {
   steps?: (argument: unknown) => Steps;
 }
 
-export function resumable(run: Resumable, steps: (argument: unknown) => Steps): Resumable {
-  run.steps = steps;
-  return run;
+/** Closes a recursive function, and its twin, over their first arguments. */
+export function resumable(run: (...args: unknown[]) => unknown, steps: (...args: unknown[]) => Steps, captured: unknown[]): Resumable {
+  const closure: Resumable = run.bind(undefined, ...captured);
+  closure.steps = steps.bind(undefined, ...captured);
+  return closure;
 }
 
 export function* stepsOf(closure: Resumable, argument: unknown): Steps {

@@ -35,7 +35,7 @@ export function yieldsOf({ label, body }: Recursion): Yield[] | null {
   return calls === label.uses && yields.some(({ items }) => items.length > 0) ? yields : null;
 }
 
-export const isProducer = (recursion: Recursion): boolean => !recursion.polymorphic && yieldsOf(recursion) !== null;
+export const isProducer = (recursion: Recursion): boolean => yieldsOf(recursion) !== null;
 
 export const isEnd = (expression: Expression): boolean => isAtom(expression) && sameAtom(expression, NIL);
 

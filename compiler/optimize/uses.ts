@@ -15,10 +15,14 @@ export interface Census {
   lazy: boolean;
   /** Whether the result of a match or loop is bound to a variable, or a join point has parameters. */
   merges: boolean;
+  /** Whether the result of a call has just one use, and might be a list to fuse. */
+  passesResults: boolean;
+  /** Whether a block that ends by branching has a binding that its subject may not need. */
+  sinkable: boolean;
 }
 
 export function countUses(body: Block, effectful: boolean): Census {
-  const census: Census = { movable: false, recursion: false, lazy: false, merges: false };
+  const census: Census = { movable: false, recursion: false, lazy: false, merges: false, passesResults: false, sinkable: false };
   const callDepths = new Map<Atom, number>();
 
   const reset = (local: Local, home: Block): void => {
@@ -43,6 +47,7 @@ export function countUses(body: Block, effectful: boolean): Census {
     const { bindings } = block;
     for (const { local } of bindings) reset(local, block);
     count(block.result, block, depth);
+    const branches = block.result.kind === "match" || block.result.kind === "join";
     let hasDead = false;
     for (let index = bindings.length - 1; index >= 0; index--) {
       const { local, value } = bindings[index];
@@ -51,6 +56,8 @@ export function countUses(body: Block, effectful: boolean): Census {
         hasDead = true;
       } else {
         census.merges ||= value.kind === "match" || value.kind === "join" || value.kind === "loop";
+        census.passesResults ||= value.kind === "call" && local.uses === 1;
+        census.sinkable ||= branches && (local.uses > 1 || local.usedIn !== block);
         count(value, block, value.kind === "lambda" ? depthAfterMoving(local, depth) : depth);
       }
     }

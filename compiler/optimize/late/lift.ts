@@ -3,18 +3,18 @@
  * that takes part in its recursion; each takes the variables that it captured as extra arguments. All
  * recursion is then among top-level functions, where `emit` can make it safe at any depth.
  */
-import type { Atom, Block, Definition, Expression, Local } from "../../core/ir.ts";
+import type { Atom, Block, Definition, Expression, Lambda, Local } from "../../core/ir.ts";
 import * as make from "../../core/make.ts";
 import { blockContains, freeLocals, rewrite, visit } from "../../core/traverse.ts";
-import { type GlobalId, nameOf } from "../../resolve/symbols.ts";
+import type { Define } from "../definer.ts";
 
 interface Lifted {
-  readonly id: GlobalId;
+  readonly definition: Definition;
   readonly captured: readonly Local[];
 }
 
 /** Runs after `saturate`, with counted uses. Gives the new definitions. */
-export function lift(definition: Definition, isRecursiveGlobal: (atom: Atom) => boolean, freshId: (name: string) => GlobalId): Definition[] {
+export function lift(definition: Definition, isRecursiveGlobal: (atom: Atom) => boolean, define: Define): Definition[] {
   const lifted = new Map<Atom, Lifted>();
   const resumables = new Set<Atom>();
   visit(definition.body, (expression) => void (expression.kind === "resumable" && resumables.add(expression.operands[0])));
@@ -27,7 +27,7 @@ export function lift(definition: Definition, isRecursiveGlobal: (atom: Atom) => 
   const add = (name: Local, expression: Expression): void => {
     const free = freeLocals(make.just(expression.kind === "recur" ? { ...expression, operands: [] } : expression));
     const captured = new Set(free.flatMap((variable) => lifted.get(variable)?.captured ?? [variable]));
-    lifted.set(name, { id: freshId(`${definition.name}$${name.name || "closure"}`), captured: [...captured] });
+    lifted.set(name, { definition: define(`${definition.name}$${name.name || "closure"}`, make.just(make.UNIT)), captured: [...captured] });
   };
   visit(definition.body, (expression, local) => {
     if (expression.kind === "recur") add(expression.label, expression);
@@ -36,26 +36,25 @@ export function lift(definition: Definition, isRecursiveGlobal: (atom: Atom) => 
   });
   if (lifted.size === 0) return [];
 
-  const definitions: Definition[] = [];
-  const define = ({ id, captured }: Lifted, parameters: readonly Local[], body: Block): void => {
-    definitions.push({ id, name: nameOf(id), body: make.just(make.lambda([...captured, ...parameters], body)) });
+  const move = (target: Lifted, { parameters, body }: Pick<Lambda, "parameters" | "body">): void => {
+    target.definition.body = make.just(make.lambda([...target.captured, ...parameters], body));
   };
   rewrite(definition.body, (expression, _, local) => {
     if (expression.kind === "lambda" && local) {
       const target = lifted.get(local);
-      if (target) define(target, expression.parameters, expression.body);
+      if (target) move(target, expression);
       return target ? make.UNIT : expression;
     }
     if (expression.kind !== "recur" && expression.kind !== "call" && expression.kind !== "resumable") return expression;
     const [callee, ...args] = expression.kind === "recur" ? [expression.label, ...expression.operands] : expression.operands;
     const target = lifted.get(callee);
     if (!target) return expression;
-    const operands = [make.global(target.id), ...target.captured, ...args];
+    const operands = [make.global(target.definition.id), ...target.captured, ...args];
     if (expression.kind !== "recur") return { ...expression, operands };
-    define(target, expression.parameters, expression.body);
+    move(target, expression);
     return { kind: "call", operands, place: null };
   });
-  return definitions;
+  return [...lifted.values()].map((target) => target.definition);
 }
 
 /** A function that only starts a fold on its own parameters becomes that fold, under its own name. */

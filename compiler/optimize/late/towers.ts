@@ -33,9 +33,6 @@ function markWithin(body: Block, isFold: (atom: Atom) => boolean): void {
     if (expression.kind === "call" && callsResult(expression)) return { kind: "resume", operands: expression.operands };
     if (expression.kind !== "lambda" || local?.calls || expression.body.result.kind === "resumable") return expression;
     const goesDeeper = blockContains(expression.body, ({ kind }) => kind === "resume" || kind === "call" || kind === "force");
-    if (!goesDeeper) return expression;
-    const closure = bind(out, expression);
-    if (closure.kind === "local") closure.calls = 1;
-    return { kind: "resumable", operands: [closure] };
+    return goesDeeper ? { kind: "resumable", operands: [bind(out, expression)] } : expression;
   });
 }

@@ -51,6 +51,8 @@ function pushUser(block: Block, index: number, results: readonly Expression[], e
   if (user.kind === "call") {
     if (variable.uses > 1 || !results.some(({ kind }) => kind === "lambda" || kind === "global")) return false;
     mapResults(branches, (result) => make.call(result, user.operands.slice(1), user.place));
+    // The arguments now have more uses than were counted.
+    for (const argument of user.operands) if (argument.kind === "local") argument.uses = Infinity;
     merged = branches.result;
   } else {
     const unknown = results.filter((result) => !isKnown(result)).length;

@@ -5,8 +5,8 @@
  */
 import type { Atom, Binding, Block, Expression, Local, Recursion } from "../../core/ir.ts";
 import * as make from "../../core/make.ts";
-import { copy, rewrite, sizeOf, visitBlocks } from "../../core/traverse.ts";
-import { isCallTo } from "../labels.ts";
+import { copy, rewrite, sizeOf } from "../../core/traverse.ts";
+import { applyRule, isCallTo } from "../labels.ts";
 import type { Context, Unfolding } from "../library.ts";
 import { consumes, isEnd, isProducer, type Yield, yieldsOf } from "../list-folds.ts";
 
@@ -15,27 +15,14 @@ const LARGEST_GROWTH = 600;
 
 export function fuse(body: Block, context: Context): boolean {
   if (context.effectful) return false;
-  let changed = false;
-  visitBlocks(body, (block) => {
-    /** The lists made in this block for one use in it. */
-    const lists = new Map<Atom, Binding>();
-    const out: Binding[] = [];
-    const step = (user: Expression): Expression => {
-      const fused = lists.size > 0 ? fuseUser(user, lists, out, context) : null;
-      changed ||= fused !== null;
-      return fused ?? user;
-    };
-    for (const binding of block.bindings) {
-      const { local, value } = binding;
-      binding.value = step(value);
-      out.push(binding);
-      const isCandidate = value.kind === "recur" ? isProducer(value) : unfoldingOf(value, context)?.facts.produces;
-      if (isCandidate && binding.value === value && local.uses === 1) lists.set(local, binding);
-    }
-    block.result = step(block.result);
-    block.bindings = out;
+  /** The lists that are made for one use, in the block that makes them. */
+  const lists = new Set<Atom>();
+  return applyRule(body, (expression, out, local) => {
+    const fused = lists.size > 0 ? fuseUser(expression, lists, out, context) : null;
+    if (fused || local?.uses !== 1 || local.usedIn !== local.home) return fused;
+    if (expression.kind === "recur" ? isProducer(expression) : unfoldingOf(expression, context)?.facts.produces) lists.add(local);
+    return null;
   });
-  return changed;
 }
 
 function unfoldingOf(expression: Expression, { library }: Context): Unfolding | null {
@@ -45,7 +32,7 @@ function unfoldingOf(expression: Expression, { library }: Context): Unfolding | 
 }
 
 /** Where either side is still a call, it is inlined, and the next round fuses them. */
-function fuseUser(user: Expression, lists: ReadonlyMap<Atom, Binding>, out: Binding[], context: Context): Expression | null {
+function fuseUser(user: Expression, lists: ReadonlySet<Atom>, out: Binding[], context: Context): Expression | null {
   const inline = (call: Expression, into: Binding[]): Expression => {
     const unfolding = unfoldingOf(call, context);
     if (!unfolding || call.kind !== "call") return call;
@@ -57,9 +44,9 @@ function fuseUser(user: Expression, lists: ReadonlyMap<Atom, Binding>, out: Bind
     const isFed = unfoldingOf(user, context)?.facts.consumes.some((index) => lists.has(user.operands[index + 1]));
     return isFed ? inline(user, out) : null;
   }
-  if (user.kind !== "recur" || user.polymorphic) return null;
+  if (user.kind !== "recur") return null;
   const index = user.operands.findIndex((operand, at) => lists.has(operand) && consumes(user, at));
-  const source = lists.get(user.operands[index]);
+  const source = index < 0 ? undefined : out.findLast(({ local }) => local === user.operands[index]);
   if (!source) return null;
   if (source.value.kind === "recur") return fuseFolds(source.value, user, index);
   const before: Binding[] = [];
@@ -99,7 +86,7 @@ function fuseFolds(producer: Recursion, consumer: Recursion, listIndex: number):
         return consumeOne(make.bind(into, make.select(list, "head")), inner, (later) => make.call(each, [tail, ...later]), into);
       });
       const body = make.match(list, [{ tests: [make.NIL], body: make.block((into) => rest(inner, into)) }], onCell);
-      return make.recursion("recur", each, [list, ...inner], [first.many, ...state], make.just(body));
+      return make.recursion("recur", each, [list, ...inner], [first.many, ...state], make.just(body), consumer.polymorphic);
     }
     if (isCallTo(producer.label, next)) return make.call(label, [...next.operands.slice(1), ...state]);
     if (isEnd(next)) return consume(make.NIL, state, () => make.primitive("unreachable", []), out);
@@ -115,5 +102,5 @@ function fuseFolds(producer: Recursion, consumer: Recursion, listIndex: number):
   }
   const operands = [...producer.operands, ...others(consumer.operands)];
   // The producer's own binding is now unused, and is dropped before anything looks inside it again.
-  return make.recursion("recur", label, [...producer.parameters, ...state], operands, producer.body);
+  return make.recursion("recur", label, [...producer.parameters, ...state], operands, producer.body, producer.polymorphic || consumer.polymorphic);
 }

@@ -32,7 +32,9 @@ export function unbox(body: Block, { library }: Context): boolean {
     if (!values.some((value) => value?.kind === "build" || value?.kind === "extend")) return null;
     const shapes = [...args, ...target.operands.slice(index, index + 1)].map(valueOf).map((value) => (value?.kind === "build" ? value.shape : null));
     const shape = shapes.find((candidate) => candidate !== null);
-    if (!shape || !isProduct(shape) || (target.kind !== "join" && target.polymorphic)) return null;
+    if (!shape || !isProduct(shape)) return null;
+    // Where the type may change from level to level, only reading a field pins it, and not even that for a row.
+    if (target.kind !== "join" && target.polymorphic && (parameter.inspections === 0 || shape.kind === "record")) return null;
     const wholeUses = parameter.uses - parameter.inspections - (handOvers.get(parameter) ?? 0);
     // If it is needed whole, rebuilding it must cost no more than building it did.
     const isAlwaysNew = args.every((argument, at) => argument.kind === "local" && argument.uses === 1 && values[at]?.kind === "build");

@@ -206,7 +206,9 @@ class Simplifier {
 
   private join({ label, parameters, continuation, body }: core.Join, frame: Frame, out: Binding[], inspected: boolean): Expression {
     const { bindings, result } = continuation;
-    if (label.movable || (bindings.length === 0 && (make.isAtom(result) || result.kind === "jump"))) {
+    const [target] = result.kind === "jump" ? result.operands : [];
+    const isPlainJump = target?.kind === "local" && frame.replacements.get(target)?.kind !== "moved";
+    if (label.movable || (bindings.length === 0 && (make.isAtom(result) || isPlainJump))) {
       frame.replacements.set(label, { kind: "moved", parameters, body: continuation, frame });
       return this.into(out, body, frame, inspected);
     }

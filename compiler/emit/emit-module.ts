@@ -1,0 +1,79 @@
+import type * as es from "estree";
+import type { InterfaceLookup, ModuleInterface } from "../check/interface.ts";
+import type { Codata } from "../core/ir.ts";
+import { arityOf } from "../optimize/groups.ts";
+import type { OptimizedModule } from "../optimize/optimize.ts";
+import type { Summary } from "../optimize/summary.ts";
+import type { GlobalId, ModuleId } from "../resolve/symbols.ts";
+import { createBoundary } from "./boundary/index.ts";
+import * as js from "./builders.ts";
+import { declareCodata } from "./codata.ts";
+import { declareData } from "./data.ts";
+import { declareDefinition } from "./definitions.ts";
+import { ModuleLinker, type Specifiers } from "./module-linker.ts";
+import { printModule } from "./print.ts";
+import { placed, type Surroundings } from "./surroundings.ts";
+
+export interface EmitRequest {
+  readonly module: OptimizedModule;
+  readonly interface: ModuleInterface;
+  readonly interfaceOf: InterfaceLookup;
+  readonly summaryOf: (id: GlobalId) => Summary;
+  readonly layout: Specifiers & { sourcePath(module: ModuleId): string };
+  readonly boundary: boolean;
+}
+
+/** Exports that start with `$` are for other Coal modules, and are no promise to JavaScript. */
+export function emitModule(request: EmitRequest): { code: string; sourceMap: string; imports: ModuleId[] } {
+  const { module, layout } = request;
+  const { definitions, foreigns } = module;
+  const linker = new ModuleLinker(request.interface.id, layout, request.summaryOf);
+  // The user's own definitions get the first choice of names.
+  const isWritten = ({ name }: { name: string }): number => Number(!name.includes("$"));
+  for (const definition of definitions.toSorted((a, b) => isWritten(b) - isWritten(a))) linker.declare(definition.id, definition.name, arityOf(definition));
+  for (const { id, name, arity } of foreigns) linker.declare(id, name, arity);
+  const twins = new Map([...module.deep].map((id) => [id, linker.fresh(`${linker.global(id).name}$deep`)]));
+
+  const exported: [string, es.Identifier][] = [];
+  const data = request.interface.types.flatMap((type) => (type.kind === "data" ? declareData(type, linker, exported) : []));
+  const boundary = request.boundary || foreigns.length > 0 ? createBoundary(request.interface, request.interfaceOf, linker) : null;
+  const foreignFunctions = foreigns.flatMap(({ id, name, type, arity, place }) =>
+    boundary ? js.constant(linker.global(id), placed(boundary.foreignFunction(name, type, arity), place)) : [],
+  );
+
+  const classes: es.Statement[] = [];
+  const codataClasses = new Map<Codata, ReturnType<Surroundings["codataClass"]>>();
+  const declarations = definitions.flatMap((definition) => {
+    const surroundings: Surroundings = {
+      linker,
+      effectful: definition.effectful,
+      twinOf: (id) => twins.get(id),
+      codataClass(codata) {
+        const known = codataClasses.get(codata);
+        if (known) return known;
+        const name = linker.fresh(`${definition.name}$codata`);
+        const { declaration, captured } = declareCodata(codata, name, surroundings);
+        classes.push(declaration);
+        codataClasses.set(codata, { name, captured });
+        return { name, captured };
+      },
+    };
+    return declareDefinition(definition, surroundings);
+  });
+  for (const [id, summary] of module.summaries) if (summary.kind === "value") exported.push([summary.exportName, linker.global(id)]);
+
+  const checked = request.boundary ? boundary?.exports() : undefined;
+  const descriptors = boundary?.descriptors() ?? [];
+  const body = [
+    ...linker.importDeclarations(),
+    ...data,
+    ...descriptors,
+    ...foreignFunctions,
+    ...classes,
+    ...declarations,
+    ...(checked?.statements ?? []),
+    ...(checked ? [js.exportList(checked.names.map(({ exported: name, local }) => [name, local]))] : []),
+    js.exportList(exported),
+  ];
+  return { ...printModule(body, (id) => layout.sourcePath(id)), imports: [...linker.importedModules] };
+}

@@ -1,0 +1,212 @@
+/** Turns the blocks of one top-level function into statements. It relies on counted uses. */
+import type * as es from "estree";
+import type * as core from "../core/ir.ts";
+import type { Atom, Block, Expression, Local } from "../core/ir.ts";
+import { isAtom, just } from "../core/make.ts";
+import { blockContains, blockMentions, isBranching, sizeOf } from "../core/traverse.ts";
+import { isPure } from "../optimize/costs.ts";
+import { assignTogether } from "./assignments.ts";
+import * as js from "./builders.ts";
+import { branch, choose, leaves } from "./conditions.ts";
+import { constantOf, passesTest, switchLabel, switchSubject } from "./data.ts";
+import { emitOperation } from "./operations.ts";
+import { type Exit, exitOf, goTo, type Position, RETURN, soleValue, withLabel } from "./position.ts";
+import type { Recursing, Surroundings } from "./surroundings.ts";
+
+/** A temporary with one use is written out at that use, until the expression would get this large. */
+const LARGEST_EXPRESSION = 24;
+
+export class FunctionBody {
+  readonly fresh: (hint: string) => es.Identifier;
+  recursing: Recursing = null;
+  private readonly surroundings: Surroundings;
+  private readonly values = new Map<Local, es.Expression>();
+  /** The sizes of the temporaries that wait in `values` for their use. */
+  private readonly sizes = new Map<Atom, number>();
+  private readonly labels = new Map<Atom, { readonly exit: Exit; readonly variables: readonly es.Identifier[] }>();
+  /** The parameters of the functions being written, which a loop may take over as its variables. */
+  private readonly parameters = new Set<Atom>();
+
+  constructor(surroundings: Surroundings) {
+    this.surroundings = surroundings;
+    this.fresh = surroundings.linker.names.forFunction();
+  }
+
+  /** Makes a variable stand for an expression that has no cost. */
+  alias(variable: Local, value: es.Expression): void {
+    this.values.set(variable, value);
+  }
+
+  declareParameters(parameters: readonly Local[], keepUnused: boolean): es.Identifier[] {
+    const count = keepUnused ? parameters.length : parameters.findLastIndex(({ uses }) => uses > 0) + 1;
+    for (const parameter of parameters) this.parameters.add(parameter);
+    return parameters.slice(0, count).map((parameter) => this.declare(parameter, parameter.uses === 0 ? "_" : "value"));
+  }
+
+  block({ bindings, result }: Block, position: Position): es.Statement[] {
+    const statements: es.Statement[] = [];
+    for (const { local, value } of bindings) this.bind(local, value, statements);
+    this.tail(result, position, statements);
+    return statements;
+  }
+
+  /** Statements that leave the block's value in `target`, or else one expression for it. */
+  assignment(block: Block, target: es.Identifier | es.MemberExpression): es.Statement[] | es.Expression {
+    const exit = exitOf("break", "found");
+    const position: Position = { ...RETURN, result: { target, exit }, next: exit };
+    const statements = this.block(block, position);
+    return soleValue(statements, position) ?? withLabel(exit, statements);
+  }
+
+  private declare(variable: Local, hint: string): es.Identifier {
+    const name = this.fresh(variable.name || hint);
+    this.values.set(variable, name);
+    return name;
+  }
+
+  private atom(atom: Atom): es.Expression {
+    if (atom.kind === "literal") return js.literal(atom.value);
+    if (atom.kind === "global") return this.surroundings.linker.global(atom.id);
+    if (atom.kind === "constant") return constantOf(atom.of, this.surroundings.linker);
+    const value = this.values.get(atom);
+    if (!value) throw new Error(`the variable ${atom.name} is not bound`);
+    return value;
+  }
+
+  private bind(variable: Local, value: Expression, statements: es.Statement[]): void {
+    let expression: es.Expression;
+    if (isBranching(value)) {
+      // It is named only if it turns out to need statements.
+      const target = js.id("");
+      const assigned = this.assignment(just(value), target);
+      if (Array.isArray(assigned)) {
+        target.name = this.declare(variable, "result").name;
+        statements.push(js.variable(target));
+        for (const statement of assigned) statements.push(statement);
+        return;
+      }
+      expression = assigned;
+    } else expression = this.expression(value);
+
+    const inner = isAtom(value) ? [] : value.operands;
+    const own = isBranching(value) ? sizeOf(just(value), LARGEST_EXPRESSION) : 1;
+    const size = inner.reduce((total, operand) => total + (this.sizes.get(operand) ?? 0), own);
+    const isTemporary = variable.name === "" && variable.uses === 1 && variable.usedIn === variable.home;
+    if (isTemporary && size <= LARGEST_EXPRESSION && isPure(value, this.surroundings.effectful)) {
+      this.values.set(variable, expression);
+      this.sizes.set(variable, size);
+    } else if (variable.uses === 0) statements.push(js.statement(expression));
+    else statements.push(js.constant(this.declare(variable, hintFor(value)), expression));
+  }
+
+  private expression(expression: Expression): es.Expression {
+    if (isAtom(expression)) return this.atom(expression);
+    switch (expression.kind) {
+      case "lambda": {
+        const outer = this.recursing;
+        this.recursing = null;
+        const arrow = js.arrow(this.declareParameters(expression.parameters, false), this.block(expression.body, RETURN));
+        this.recursing = outer;
+        return arrow;
+      }
+      case "codata": {
+        const { name, captured } = this.surroundings.codataClass(expression);
+        return js.construct(name, captured.map((variable) => this.atom(variable)));
+      }
+      case "match":
+      case "join":
+      case "loop":
+      case "recur":
+        throw new Error(`a ${expression.kind} is not an expression`);
+      default:
+        return emitOperation(expression, expression.operands.map((operand) => this.atom(operand)), this.recursing, this.surroundings);
+    }
+  }
+
+  private tail(expression: Expression, position: Position, statements: es.Statement[]): void {
+    const own =
+      expression.kind === "match" ? this.match(expression, position)
+      : expression.kind === "join" ? this.join(expression, position)
+      : expression.kind === "loop" ? this.loop(expression, position)
+      : expression.kind === "jump" ? this.jump(expression.operands, position)
+      : this.deliver(this.expression(expression), position);
+    for (const statement of own) statements.push(statement);
+  }
+
+  private deliver(value: es.Expression, position: Position): es.Statement[] {
+    const { result } = position;
+    return result ? [js.statement(js.assign(result.target, value)), ...goTo(result.exit, position, this.fresh)] : [js.returns(value)];
+  }
+
+  private jump([label, ...args]: readonly Atom[], position: Position): es.Statement[] {
+    const target = this.labels.get(label);
+    if (!target) throw new Error("a jump has no label");
+    const values = args.map((argument) => this.atom(argument));
+    return [...assignTogether(target.variables, values, this.fresh), ...goTo(target.exit, position, this.fresh)];
+  }
+
+  private match(match: core.Match, position: Position): es.Statement[] {
+    const { linker } = this.surroundings;
+    const cases = match.otherwise ? match.cases : match.cases.slice(0, -1);
+    const otherwise = match.otherwise ?? match.cases[match.cases.length - 1].body;
+    const subject = this.atom(match.operands[0]);
+    if (cases.length === 0) return this.block(otherwise, position);
+    const [{ tests, body }] = cases;
+    if (cases.length === 1 && tests.length === 1) {
+      const test = passesTest(subject, tests[0], linker);
+      const [yes, no] = [this.block(body, position), this.block(otherwise, position)];
+      const [yesValue, noValue] = [soleValue(yes, position), soleValue(no, position)];
+      const isShort = yesValue && noValue && sizeOf(just(match), LARGEST_EXPRESSION) <= (position.result ? LARGEST_EXPRESSION : 12);
+      return isShort ? this.deliver(choose(test, yesValue, noValue), position) : branch(test, yes, no);
+    }
+    const inside: Position = { ...position, bareBreak: position.next };
+    const arm = (block: Block): es.Statement[] => {
+      const statements = this.block(block, inside);
+      const closed = leaves(statements) ? statements : [...statements, js.breaks(null)];
+      return closed.some(({ type }) => type === "VariableDeclaration") ? [js.block(closed)] : closed;
+    };
+    const arms = cases.flatMap((one) =>
+      one.tests.map((test, index) => js.switchCase(switchLabel(test), index === one.tests.length - 1 ? arm(one.body) : [])),
+    );
+    return [js.switchOn(switchSubject(subject, tests[0]), [...arms, js.switchCase(null, arm(otherwise))])];
+  }
+
+  private join({ label, parameters, continuation, body }: core.Join, position: Position): es.Statement[] {
+    const exit = exitOf("break", label.name);
+    const variables = parameters.map((parameter) => this.declare(parameter, "value"));
+    this.labels.set(label, { exit, variables });
+    const early = this.block(body, { ...position, next: exit });
+    return [...variables.map((name) => js.variable(name)), ...withLabel(exit, early), ...this.block(continuation, position)];
+  }
+
+  private loop({ label, parameters, operands, body }: core.Recursion, position: Position): es.Statement[] {
+    const before: es.Statement[] = [];
+    const eachStep: es.Statement[] = [];
+    const variables = parameters.map((parameter, index) => {
+      const start = operands[index];
+      const value = this.atom(start);
+      // A closure must keep the value that the variable had in its own step.
+      const isCaptured = blockContains(body, (inner) => inner.kind === "lambda" && blockMentions(inner.body, parameter));
+      const isSpare = start.kind === "local" && this.parameters.has(start) && start.uses === 1 && start.usedIn === start.home;
+      if (isSpare && !isCaptured && value.type === "Identifier") {
+        this.values.set(parameter, value);
+        return value;
+      }
+      const name = this.declare(parameter, "state");
+      const variable = isCaptured ? this.fresh(`next_${name.name}`) : name;
+      if (isCaptured) eachStep.push(js.constant(name, variable));
+      before.push(js.variable(variable, value));
+      return variable;
+    });
+    const exit = exitOf("continue", label.name);
+    this.labels.set(label, { exit, variables });
+    const step = this.block(body, { ...position, next: exit, bareBreak: position.next, bareContinue: exit });
+    return [...before, ...withLabel(exit, [js.forever([...eachStep, ...step])])];
+  }
+}
+
+function hintFor(value: Expression): string {
+  if (value.kind === "select" && typeof value.key === "string" && /^[a-z]\w*$/.test(value.key)) return value.key;
+  if (value.kind === "lambda") return "fn";
+  return value.kind === "observe" ? value.label.toLowerCase() : "value";
+}

@@ -1,0 +1,50 @@
+/** Chooses JavaScript names, last of all and as close to the Coal ones as it can. */
+import type * as es from "estree";
+import { id } from "./builders.ts";
+
+// prettier-ignore
+const RESERVED = new Set([
+  "arguments", "await", "break", "case", "catch", "class", "const", "continue", "debugger", "default", "delete",
+  "do", "else", "enum", "eval", "export", "extends", "false", "finally", "for", "function", "if", "implements",
+  "import", "in", "instanceof", "interface", "let", "new", "null", "package", "private", "protected", "public",
+  "return", "static", "super", "switch", "this", "throw", "true", "try", "typeof", "var", "void", "while", "with",
+  "yield", "async",
+  // The globals that emitted code reads.
+  "undefined", "NaN", "Infinity", "Math", "BigInt", "Number",
+]);
+
+/** Hands out names that are unlike each other, and unlike those that `isTaken` knows. */
+class NameSupply {
+  readonly used = new Set<string>();
+  private readonly suffixes = new Map<string, number>();
+
+  claim(hint: string, isTaken: (name: string) => boolean): es.Identifier {
+    const base = /^\d/.test(hint) ? `_${hint}` : hint;
+    let suffix = this.suffixes.get(base) ?? 0;
+    let name = suffix === 0 ? base : `${base}$${suffix}`;
+    while (RESERVED.has(name) || this.used.has(name) || isTaken(name)) name = `${base}$${++suffix}`;
+    this.suffixes.set(base, suffix);
+    this.used.add(name);
+    return id(name);
+  }
+}
+
+/** No local ever has a top-level name, so nothing is shadowed, whichever of the two is named first. */
+export class ModuleNames {
+  private readonly topLevel = new NameSupply();
+  private readonly everLocal = new Set<string>();
+
+  claim(hint: string): es.Identifier {
+    return this.topLevel.claim(hint, (name) => this.everLocal.has(name));
+  }
+
+  /** Names for one top-level function. They are unique in it, so its blocks may be flattened freely. */
+  forFunction(): (hint: string) => es.Identifier {
+    const locals = new NameSupply();
+    return (hint) => {
+      const name = locals.claim(hint, (candidate) => this.topLevel.used.has(candidate));
+      this.everLocal.add(name.name);
+      return name;
+    };
+  }
+}

@@ -1,0 +1,64 @@
+/** What is done to top-level definitions that refer to each other, or to themselves. */
+import type { Atom, Definition, Expression, Lambda } from "../core/ir.ts";
+import * as make from "../core/make.ts";
+import { blockContains, rewrite, visitAtoms } from "../core/traverse.ts";
+import type { GlobalId } from "../resolve/symbols.ts";
+import type { Library } from "./library.ts";
+import { addParameters, givenFunctions, givesCheaply } from "./passes/raise-arity.ts";
+
+export function functionOf({ body }: Pick<Definition, "body">): Lambda | null {
+  return body.bindings.length === 0 && body.result.kind === "lambda" ? body.result : null;
+}
+
+export const arityOf = (definition: Definition): number => functionOf(definition)?.parameters.length ?? 0;
+
+export function globalsIn({ body }: Pick<Definition, "body">): Set<GlobalId> {
+  const ids = new Set<GlobalId>();
+  visitAtoms(body, (atom) => void (atom.kind === "global" && ids.add(atom.id)));
+  return ids;
+}
+
+/** Makes a function that only ever calls itself into a local fold, which the passes know how to improve. */
+export function localizeRecursion(definition: Definition): boolean {
+  const lambda = functionOf(definition);
+  const isSelf = (atom: Atom): boolean => atom.kind === "global" && atom.id === definition.id;
+  const isOtherUse = (expression: Expression): boolean => {
+    if (make.isAtom(expression)) return isSelf(expression);
+    const isCall = expression.kind === "call" || expression.kind === "lazy";
+    return expression.kind === "codata" || expression.operands.slice(isCall ? 1 : 0).some(isSelf);
+  };
+  if (!lambda || blockContains(lambda.body, isOtherUse)) return false;
+  const label = make.local("fold");
+  rewrite(lambda.body, (expression) =>
+    (expression.kind === "call" || expression.kind === "lazy") && isSelf(expression.operands[0])
+      ? { ...expression, operands: expression.operands.with(0, label) }
+      : expression,
+  );
+  const outer = lambda.parameters.map(({ name }) => make.local(name));
+  definition.body = make.just(make.lambda(outer, make.just(make.recursion("recur", label, lambda.parameters, outer, lambda.body, true))));
+  return true;
+}
+
+/** `raiseArity` for mutual folds. Their callers then lack arguments, which `simplify` puts right. */
+export function raiseGroup(group: readonly Definition[], library: Library): boolean {
+  const cheap = new Map(group.flatMap((definition) => {
+    const lambda = functionOf(definition);
+    return lambda ? [[definition.id, { definition, lambda }] as const] : [];
+  }));
+  // A member that calls one that does real work does real work too.
+  for (let size = -1; size !== cheap.size; ) {
+    size = cheap.size;
+    for (const [id, { lambda }] of cheap) {
+      if (!givesCheaply(lambda.body, (callee) => callee.kind === "global" && cheap.has(callee.id))) cheap.delete(id);
+    }
+  }
+  let changed = false;
+  for (const { definition, lambda } of cheap.values()) {
+    const functions = givenFunctions(lambda.body, library);
+    if (functions.length === 0) continue;
+    const added = addParameters(lambda.body, functions, Math.min(...functions.map((names) => names.length)));
+    definition.body = make.just(make.lambda([...lambda.parameters, ...added], lambda.body));
+    changed = true;
+  }
+  return changed;
+}

@@ -1,0 +1,57 @@
+/** The last passes. They bring Core close to JavaScript, and `simplify` may not run after them. */
+import type { Atom, Definition } from "../../core/ir.ts";
+import { isDeferred, visit } from "../../core/traverse.ts";
+import { components } from "../../resolve/graph.ts";
+import type { GlobalId } from "../../resolve/symbols.ts";
+import type { Define } from "../definer.ts";
+import { functionOf } from "../groups.ts";
+import type { Context } from "../library.ts";
+import { type Census, countUses } from "../uses.ts";
+import { expandMemos } from "./expand-memos.ts";
+import { fillHoles } from "./fill-holes.ts";
+import { lift } from "./lift.ts";
+import { saturate } from "./saturate.ts";
+import { markTowers } from "./towers.ts";
+
+/** Gives the functions that were lifted out. `group` is the definitions that this one is recursive with. */
+export function finish(definition: Definition, context: Context, start: Census, group: ReadonlySet<GlobalId>, define: Define): Definition[] {
+  const { effectful, library, recursive } = context;
+  const recount = (): Census => countUses(definition.body, effectful);
+  const isRecursiveGlobal = (atom: Atom): boolean => atom.kind === "global" && group.has(atom.id);
+
+  while (start.recursion && fillHoles(definition.body, effectful)) recount();
+  const outer = functionOf(definition);
+  saturate(outer?.body ?? definition.body, library);
+  if (!start.recursion && !start.lazy && !recursive) return [];
+  recount();
+  markTowers(outer?.body ?? definition.body, isRecursiveGlobal, recursive);
+  expandMemos(definition.body);
+  recount();
+  return lift(definition, isRecursiveGlobal, define);
+}
+
+/** The functions that may recurse as deep as their data, and so must count their depth. */
+export function deepFunctions(definitions: readonly Definition[]): Set<GlobalId> {
+  const deep = new Set<GlobalId>();
+  const callees = new Map<GlobalId, GlobalId[]>();
+  for (const definition of definitions) {
+    const called: GlobalId[] = [];
+    callees.set(definition.id, called);
+    visit(definition.body, (expression) => {
+      if (expression.kind === "resumable" && expression.operands[0].kind === "global") deep.add(expression.operands[0].id);
+    });
+    const body = functionOf(definition)?.body;
+    if (!body) continue;
+    visit(body, (expression) => {
+      if (expression.kind === "resume") deep.add(definition.id);
+      if (expression.kind === "call" && expression.operands[0].kind === "global") called.push(expression.operands[0].id);
+      return !isDeferred(expression);
+    });
+  }
+  const calleesOf = (id: GlobalId): GlobalId[] => callees.get(id)?.filter((callee) => callees.has(callee)) ?? [];
+  for (const component of components(callees.keys(), calleesOf)) {
+    const [first] = component;
+    if (component.length > 1 || calleesOf(first).includes(first)) for (const id of component) deep.add(id);
+  }
+  return deep;
+}

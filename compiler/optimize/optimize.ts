@@ -1,0 +1,124 @@
+/** Optimises one module: removes dictionaries, then improves each definition after those that it uses. */
+import type { Type } from "../check/types.ts";
+import type { CoreModule, Definition, Foreign } from "../core/ir.ts";
+import { copy, sizeOf } from "../core/traverse.ts";
+import { components } from "../resolve/graph.ts";
+import { builtin, type GlobalId } from "../resolve/symbols.ts";
+import { type Define, definerFor } from "./definer.ts";
+import { factsOf } from "./facts.ts";
+import { arityOf, functionOf, globalsIn, localizeRecursion, raiseGroup } from "./groups.ts";
+import { deepFunctions, finish } from "./late/index.ts";
+import { type Context, Library, type Unfolding } from "./library.ts";
+import { publish } from "./publish.ts";
+import { EARLY_PASSES, LOOP_PASSES, runPasses, settle } from "./schedule.ts";
+import { isInlinable } from "./simplify/inlining.ts";
+import { specialize } from "./specialize.ts";
+import type { Summary } from "./summary.ts";
+import { type Census, countUses } from "./uses.ts";
+import { isTransparent, splitValue } from "./values.ts";
+
+export interface OptimizedModule {
+  /** Each value comes after what it needs. */
+  readonly definitions: readonly (Definition & { readonly effectful: boolean })[];
+  readonly foreigns: readonly Foreign[];
+  /** The functions that count their depth. */
+  readonly deep: ReadonlySet<GlobalId>;
+  readonly summaries: ReadonlyMap<GlobalId, Summary>;
+}
+
+const MOST_RAISES = 8;
+
+/** `roots` are the definitions and instances that other modules, or JavaScript, may name. */
+export function optimizeModule(module: CoreModule, roots: readonly GlobalId[], summaryOf: (id: GlobalId) => Summary): OptimizedModule {
+  const library = new Library(module, summaryOf);
+  const define = definerFor(module.id);
+  for (const { id, type, arity } of module.foreigns) {
+    library.learn(id, { arity: Math.max(1, arity), effectful: !givesAction(type), unfolding: null });
+  }
+  const pending = new Map(specialize(module.templates, library, define).map((definition) => [definition.id, definition]));
+  const references = new Map([...pending.values()].map((definition) => [definition, [...globalsIn(definition)]]));
+  const usedBy = (definition: Definition): Definition[] => references.get(definition)?.flatMap((id) => pending.get(id) ?? []) ?? [];
+
+  const definitions: OptimizedModule["definitions"][number][] = [];
+  for (const group of components(pending.values(), usedBy)) {
+    const ids = new Set(group.map(({ id }) => id));
+    const effectful = group.some((member) => references.get(member)?.some((id) => !ids.has(id) && library.value(id).effectful));
+    const [first] = group;
+    const isCyclic = group.length > 1 || usedBy(first).includes(first);
+    const recursive = isCyclic && (group.length > 1 || !localizeRecursion(first));
+    for (const definition of optimizeGroup(group, { library, effectful, recursive }, define)) {
+      definitions.push({ ...definition, effectful });
+    }
+  }
+
+  const names = new Map([...definitions, ...module.foreigns].map(({ id, name }) => [id, name]));
+  const summaries = publish(module, roots, names, library);
+  const byId = new Map(definitions.map((definition) => [definition.id, definition]));
+  const live = new Set(summaries.keys());
+  for (const id of live) {
+    const definition = byId.get(id);
+    if (definition) for (const used of globalsIn(definition)) live.add(used);
+  }
+  const kept = definitions.filter(({ id }) => live.has(id));
+  return { definitions: kept, foreigns: module.foreigns.filter(({ id }) => live.has(id)), deep: deepFunctions(kept), summaries };
+}
+
+/** A foreign call that gives an action does nothing until the action runs. */
+function givesAction(type: Type): boolean {
+  if (type.kind === "alias") return givesAction(type.type);
+  return type.kind === "function" ? givesAction(type.result) : type.kind === "named" && type.id === builtin("IO");
+}
+
+interface Work {
+  readonly definition: Definition;
+  readonly context: Context;
+  census: Census;
+}
+
+function optimizeGroup(group: readonly Definition[], shared: Omit<Context, "fuel">, define: Define): Definition[] {
+  const { library, effectful, recursive } = shared;
+  const learn = (definition: Definition, unfolding: Unfolding | null = null): void =>
+    library.learn(definition.id, { arity: arityOf(definition), effectful, unfolding });
+  const improve = (definition: Definition, context: Context): Census => runPasses(EARLY_PASSES, definition, context, settle(definition, context));
+  const start = (definition: Definition): Work => {
+    const context = { ...shared, fuel: 1500 + 12 * sizeOf(definition.body) };
+    return { definition, context, census: improve(definition, context) };
+  };
+
+  for (const definition of group) learn(definition);
+  let works = group.map(start);
+  if (recursive) {
+    for (let round = 0, changed = true; changed && round < MOST_RAISES; round++) {
+      const hasGrown = group.some((definition) => arityOf(definition) !== library.value(definition.id).arity);
+      changed = hasGrown || raiseGroup(group, library);
+      for (const definition of group) learn(definition);
+      if (changed) for (const work of works) work.census = improve(work.definition, work.context);
+    }
+  } else {
+    const [whole] = works;
+    const parts = splitValue(whole.definition, library, define);
+    works = [...parts, whole.definition].map((definition) => {
+      const work = parts.length > 0 ? start(definition) : { ...whole, census: countUses(definition.body, effectful) };
+      learn(definition, unfoldingOf(definition, library, effectful));
+      return work;
+    });
+  }
+  for (const work of works) {
+    const { definition, context, census } = work;
+    if (census.recursion || census.merges) work.census = runPasses(LOOP_PASSES, definition, context, census);
+    // Simplifying may have joined one function to another that it gives.
+    if (arityOf(definition) !== library.value(definition.id).arity) learn(definition);
+  }
+  const ids = new Set(recursive ? group.map(({ id }) => id) : []);
+  return works.flatMap(({ definition, context, census }) => [...finish(definition, context, census, ids, define), definition]);
+}
+
+function unfoldingOf(definition: Definition, library: Library, effectful: boolean): Unfolding | null {
+  const lambda = functionOf(definition);
+  if (!lambda && !isTransparent(definition.body)) return null;
+  const facts = factsOf(lambda ?? { parameters: [], body: definition.body }, library);
+  if (lambda && !isInlinable(facts)) return null;
+  const body = copy(definition.body);
+  countUses(body, effectful);
+  return { facts, body: () => body };
+}

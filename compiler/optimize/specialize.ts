@@ -1,0 +1,187 @@
+/**
+ * Removes dictionaries. A constrained definition, from any module, gets a copy in this one for each set of
+ * instances that it is used with, so its methods become plain globals. That is only substitution. Past a
+ * bound, which polymorphic recursion would never reach, it gets one copy that takes dictionaries as records.
+ */
+import { comparison, COMPARISONS, isComparison, methodId } from "../core/dictionaries.ts";
+import type { Atom, Binding, Block, Definition, Dictionary, Expression, Overloaded, Template } from "../core/ir.ts";
+import { headHint } from "../core/lower/module.ts";
+import * as make from "../core/make.ts";
+import { bind, block, just } from "../core/make.ts";
+import { copy, rewrite } from "../core/traverse.ts";
+import { builtin, type GlobalId } from "../resolve/symbols.ts";
+import type { Define } from "./definer.ts";
+import type { Library } from "./library.ts";
+
+const DEEPEST_DICTIONARY = 12;
+const MOST_COPIES_OF_ONE_DEFINITION = 128;
+
+interface Applied {
+  readonly kind: "applied";
+  readonly id: GlobalId;
+  readonly arguments: readonly Resolved[];
+  /** The same number for the same dictionary; null if part of it is known only at run time. */
+  readonly number: number | null;
+  readonly depth: number;
+}
+
+type Resolved = Applied | { readonly kind: "dynamic"; readonly atom: Atom; readonly number: null; readonly depth: 0 };
+
+const dynamic = (atom: Atom): Resolved => ({ kind: "dynamic", atom, number: null, depth: 0 });
+
+/** The global that remembers a constrained value for each type, in the module that defines it. */
+export const cacheId = (template: GlobalId): GlobalId => `${template}~cache`;
+
+/** A function is not computed, and a bare number is not worth remembering. */
+export function needsCache({ dictionaryCount, body }: Template): boolean {
+  const isConversion = (expression: Expression): boolean =>
+    expression.kind === "overloaded"
+      ? expression.target.kind === "method" && /^(from_|negate$)/.test(expression.target.name)
+      : expression.kind === "call" && body.bindings.length <= 3;
+  const steps = [...body.bindings.map(({ value }) => value), body.result];
+  const isFunction = body.bindings.length === 0 && body.result.kind === "lambda";
+  return dictionaryCount > 0 && !isFunction && !(steps[0].kind === "overloaded" && steps.every(isConversion));
+}
+
+/** Gives the module's unconstrained definitions, and the copies that they need. */
+export function specialize(templates: readonly Template[], library: Library, define: Define): Definition[] {
+  return new Specializer(library, define).run(templates);
+}
+
+class Specializer {
+  private readonly library: Library;
+  private readonly define: Define;
+  private readonly numbers = new Map<string, number>();
+  private readonly made = new Map<string, Definition>();
+  private readonly copyCounts = new Map<GlobalId, number>();
+  /** Bodies are filled in from a list, so that a long chain of calls needs no stack. */
+  private readonly unfinished: (() => void)[] = [];
+
+  constructor(library: Library, define: Define) {
+    this.library = library;
+    this.define = define;
+  }
+
+  run(templates: readonly Template[]): Definition[] {
+    const own: Definition[] = [];
+    for (const template of templates) {
+      const { id, name, body } = template;
+      if (template.dictionaryCount === 0) own.push({ id, name, body: this.substitute(body, []) });
+      if (needsCache(template)) own.push({ id: cacheId(id), name: `${name}$cache`, body: just(make.primitive("newCache", [])) });
+    }
+    for (const finish of this.unfinished) finish();
+    return [...own, ...this.made.values()];
+  }
+
+  private substitute(body: Block, given: readonly Resolved[]): Block {
+    rewrite(body, (expression, out) => (expression.kind === "overloaded" ? this.replace(expression, given, out) : expression));
+    return body;
+  }
+
+  private replace({ target, dictionaries }: Overloaded, given: readonly Resolved[], out: Binding[]): Expression {
+    const resolved = dictionaries.map((dictionary) => this.resolve(dictionary, given, out));
+    return target.kind === "global" ? this.reference(target.id, resolved, out) : this.method(target.name, resolved, out);
+  }
+
+  private resolve(dictionary: Dictionary, given: readonly Resolved[], out: Binding[]): Resolved {
+    if (dictionary.kind === "parameter") return given[dictionary.index];
+    if (dictionary.kind === "instance") return this.apply(dictionary.id, dictionary.arguments.map((argument) => this.resolve(argument, given, out)));
+    const child = this.resolve(dictionary.child, given, out);
+    if (child.kind === "dynamic") return dynamic(bind(out, this.readField(child.atom, dictionary.trait, [], out)));
+    const parent = this.library.instance(child.id).parents.find(({ trait }) => trait === dictionary.trait);
+    if (!parent) throw new Error(`${child.id} has no parent ${dictionary.trait}`);
+    return this.resolve(parent.dictionary, child.arguments, out);
+  }
+
+  private apply(id: GlobalId, args: readonly Resolved[]): Applied {
+    const depth = 1 + args.reduce((deepest, argument) => Math.max(deepest, argument.depth), 0);
+    const key = keyOf(id, args);
+    if (key !== null && !this.numbers.has(key)) this.numbers.set(key, this.numbers.size);
+    return { kind: "applied", id, arguments: args, depth, number: key === null ? null : (this.numbers.get(key) ?? null) };
+  }
+
+  private method(name: string, [owner, ...own]: readonly Resolved[], out: Binding[]): Expression {
+    if (owner.kind === "dynamic") return this.readField(owner.atom, name, own, out);
+    if (!isComparison(name)) return this.reference(methodId(owner.id, name), [...owner.arguments, ...own], out);
+    const instance: Dictionary = { kind: "instance", id: owner.id, arguments: owner.arguments.map((_, index) => ({ kind: "parameter", index })) };
+    const operator = make.lambdaOf(2, (args, inner) => comparison(name, instance, args, inner));
+    return this.substitute(just(operator), owner.arguments).result;
+  }
+
+  private reference(id: GlobalId, dictionaries: readonly Resolved[], out: Binding[]): Expression {
+    if (dictionaries.length === 0) return make.global(id);
+    const key = keyOf(id, dictionaries);
+    const copies = this.copyCounts.get(id) ?? 0;
+    const isBounded = copies < MOST_COPIES_OF_ONE_DEFINITION && dictionaries.every(({ depth }) => depth <= DEEPEST_DICTIONARY);
+    const template = this.library.template(id);
+    if (key === null || !(isBounded || this.made.has(key))) {
+      const generic = this.once(`${id} generic`, `${template.name}$generic`, () =>
+        make.lambdaOf(dictionaries.length, (records, inner) => this.instantiate(template, records.map(dynamic), inner)),
+      );
+      return make.call(generic, dictionaries.map((dictionary) => this.reify(dictionary, out)));
+    }
+    if (!this.made.has(key)) this.copyCounts.set(id, copies + 1);
+    const hints = new Set(dictionaries.map((dictionary) => (dictionary.kind === "applied" ? headHint(dictionary.id) : "")));
+    return this.once(key, [template.name, ...[...hints].slice(0, 3)].join("$"), (inner) => this.instantiate(template, dictionaries, inner));
+  }
+
+  private instantiate(template: Template, dictionaries: readonly Resolved[], out: Binding[]): Expression {
+    const body = this.substitute(copy(template.body), dictionaries);
+    if (!needsCache(template)) return make.splice(out, body);
+    const compute = bind(out, make.lambda([make.local()], body));
+    return make.primitive("cached", [make.global(cacheId(template.id)), this.describe("", dictionaries, out), compute]);
+  }
+
+  private once(key: string, name: string, fill: (out: Binding[]) => Expression): Atom {
+    const definition = this.made.get(key) ?? this.define(name, just(make.UNIT));
+    if (!this.made.has(key)) this.unfinished.push(() => void (definition.body = block(fill)));
+    this.made.set(key, definition);
+    return make.global(definition.id);
+  }
+
+  /** Text that is the same for the same dictionaries, in any module. */
+  private describe(id: string, dictionaries: readonly Resolved[], out: Binding[]): Atom {
+    const parts = dictionaries.map((dictionary) =>
+      dictionary.kind === "dynamic" ? bind(out, make.select(dictionary.atom, "$key")) : this.describe(dictionary.id, dictionary.arguments, out),
+    );
+    return [...parts, make.literal(")")].reduce(
+      (text, part) =>
+        text.kind === "literal" && part.kind === "literal"
+          ? make.literal(`${text.value}${part.value}`)
+          : bind(out, make.primitive("stringAppend", [text, part])),
+      make.literal(`${id}(`),
+    );
+  }
+
+  /** Each field of a dictionary record is a function, so that making the record computes nothing. */
+  private readField(record: Atom, name: string, own: readonly Resolved[], out: Binding[]): Expression {
+    return make.call(bind(out, make.select(record, name)), [make.UNIT, ...own.map((dictionary) => this.reify(dictionary, out))]);
+  }
+
+  private reify(dictionary: Resolved, out: Binding[]): Atom {
+    if (dictionary.kind === "dynamic") return dictionary.atom;
+    const { id } = dictionary;
+    const maker = this.once(`${id} record`, `dictionary$${headHint(id)}`, () =>
+      make.lambdaOf(1 + dictionary.arguments.length, ([, ...records], inner) => this.record(this.apply(id, records.map(dynamic)), inner)),
+    );
+    return bind(out, make.call(maker, [make.UNIT, ...dictionary.arguments.map((argument) => this.reify(argument, out))]));
+  }
+
+  private record(self: Applied, out: Binding[]): Expression {
+    const { trait, methods, parents } = this.library.instance(self.id);
+    const hidden = trait === builtin("Ordered") ? COMPARISONS.map((name) => ({ name, dictionaryCount: 0 })) : [];
+    const field = (name: string, count: number, value: (own: Resolved[], inner: Binding[]) => Expression): readonly [string, Atom] => [
+      name,
+      bind(out, make.lambdaOf(1 + count, ([, ...own], inner) => value(own.map(dynamic), inner))),
+    ];
+    return make.record([
+      ["$key", this.describe(self.id, self.arguments, out)],
+      ...[...methods, ...hidden].map(({ name, dictionaryCount }) => field(name, dictionaryCount, (own, inner) => this.method(name, [self, ...own], inner))),
+      ...parents.map((parent) => field(parent.trait, 0, (_, inner) => this.reify(this.resolve(parent.dictionary, self.arguments, inner), inner))),
+    ]);
+  }
+}
+
+function keyOf(id: GlobalId, dictionaries: readonly Resolved[]): string | null {
+  return dictionaries.every(({ number }) => number !== null) ? `${id} ${dictionaries.map(({ number }) => number).join()}` : null;
+}
