@@ -5,7 +5,7 @@
  */
 import type { Constructor } from "../check/typed.ts";
 import type { Type } from "../check/types.ts";
-import type { Position } from "../diagnostics/source.ts";
+import type { Position, Span } from "../diagnostics/source.ts";
 import type { GlobalId, ModuleId } from "../resolve/symbols.ts";
 
 /** A variable or a jump label, compared by identity. The counts are written by `countUses`. */
@@ -201,6 +201,7 @@ export interface Foreign {
   readonly name: string;
   readonly type: Type;
   readonly arity: number;
+  readonly span: Span;
   readonly place: Place | null;
 }
 

@@ -120,6 +120,6 @@ function lowerForeign({ name, type, span }: Of<"foreign">, args: readonly Atom[]
   if (isStandard(scope.module)) return make.primitive(name, args);
   const id = globalId(scope.module, `#${name}#${scope.foreigns.length}`);
   const place = scope.placeOf(span);
-  scope.foreigns.push({ id, name, type, arity: args.length, place });
+  scope.foreigns.push({ id, name, type, arity: args.length, span, place });
   return make.call(make.global(id), args.length > 0 ? args : [make.UNIT], place);
 }

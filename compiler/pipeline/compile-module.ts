@@ -1,0 +1,105 @@
+/** The whole pipeline for one module: text, syntax tree, typed tree, Core, optimised Core, JavaScript. */
+import { checkModule } from "../check/check-module.ts";
+import type { ModuleInterface } from "../check/interface.ts";
+import type { Type } from "../check/types.ts";
+import type { CoreModule } from "../core/ir.ts";
+import { lowerModule } from "../core/lower/module.ts";
+import { just, overloaded, global } from "../core/make.ts";
+import { nestsTooDeeply } from "../diagnostics/catalogue/code-size.ts";
+import { hasErrors, type Problem } from "../diagnostics/diagnostic.ts";
+import { createLocator } from "../diagnostics/source.ts";
+import { emitDeclarations, exportInstantiations } from "../emit/boundary/index.ts";
+import { emitModule } from "../emit/emit-module.ts";
+import { optimizeModule } from "../optimize/optimize.ts";
+import { builtin, type GlobalId, isStandard, nameOf } from "../resolve/symbols.ts";
+import { parseModule } from "../syntax/parse.ts";
+import type { Artifact, Layout, ModuleRequest, Output } from "./artifact.ts";
+import { CompilerBug } from "./bug.ts";
+
+export interface Lowered extends Omit<Artifact, "output"> {
+  /** Null after an error. */
+  readonly core: CoreModule | null;
+}
+
+/** Raised in place of the engine's stack overflow, which the stated limits should leave no room for. */
+class OutOfStack extends Error {}
+
+function inPhase<Result>(phase: string, { source }: Pick<ModuleRequest, "source">, run: () => Result): Result {
+  try {
+    return run();
+  } catch (error) {
+    if (error instanceof RangeError && /call stack/i.test(error.message)) throw new OutOfStack();
+    throw new CompilerBug(phase, source.path, error);
+  }
+}
+
+export function compileModule(request: ModuleRequest): Artifact {
+  let lowered: Lowered | null = null;
+  try {
+    lowered = lowerSource(request);
+    const { core, ...checked } = lowered;
+    return { ...checked, output: core && request.layout && generate(core, lowered.interface, request, request.layout) };
+  } catch (error) {
+    if (!(error instanceof OutOfStack)) throw error;
+    const problems = [{ ...nestsTooDeeply(), span: { start: 0, end: 0 } }];
+    return { problems, interface: lowered?.interface ?? unreadable(request), foreignUses: [], output: null };
+  }
+}
+
+/** Everything up to unoptimised Core. Lowering can find `limit` errors, so checking includes it. */
+export function lowerSource(request: Pick<ModuleRequest, "id" | "source" | "libraries">): Lowered {
+  const { id, source, libraries } = request;
+  const { module, problems: syntaxProblems } = inPhase("parsing", request, () => parseModule(source));
+  if (!module) return { problems: syntaxProblems, interface: unreadable(request), foreignUses: [], core: null };
+  const checked = inPhase("checking", request, () => checkModule(id, module, libraries));
+  const problems: Problem[] = [...syntaxProblems, ...checked.problems];
+  const core =
+    checked.interface.isComplete && !hasErrors(problems)
+      ? inPhase("lowering", request, () => lowerModule(checked.typed, createLocator(source.text), (span, message) => problems.push({ ...message, span })))
+      : null;
+  return {
+    problems: problems.sort((a, b) => a.span.start - b.span.start),
+    interface: checked.interface,
+    foreignUses: core?.foreigns.map(({ name, span }) => ({ name, span })) ?? [],
+    core: hasErrors(problems) ? null : core,
+  };
+}
+
+function generate(core: CoreModule, module: ModuleInterface, request: ModuleRequest, layout: Layout): Output {
+  const { boundary, libraries } = request;
+  const summaryOf = (id: GlobalId): ReturnType<typeof libraries.summaryOf> => libraries.summaryOf(id);
+  const interfaceOf = (id: string): ModuleInterface => (id === module.id ? module : libraries.interfaceOf(id));
+  const optimized = inPhase("optimising", request, () => {
+    const instantiations = (boundary ? exportInstantiations(module, interfaceOf) : []).map(({ id, of, instances }) => {
+      const dictionaries = instances.map((instance) => ({ kind: "instance", id: instance, arguments: [] }) as const);
+      return { id, name: nameOf(id), dictionaryCount: 0, body: just(overloaded(global(of), dictionaries)) };
+    });
+    const roots = [...rootsOf(module), ...instantiations.map(({ id }) => id)];
+    return optimizeModule({ ...core, templates: [...core.templates, ...instantiations] }, roots, summaryOf);
+  });
+  return inPhase("emitting", request, () => ({
+    ...emitModule({ module: optimized, interface: module, interfaceOf, summaryOf, layout, boundary }),
+    declarations: boundary ? emitDeclarations(module, interfaceOf, (id) => layout.moduleSpecifier(id)) : null,
+    summaries: [...optimized.summaries],
+  }));
+}
+
+/** The exports, the instances, and whatever could be an entry point, exported or not. */
+function rootsOf({ id: module, values, exports, instances }: ModuleInterface): GlobalId[] {
+  const exported = new Set(exports.flatMap((entry) => (entry.kind === "value" ? [entry.id] : [])));
+  const isRoot = ({ id, scheme }: ModuleInterface["values"][number]): boolean =>
+    exported.has(id) || (!isStandard(module) && mayBeEntryPoint(scheme.type));
+  return [...values.filter(isRoot), ...instances].map(({ id }) => id);
+}
+
+function mayBeEntryPoint(type: Type): boolean {
+  if (type.kind === "alias") return mayBeEntryPoint(type.type);
+  if (type.kind !== "function") return false;
+  const { parameter } = type;
+  return parameter.kind === "named" ? parameter.id === builtin("unit") : parameter.kind === "variable" || parameter.kind === "alias";
+}
+
+/** The interface of a module that could not be read at all. Its importers report nothing about it. */
+function unreadable({ id }: Pick<ModuleRequest, "id">): ModuleInterface {
+  return unreadableInterface(id);
+}
