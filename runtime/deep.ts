@@ -13,7 +13,7 @@ export function runSteps(start: Steps): unknown {
   try {
     const waiting: Steps[] = [];
     let result: unknown;
-    for (let steps: Steps | undefined = start; steps; ) {
+    for (let steps: Steps | undefined = start; steps;) {
       const step: IteratorResult<Steps, unknown> = steps.next(result);
       if (step.done) {
         result = step.value;
@@ -36,7 +36,11 @@ interface Resumable {
 }
 
 /** Closes a recursive function, and its twin, over their first arguments. */
-export function resumable(run: (...args: unknown[]) => unknown, steps: (...args: unknown[]) => Steps, captured: unknown[]): Resumable {
+export function resumable(
+  run: (...args: unknown[]) => unknown,
+  steps: (...args: unknown[]) => Steps,
+  captured: unknown[],
+): Resumable {
   const closure: Resumable = run.bind(undefined, ...captured);
   closure.steps = steps.bind(undefined, ...captured);
   return closure;

@@ -2,7 +2,19 @@
 import type { DataShape } from "../check/typed.ts";
 import { BUILTIN, builtin, type GlobalId, moduleOf } from "../resolve/symbols.ts";
 import type { Atom, Binding, Constant, Dictionary, Expression, Place } from "./ir.ts";
-import { bind, call, constant, FALSE, global, just, literal, match, overloaded, primitive, TRUE } from "./make.ts";
+import {
+  bind,
+  call,
+  constant,
+  FALSE,
+  global,
+  just,
+  literal,
+  match,
+  overloaded,
+  primitive,
+  TRUE,
+} from "./make.ts";
 
 export const methodId = (instance: GlobalId, name: string): GlobalId => `${instance}.${name}`;
 
@@ -42,12 +54,19 @@ export const [LESS_THAN, EQUAL_TO, GREATER_THAN]: readonly Constant[] = [0, 1, 2
 export const COMPARISONS = ["<", "<=", ">", ">="] as const;
 type Comparison = (typeof COMPARISONS)[number];
 
-export const isComparison = (name: string): name is Comparison => (COMPARISONS as readonly string[]).includes(name);
+export const isComparison = (name: string): name is Comparison =>
+  (COMPARISONS as readonly string[]).includes(name);
 
-export function comparison(name: Comparison, instance: Dictionary, [a, b]: readonly Atom[], out: Binding[]): Expression {
+export function comparison(
+  name: Comparison,
+  instance: Dictionary,
+  [a, b]: readonly Atom[],
+  out: Binding[],
+): Expression {
   const isStrict = name.length === 1;
   const isLess = name[0] === "<";
-  if (primitiveTypeOf(instance)) return primitive(isStrict ? "less" : "lessOrEqual", isLess ? [a, b] : [b, a]);
+  if (primitiveTypeOf(instance))
+    return primitive(isStrict ? "less" : "lessOrEqual", isLess ? [a, b] : [b, a]);
   const order = bind(out, callMethod("compare", instance, [a, b], out));
   const decisive = isStrict === isLess ? LESS_THAN : GREATER_THAN;
   return match(order, [{ tests: [decisive], body: just(literal(isStrict)) }], just(isStrict ? FALSE : TRUE));

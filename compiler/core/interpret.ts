@@ -6,7 +6,19 @@ import { runSteps, type Steps, stepsOf } from "../../runtime/deep.ts";
 import { List, nil } from "../../runtime/list.ts";
 import type { GlobalId } from "../resolve/symbols.ts";
 import { comparison, isComparison, methodId } from "./dictionaries.ts";
-import type { Atom, Block, Constant, CoreModule, Dictionary, Expression, Instance, Key, Local, Template, Test } from "./ir.ts";
+import type {
+  Atom,
+  Block,
+  Constant,
+  CoreModule,
+  Dictionary,
+  Expression,
+  Instance,
+  Key,
+  Local,
+  Template,
+  Test,
+} from "./ir.ts";
 import { isAtom, isCons, lambdaOf, LIST } from "./make.ts";
 
 type Fields = Record<Key, unknown>;
@@ -25,14 +37,22 @@ export interface Host {
 }
 
 /** A function of `count` arguments, taken one at a time. */
-function curry(count: number, run: (args: readonly unknown[]) => Steps, given: readonly unknown[] = []): Closure {
+function curry(
+  count: number,
+  run: (args: readonly unknown[]) => Steps,
+  given: readonly unknown[] = [],
+): Closure {
   if (given.length + 1 < count) return (argument) => curry(count, run, [...given, argument]);
   const steps = (argument: unknown): Steps => run([...given, argument]);
   return Object.assign((argument: unknown) => runSteps(steps(argument)), { steps });
 }
 
 function extend(parent: Environment, names: readonly Local[], values: readonly unknown[]): Environment {
-  return { values: new Map(names.map((name, index) => [name, values[index]])), parent, dictionaries: parent.dictionaries };
+  return {
+    values: new Map(names.map((name, index) => [name, values[index]])),
+    parent,
+    dictionaries: parent.dictionaries,
+  };
 }
 
 export class Interpreter {
@@ -65,10 +85,17 @@ export class Interpreter {
 
   private resolve(dictionary: Dictionary, given: readonly Dictionary[]): Dictionary & { kind: "instance" } {
     if (dictionary.kind === "parameter") return given[dictionary.index] as Dictionary & { kind: "instance" };
-    if (dictionary.kind === "instance") return { ...dictionary, arguments: dictionary.arguments.map((argument) => this.resolve(argument, given)) };
+    if (dictionary.kind === "instance")
+      return {
+        ...dictionary,
+        arguments: dictionary.arguments.map((argument) => this.resolve(argument, given)),
+      };
     const child = this.resolve(dictionary.child, given);
     const { parents } = this.find(this.host.moduleOf(child.id).instances, child.id);
-    return this.resolve(parents[parents.findIndex(({ trait }) => trait === dictionary.trait)].dictionary, child.arguments);
+    return this.resolve(
+      parents[parents.findIndex(({ trait }) => trait === dictionary.trait)].dictionary,
+      child.arguments,
+    );
   }
 
   private constant({ of: { type, index } }: Constant): unknown {
@@ -81,7 +108,9 @@ export class Interpreter {
   private passes(value: unknown, test: Test): boolean {
     if (test.kind === "literal") return value === test.value;
     const { type, index } = test.of;
-    return type.id === LIST.id ? (value === nil) === (index === 0) : (value as Fields).tag === type.constructors[index].name;
+    return type.id === LIST.id
+      ? (value === nil) === (index === 0)
+      : (value as Fields).tag === type.constructors[index].name;
   }
 
   private atom(atom: Exclude<Atom, { kind: "global" }>, environment: Environment): unknown {
@@ -95,7 +124,8 @@ export class Interpreter {
 
   private *block({ bindings, result }: Block, outer: Environment): Steps {
     const environment = bindings.length === 0 ? outer : extend(outer, [], []);
-    for (const { local, value } of bindings) environment.values.set(local, yield this.evaluate(value, environment));
+    for (const { local, value } of bindings)
+      environment.values.set(local, yield this.evaluate(value, environment));
     return yield this.evaluate(result, environment);
   }
 
@@ -121,48 +151,70 @@ export class Interpreter {
         if (isCons(shape)) return new List(first, rest[0] as List<unknown>);
         if (shape.kind === "tuple") return operands;
         const fields = Object.fromEntries(shape.keys.map((key, index) => [key, operands[index]]));
-        return shape.kind === "data" ? { tag: shape.of.type.constructors[shape.of.index].name, ...fields } : fields;
+        return shape.kind === "data"
+          ? { tag: shape.of.type.constructors[shape.of.index].name, ...fields }
+          : fields;
       }
       case "select":
         return (first as Fields)[expression.key];
       case "extend":
-        return { ...(first as Fields), ...Object.fromEntries(expression.labels.map((label, index) => [label, rest[index]])) };
+        return {
+          ...(first as Fields),
+          ...Object.fromEntries(expression.labels.map((label, index) => [label, rest[index]])),
+        };
       case "restrict":
-        return Object.fromEntries(Object.entries(first as Fields).filter(([label]) => !expression.labels.includes(label)));
+        return Object.fromEntries(
+          Object.entries(first as Fields).filter(([label]) => !expression.labels.includes(label)),
+        );
       case "lazy":
         return new Thunk(() => this.apply(first, rest));
       case "force":
         return yield (first as Thunk).force();
       case "codata":
-        return new Map(expression.fields.map(({ label, body }) => [label, new Thunk(() => this.block(body, environment))]));
+        return new Map(
+          expression.fields.map(({ label, body }) => [label, new Thunk(() => this.block(body, environment))]),
+        );
       case "observe":
         return yield ((first as Map<string, Thunk>).get(expression.label) as Thunk).force();
       case "lambda":
-        return curry(expression.parameters.length, (args) => this.block(expression.body, extend(environment, expression.parameters, args)));
+        return curry(expression.parameters.length, (args) =>
+          this.block(expression.body, extend(environment, expression.parameters, args)),
+        );
       case "match": {
-        const chosen = expression.cases.find(({ tests }) => tests.some((test) => this.passes(first, test)))?.body ?? expression.otherwise;
+        const chosen =
+          expression.cases.find(({ tests }) => tests.some((test) => this.passes(first, test)))?.body ??
+          expression.otherwise;
         if (!chosen) throw new Error("no case of a match holds");
         return yield this.block(chosen, environment);
       }
       case "join": {
-        const continuation = (args: readonly unknown[]): Steps => this.block(expression.continuation, extend(environment, expression.parameters, args));
+        const continuation = (args: readonly unknown[]): Steps =>
+          this.block(expression.continuation, extend(environment, expression.parameters, args));
         return yield this.block(expression.body, extend(environment, [expression.label], [continuation]));
       }
       case "jump":
         return yield (first as (args: readonly unknown[]) => Steps)(rest);
       case "recur": {
         const { label, parameters, body } = expression;
-        const self: Closure = curry(parameters.length, (args) => this.block(body, extend(environment, [label, ...parameters], [self, ...args])));
+        const self: Closure = curry(parameters.length, (args) =>
+          this.block(body, extend(environment, [label, ...parameters], [self, ...args])),
+        );
         return yield this.apply(self, operands);
       }
       case "overloaded": {
         const { target } = expression;
-        const dictionaries = expression.dictionaries.map((dictionary) => this.resolve(dictionary, environment.dictionaries));
+        const dictionaries = expression.dictionaries.map((dictionary) =>
+          this.resolve(dictionary, environment.dictionaries),
+        );
         if (target.kind === "global") return yield this.global(target.id, dictionaries);
         const [owner, ...own] = dictionaries;
         const { name } = target;
-        if (!isComparison(name)) return yield this.global(methodId(owner.id, name), [...owner.arguments, ...own]);
-        return yield this.evaluate(lambdaOf(2, (args, out) => comparison(name, owner, args, out)), environment);
+        if (!isComparison(name))
+          return yield this.global(methodId(owner.id, name), [...owner.arguments, ...own]);
+        return yield this.evaluate(
+          lambdaOf(2, (args, out) => comparison(name, owner, args, out)),
+          environment,
+        );
       }
       default:
         if (!isAtom(expression)) throw new Error(`only the optimiser makes a ${expression.kind}`);

@@ -23,7 +23,8 @@ export function isAtom(expression: core.Expression): expression is core.Atom {
 export function sameAtom(a: core.Atom, b: core.Atom): boolean {
   if (a.kind === "global") return b.kind === "global" && a.id === b.id;
   if (a.kind === "literal") return b.kind === "literal" && Object.is(a.value, b.value);
-  if (a.kind === "constant") return b.kind === "constant" && a.of.index === b.of.index && a.of.type.id === b.of.type.id;
+  if (a.kind === "constant")
+    return b.kind === "constant" && a.of.index === b.of.index && a.of.type.id === b.of.type.id;
   return a === b;
 }
 
@@ -60,11 +61,19 @@ export function splice(out: core.Binding[], { bindings, result }: core.Block): c
 
 const NONE: readonly core.Atom[] = [];
 
-export function primitive(name: string, operands: readonly core.Atom[], place: core.Place | null = null): core.Expression {
+export function primitive(
+  name: string,
+  operands: readonly core.Atom[],
+  place: core.Place | null = null,
+): core.PrimitiveCall {
   return { kind: "primitive", operands, name, place };
 }
 
-export function call(callee: core.Atom, args: readonly core.Atom[], place: core.Place | null = null): core.Call {
+export function call(
+  callee: core.Atom,
+  args: readonly core.Atom[],
+  place: core.Place | null = null,
+): core.Call {
   return { kind: "call", operands: [callee, ...args], place };
 }
 
@@ -72,13 +81,21 @@ export function jump(label: core.Local, args: readonly core.Atom[]): core.Expres
   return { kind: "jump", operands: [label, ...args] };
 }
 
-export const select = (from: core.Atom, key: core.Key): core.Select => ({ kind: "select", operands: [from], key });
+export const select = (from: core.Atom, key: core.Key): core.Select => ({
+  kind: "select",
+  operands: [from],
+  key,
+});
 
 export function fill(target: core.Atom, key: core.Key, value: core.Atom): core.Expression {
   return { kind: "fill", operands: [target, value], key };
 }
 
-export const build = (shape: core.Shape, operands: readonly core.Atom[]): core.Build => ({ kind: "build", operands, shape });
+export const build = (shape: core.Shape, operands: readonly core.Atom[]): core.Build => ({
+  kind: "build",
+  operands,
+  shape,
+});
 
 export function lambda(parameters: readonly core.Local[], body: core.Block): core.Lambda {
   return { kind: "lambda", operands: NONE, parameters, body };
@@ -90,10 +107,17 @@ export function lambdaOf(
   fill: (parameters: readonly core.Local[], out: core.Binding[]) => core.Expression,
 ): core.Lambda {
   const parameters = Array.from({ length: count }, () => local());
-  return lambda(parameters, block((out) => fill(parameters, out)));
+  return lambda(
+    parameters,
+    block((out) => fill(parameters, out)),
+  );
 }
 
-export function match(subject: core.Atom, cases: readonly core.Case[], otherwise: core.Block | null): core.Match {
+export function match(
+  subject: core.Atom,
+  cases: readonly core.Case[],
+  otherwise: core.Block | null,
+): core.Match {
   return { kind: "match", operands: [subject], cases, otherwise };
 }
 
@@ -101,7 +125,12 @@ export function ifElse(condition: core.Atom, yes: core.Block, no: core.Block): c
   return match(condition, [{ tests: [TRUE], body: yes }], no);
 }
 
-export function join(label: core.Local, parameters: readonly core.Local[], continuation: core.Block, body: core.Block): core.Join {
+export function join(
+  label: core.Local,
+  parameters: readonly core.Local[],
+  continuation: core.Block,
+  body: core.Block,
+): core.Join {
   return { kind: "join", operands: NONE, label, parameters, continuation, body };
 }
 
@@ -116,7 +145,10 @@ export function recursion(
   return { kind, operands, label, parameters, body, polymorphic };
 }
 
-export function overloaded(target: core.Overloaded["target"], dictionaries: readonly core.Dictionary[]): core.Expression {
+export function overloaded(
+  target: core.Overloaded["target"],
+  dictionaries: readonly core.Dictionary[],
+): core.Expression {
   return { kind: "overloaded", operands: NONE, target, dictionaries };
 }
 
@@ -128,7 +160,11 @@ export const LIST: DataShape = {
   ],
 };
 export const NIL = constant({ type: LIST, index: 0 });
-export const CONS: core.Shape & { kind: "data" } = { kind: "data", keys: ["head", "tail"], of: { type: LIST, index: 1 } };
+export const CONS: core.Shape & { kind: "data" } = {
+  kind: "data",
+  keys: ["head", "tail"],
+  of: { type: LIST, index: 1 },
+};
 
 export const isCons = (shape: core.Shape): boolean => shape.kind === "data" && shape.of.type.id === LIST.id;
 
@@ -155,4 +191,5 @@ export function record(fields: readonly (readonly [core.Key, core.Atom])[]): cor
 }
 
 /** Whether every value of the shape's type has this shape. */
-export const isProduct = (shape: core.Shape): boolean => shape.kind !== "data" || shape.of.type.constructors.length === 1;
+export const isProduct = (shape: core.Shape): boolean =>
+  shape.kind !== "data" || shape.of.type.constructors.length === 1;

@@ -27,7 +27,9 @@ export function blocksOf(expression: Expression): readonly Block[] {
 
 export function bindersOf(expression: Expression): readonly Local[] {
   if (expression.kind === "lambda") return expression.parameters;
-  return "label" in expression && "parameters" in expression ? [expression.label, ...expression.parameters] : NO_LOCALS;
+  return "label" in expression && "parameters" in expression
+    ? [expression.label, ...expression.parameters]
+    : NO_LOCALS;
 }
 
 /** Whether the expression's value is that of one of its blocks, reached without a call. */
@@ -46,18 +48,27 @@ export function isRepeating(expression: Expression): boolean {
 }
 
 /** Visits each expression, outermost first, with the variable it is bound to. `false` skips its inside. */
-export function visit(block: Block, visitor: (expression: Expression, local: Local | null) => boolean | void): void {
+export function visit(
+  block: Block,
+  visitor: (expression: Expression, local: Local | null) => boolean | void,
+): void {
   for (const binding of block.bindings) visitExpression(binding.value, binding.local, visitor);
   visitExpression(block.result, null, visitor);
 }
 
-function visitExpression(expression: Expression, bound: Local | null, visitor: Parameters<typeof visit>[1]): void {
+function visitExpression(
+  expression: Expression,
+  bound: Local | null,
+  visitor: Parameters<typeof visit>[1],
+): void {
   if (visitor(expression, bound) === false) return;
   for (const inner of blocksOf(expression)) visit(inner, visitor);
 }
 
 export function visitAtoms(block: Block, visitor: (atom: Atom) => void): void {
-  visit(block, (expression) => (isAtom(expression) ? visitor(expression) : expression.operands.forEach(visitor)));
+  visit(block, (expression) =>
+    isAtom(expression) ? visitor(expression) : expression.operands.forEach(visitor),
+  );
 }
 
 /** Visits each block, innermost first. */
@@ -164,7 +175,13 @@ export function copy(block: Block, replacements: Map<Local, Atom> = new Map()): 
         return { ...old, parameters: old.parameters.map(binder), body: copyBlock(old.body) };
       case "recur":
       case "loop":
-        return { ...old, operands, label: binder(old.label), parameters: old.parameters.map(binder), body: copyBlock(old.body) };
+        return {
+          ...old,
+          operands,
+          label: binder(old.label),
+          parameters: old.parameters.map(binder),
+          body: copyBlock(old.body),
+        };
       case "join":
         return {
           ...old,

@@ -24,7 +24,9 @@ export function assignTogether(
     .filter(({ target, value }) => value.type !== "Identifier" || value.name !== target.name);
   const statements: es.Statement[] = [];
   while (waiting.length > 0) {
-    const free = waiting.findIndex((move) => waiting.every((other) => other === move || !other.reads.has(move.target.name)));
+    const free = waiting.findIndex((move) =>
+      waiting.every((other) => other === move || !other.reads.has(move.target.name)),
+    );
     if (free >= 0) {
       const [{ target, value }] = waiting.splice(free, 1);
       statements.push(js.statement(js.assign(target, value)));

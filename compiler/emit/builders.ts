@@ -197,11 +197,25 @@ export function method(
   body: es.Statement[],
 ): es.MethodDefinition {
   const value: es.FunctionExpression = { type: "FunctionExpression", params, body: block(body) };
-  return { type: "MethodDefinition", kind, key: id(name), value, computed: false, static: false };
+  return {
+    type: "MethodDefinition",
+    kind,
+    key: id(name),
+    value,
+    computed: false,
+    static: false,
+    decorators: [],
+  };
 }
 
 export function declareClass(name: es.Identifier, methods: es.MethodDefinition[]): es.ClassDeclaration {
-  return { type: "ClassDeclaration", id: name, superClass: null, body: { type: "ClassBody", body: methods } };
+  return {
+    type: "ClassDeclaration",
+    id: name,
+    superClass: null,
+    decorators: [],
+    body: { type: "ClassBody", body: methods },
+  };
 }
 
 /** Pairs of the exported name and the local one. */

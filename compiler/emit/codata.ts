@@ -14,11 +14,17 @@ import type { Surroundings } from "./surroundings.ts";
 function needsMemo(body: Block): boolean {
   return (
     sizeOf(body, 4) > 4 ||
-    blockContains(body, (step) => (step.kind === "primitive" ? !isArithmetic(step.name) : "operands" in step && step.kind !== "select"))
+    blockContains(body, (step) =>
+      step.kind === "primitive" ? !isArithmetic(step.name) : "operands" in step && step.kind !== "select",
+    )
   );
 }
 
-export function declareCodata(codata: Codata, name: es.Identifier, surroundings: Surroundings): { declaration: es.Statement; captured: Local[] } {
+export function declareCodata(
+  codata: Codata,
+  name: es.Identifier,
+  surroundings: Surroundings,
+): { declaration: es.Statement; captured: Local[] } {
   const captured = freeLocals(just(codata));
   const nameParameter = surroundings.linker.names.forFunction();
   const parameters = captured.map((variable) => nameParameter(variable.name || "value"));
@@ -32,8 +38,20 @@ export function declareCodata(codata: Codata, name: es.Identifier, surroundings:
     const slot = js.member(js.self, `$${label}`);
     const assigned = getter.assignment(body, slot);
     const compute = Array.isArray(assigned) ? assigned : [js.statement(js.assign(slot, assigned))];
-    return js.method("get", label, [], [js.ifThen(js.binary(slot, "===", js.literal(null)), compute), js.returns(slot)]);
+    return js.method(
+      "get",
+      label,
+      [],
+      [js.ifThen(js.binary(slot, "===", js.literal(null)), compute), js.returns(slot)],
+    );
   });
   const brand = js.method("get", "$cotype", [], [js.returns(js.literal(codata.cotype))]);
-  return { declaration: js.declareClass(name, [storingConstructor([...slots, ...memoSlots], parameters), brand, ...getters]), captured };
+  return {
+    declaration: js.declareClass(name, [
+      storingConstructor([...slots, ...memoSlots], parameters),
+      brand,
+      ...getters,
+    ]),
+    captured,
+  };
 }

@@ -10,11 +10,14 @@ export function negate(test: es.Expression): es.Expression {
   return js.unary("!", test);
 }
 
-const isBoolean = (node: es.Expression, value: boolean): boolean => node.type === "Literal" && node.value === value;
+const isBoolean = (node: es.Expression, value: boolean): boolean =>
+  node.type === "Literal" && node.value === value;
 
 function chain(left: es.Expression, operator: "&&" | "||", right: es.Expression): es.Expression {
   const isSame = right.type === "LogicalExpression" && right.operator === operator;
-  return isSame ? js.logical(chain(left, operator, right.left), operator, right.right) : js.logical(left, operator, right);
+  return isSame
+    ? js.logical(chain(left, operator, right.left), operator, right.right)
+    : js.logical(left, operator, right);
 }
 
 export function choose(test: es.Expression, yes: es.Expression, no: es.Expression): es.Expression {
@@ -28,8 +31,11 @@ export function choose(test: es.Expression, yes: es.Expression, no: es.Expressio
 export function leaves(statements: readonly es.Statement[]): boolean {
   const last = statements.at(-1);
   if (last?.type === "BlockStatement") return leaves(last.body);
-  if (last?.type === "IfStatement") return !!last.alternate && leaves([last.consequent]) && leaves([last.alternate]);
-  return last?.type === "ReturnStatement" || last?.type === "BreakStatement" || last?.type === "ContinueStatement";
+  if (last?.type === "IfStatement")
+    return !!last.alternate && leaves([last.consequent]) && leaves([last.alternate]);
+  return (
+    last?.type === "ReturnStatement" || last?.type === "BreakStatement" || last?.type === "ContinueStatement"
+  );
 }
 
 /** Names are unique in a function, so a branch that follows a guard needs no block of its own. */

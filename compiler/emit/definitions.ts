@@ -21,11 +21,22 @@ export function declareDefinition(definition: Definition, surroundings: Surround
   const twin = surroundings.twinOf(definition.id);
   if (twin) return declareDeep(name, twin, lambda, surroundings);
   const body = new FunctionBody(surroundings);
-  return [js.declareFunction(name, body.declareParameters(lambda.parameters, false), body.block(lambda.body, RETURN))];
+  return [
+    js.declareFunction(
+      name,
+      body.declareParameters(lambda.parameters, false),
+      body.block(lambda.body, RETURN),
+    ),
+  ];
 }
 
 /** The function recurses natively while it is shallow, and then hands over to a generator with the same body. */
-function declareDeep(name: es.Identifier, twin: es.Identifier, lambda: Lambda, surroundings: Surroundings): es.Statement[] {
+function declareDeep(
+  name: es.Identifier,
+  twin: es.Identifier,
+  lambda: Lambda,
+  surroundings: Surroundings,
+): es.Statement[] {
   const { linker } = surroundings;
   const limit = js.member(linker.runtime("stack"), "limit");
   const runSteps = linker.runtime("runSteps");
@@ -35,14 +46,28 @@ function declareDeep(name: es.Identifier, twin: es.Identifier, lambda: Lambda, s
   const native = new FunctionBody(surroundings);
   const parameters = native.declareParameters(lambda.parameters, true);
   const depth = native.fresh("depth");
-  native.recursing = { kind: "native", depth: js.binary(depth, "+", js.literal(Math.ceil(variables / VARIABLES_PER_UNIT))) };
-  const handOver = js.ifThen(js.binary(depth, ">", limit), [js.returns(js.call(runSteps, [js.call(twin, parameters)]))]);
+  native.recursing = {
+    kind: "native",
+    depth: js.binary(depth, "+", js.literal(Math.ceil(variables / VARIABLES_PER_UNIT))),
+  };
+  const handOver = js.ifThen(js.binary(depth, ">", limit), [
+    js.returns(js.call(runSteps, [js.call(twin, parameters)])),
+  ]);
 
   const generator = new FunctionBody(surroundings);
   generator.recursing = { kind: "yield" };
   return [
-    js.declareFunction(name, [...parameters, js.withDefault(depth, js.literal(0))], [handOver, ...native.block(lambda.body, RETURN)]),
-    js.declareFunction(twin, generator.declareParameters(lambda.parameters, true), generator.block(lambda.body, RETURN), true),
+    js.declareFunction(
+      name,
+      [...parameters, js.withDefault(depth, js.literal(0))],
+      [handOver, ...native.block(lambda.body, RETURN)],
+    ),
+    js.declareFunction(
+      twin,
+      generator.declareParameters(lambda.parameters, true),
+      generator.block(lambda.body, RETURN),
+      true,
+    ),
   ];
 }
 
@@ -55,7 +80,14 @@ function valueOf(body: Block, surroundings: Surroundings): es.Expression {
   return surroundings.effectful ? computed : js.pure(computed);
 }
 
-const INERT = new Set(["Identifier", "Literal", "ArrayExpression", "ObjectExpression", "Property", "UnaryExpression"]);
+const INERT = new Set([
+  "Identifier",
+  "Literal",
+  "ArrayExpression",
+  "ObjectExpression",
+  "Property",
+  "UnaryExpression",
+]);
 
 /** Marks the expression's calls, unless it has something else that a bundler would not take as pure. */
 function markPure(value: es.Expression): boolean {

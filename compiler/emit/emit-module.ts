@@ -30,15 +30,23 @@ export function emitModule(request: EmitRequest): { code: string; sourceMap: str
   const linker = new ModuleLinker(request.interface.id, layout, request.summaryOf);
   // The user's own definitions get the first choice of names.
   const isWritten = ({ name }: { name: string }): number => Number(!name.includes("$"));
-  for (const definition of definitions.toSorted((a, b) => isWritten(b) - isWritten(a))) linker.declare(definition.id, definition.name, arityOf(definition));
+  for (const definition of definitions.toSorted((a, b) => isWritten(b) - isWritten(a)))
+    linker.declare(definition.id, definition.name, arityOf(definition));
   for (const { id, name, arity } of foreigns) linker.declare(id, name, arity);
   const twins = new Map([...module.deep].map((id) => [id, linker.fresh(`${linker.global(id).name}$deep`)]));
 
   const exported: [string, es.Identifier][] = [];
-  const data = request.interface.types.flatMap((type) => (type.kind === "data" ? declareData(type, linker, exported) : []));
-  const boundary = request.boundary || foreigns.length > 0 ? createBoundary(request.interface, request.interfaceOf, linker) : null;
+  const data = request.interface.types.flatMap((type) =>
+    type.kind === "data" ? declareData(type, linker, exported) : [],
+  );
+  const boundary =
+    request.boundary || foreigns.length > 0
+      ? createBoundary(request.interface, request.interfaceOf, linker)
+      : null;
   const foreignFunctions = foreigns.flatMap(({ id, name, type, arity, place }) =>
-    boundary ? js.constant(linker.global(id), placed(boundary.foreignFunction(name, type, arity), place)) : [],
+    boundary
+      ? js.constant(linker.global(id), placed(boundary.foreignFunction(name, type, arity), place))
+      : [],
   );
 
   const classes: es.Statement[] = [];
@@ -60,7 +68,8 @@ export function emitModule(request: EmitRequest): { code: string; sourceMap: str
     };
     return declareDefinition(definition, surroundings);
   });
-  for (const [id, summary] of module.summaries) if (summary.kind === "value") exported.push([summary.exportName, linker.global(id)]);
+  for (const [id, summary] of module.summaries)
+    if (summary.kind === "value") exported.push([summary.exportName, linker.global(id)]);
 
   const checked = request.boundary ? boundary?.exports() : undefined;
   const descriptors = boundary?.descriptors() ?? [];

@@ -23,7 +23,10 @@ export class FunctionBody {
   private readonly values = new Map<Local, es.Expression>();
   /** The sizes of the temporaries that wait in `values` for their use. */
   private readonly sizes = new Map<Atom, number>();
-  private readonly labels = new Map<Atom, { readonly exit: Exit; readonly variables: readonly es.Identifier[] }>();
+  private readonly labels = new Map<
+    Atom,
+    { readonly exit: Exit; readonly variables: readonly es.Identifier[] }
+  >();
   /** The parameters of the functions being written, which a loop may take over as its variables. */
   private readonly parameters = new Set<Atom>();
 
@@ -40,7 +43,9 @@ export class FunctionBody {
   declareParameters(parameters: readonly Local[], keepUnused: boolean): es.Identifier[] {
     const count = keepUnused ? parameters.length : parameters.findLastIndex(({ uses }) => uses > 0) + 1;
     for (const parameter of parameters) this.parameters.add(parameter);
-    return parameters.slice(0, count).map((parameter) => this.declare(parameter, parameter.uses === 0 ? "_" : "value"));
+    return parameters
+      .slice(0, count)
+      .map((parameter) => this.declare(parameter, parameter.uses === 0 ? "_" : "value"));
   }
 
   block({ bindings, result }: Block, position: Position): es.Statement[] {
@@ -105,13 +110,19 @@ export class FunctionBody {
       case "lambda": {
         const outer = this.recursing;
         this.recursing = null;
-        const arrow = js.arrow(this.declareParameters(expression.parameters, false), this.block(expression.body, RETURN));
+        const arrow = js.arrow(
+          this.declareParameters(expression.parameters, false),
+          this.block(expression.body, RETURN),
+        );
         this.recursing = outer;
         return arrow;
       }
       case "codata": {
         const { name, captured } = this.surroundings.codataClass(expression);
-        return js.construct(name, captured.map((variable) => this.atom(variable)));
+        return js.construct(
+          name,
+          captured.map((variable) => this.atom(variable)),
+        );
       }
       case "match":
       case "join":
@@ -119,30 +130,44 @@ export class FunctionBody {
       case "recur":
         throw new Error(`a ${expression.kind} is not an expression`);
       default:
-        return emitOperation(expression, expression.operands.map((operand) => this.atom(operand)), this.recursing, this.surroundings);
+        return emitOperation(
+          expression,
+          expression.operands.map((operand) => this.atom(operand)),
+          this.recursing,
+          this.surroundings,
+        );
     }
   }
 
   private tail(expression: Expression, position: Position, statements: es.Statement[]): void {
     const own =
-      expression.kind === "match" ? this.match(expression, position)
-      : expression.kind === "join" ? this.join(expression, position)
-      : expression.kind === "loop" ? this.loop(expression, position)
-      : expression.kind === "jump" ? this.jump(expression.operands, position)
-      : this.deliver(this.expression(expression), position);
+      expression.kind === "match"
+        ? this.match(expression, position)
+        : expression.kind === "join"
+          ? this.join(expression, position)
+          : expression.kind === "loop"
+            ? this.loop(expression, position)
+            : expression.kind === "jump"
+              ? this.jump(expression.operands, position)
+              : this.deliver(this.expression(expression), position);
     for (const statement of own) statements.push(statement);
   }
 
   private deliver(value: es.Expression, position: Position): es.Statement[] {
     const { result } = position;
-    return result ? [js.statement(js.assign(result.target, value)), ...goTo(result.exit, position, this.fresh)] : [js.returns(value)];
+    return result
+      ? [js.statement(js.assign(result.target, value)), ...goTo(result.exit, position, this.fresh)]
+      : [js.returns(value)];
   }
 
   private jump([label, ...args]: readonly Atom[], position: Position): es.Statement[] {
     const target = this.labels.get(label);
     if (!target) throw new Error("a jump has no label");
     const values = args.map((argument) => this.atom(argument));
-    return [...assignTogether(target.variables, values, this.fresh), ...goTo(target.exit, position, this.fresh)];
+    return [
+      ...assignTogether(target.variables, values, this.fresh),
+      ...goTo(target.exit, position, this.fresh),
+    ];
   }
 
   private match(match: core.Match, position: Position): es.Statement[] {
@@ -156,7 +181,10 @@ export class FunctionBody {
       const test = passesTest(subject, tests[0], linker);
       const [yes, no] = [this.block(body, position), this.block(otherwise, position)];
       const [yesValue, noValue] = [soleValue(yes, position), soleValue(no, position)];
-      const isShort = yesValue && noValue && sizeOf(just(match), LARGEST_EXPRESSION) <= (position.result ? LARGEST_EXPRESSION : 12);
+      const isShort =
+        yesValue &&
+        noValue &&
+        sizeOf(just(match), LARGEST_EXPRESSION) <= (position.result ? LARGEST_EXPRESSION : 12);
       return isShort ? this.deliver(choose(test, yesValue, noValue), position) : branch(test, yes, no);
     }
     const inside: Position = { ...position, bareBreak: position.next };
@@ -166,7 +194,9 @@ export class FunctionBody {
       return closed.some(({ type }) => type === "VariableDeclaration") ? [js.block(closed)] : closed;
     };
     const arms = cases.flatMap((one) =>
-      one.tests.map((test, index) => js.switchCase(switchLabel(test), index === one.tests.length - 1 ? arm(one.body) : [])),
+      one.tests.map((test, index) =>
+        js.switchCase(switchLabel(test), index === one.tests.length - 1 ? arm(one.body) : []),
+      ),
     );
     return [js.switchOn(switchSubject(subject, tests[0]), [...arms, js.switchCase(null, arm(otherwise))])];
   }
@@ -176,7 +206,11 @@ export class FunctionBody {
     const variables = parameters.map((parameter) => this.declare(parameter, "value"));
     this.labels.set(label, { exit, variables });
     const early = this.block(body, { ...position, next: exit });
-    return [...variables.map((name) => js.variable(name)), ...withLabel(exit, early), ...this.block(continuation, position)];
+    return [
+      ...variables.map((name) => js.variable(name)),
+      ...withLabel(exit, early),
+      ...this.block(continuation, position),
+    ];
   }
 
   private loop({ label, parameters, operands, body }: core.Recursion, position: Position): es.Statement[] {
@@ -186,8 +220,15 @@ export class FunctionBody {
       const start = operands[index];
       const value = this.atom(start);
       // A closure must keep the value that the variable had in its own step.
-      const isCaptured = blockContains(body, (inner) => inner.kind === "lambda" && blockMentions(inner.body, parameter));
-      const isSpare = start.kind === "local" && this.parameters.has(start) && start.uses === 1 && start.usedIn === start.home;
+      const isCaptured = blockContains(
+        body,
+        (inner) => inner.kind === "lambda" && blockMentions(inner.body, parameter),
+      );
+      const isSpare =
+        start.kind === "local" &&
+        this.parameters.has(start) &&
+        start.uses === 1 &&
+        start.usedIn === start.home;
       if (isSpare && !isCaptured && value.type === "Identifier") {
         this.values.set(parameter, value);
         return value;
@@ -206,7 +247,8 @@ export class FunctionBody {
 }
 
 function hintFor(value: Expression): string {
-  if (value.kind === "select" && typeof value.key === "string" && /^[a-z]\w*$/.test(value.key)) return value.key;
+  if (value.kind === "select" && typeof value.key === "string" && /^[a-z]\w*$/.test(value.key))
+    return value.key;
   if (value.kind === "lambda") return "fn";
   return value.kind === "observe" ? value.label.toLowerCase() : "value";
 }

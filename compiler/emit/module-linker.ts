@@ -70,7 +70,10 @@ export class ModuleLinker implements Linker {
     if (linked) return linked;
     const summary = this.summaryOf(id);
     if (summary.kind !== "value") throw new Error(`${id} is not a value`);
-    linked = { name: this.importFromModule(moduleOf(id), summary.exportName, summary.name), arity: summary.arity };
+    linked = {
+      name: this.importFromModule(moduleOf(id), summary.exportName, summary.name),
+      arity: summary.arity,
+    };
     this.globals.set(id, linked);
     return linked;
   }

@@ -7,10 +7,18 @@ import { inlinePrimitive } from "./primitives.ts";
 import { placed, type Recursing, type Surroundings } from "./surroundings.ts";
 
 function withoutTrailingUnits(args: es.Expression[]): es.Expression[] {
-  return args.slice(0, args.findLastIndex((argument) => argument.type !== "Identifier" || argument.name !== "undefined") + 1);
+  return args.slice(
+    0,
+    args.findLastIndex((argument) => argument.type !== "Identifier" || argument.name !== "undefined") + 1,
+  );
 }
 
-export function emitOperation(operation: Operation, operands: es.Expression[], recursing: Recursing, surroundings: Surroundings): es.Expression {
+export function emitOperation(
+  operation: Operation,
+  operands: es.Expression[],
+  recursing: Recursing,
+  surroundings: Surroundings,
+): es.Expression {
   const { linker } = surroundings;
   const [first] = operands;
   const twinOfFirst = (): es.Identifier | undefined => {
@@ -19,18 +27,27 @@ export function emitOperation(operation: Operation, operands: es.Expression[], r
   };
   switch (operation.kind) {
     case "primitive":
-      return inlinePrimitive(operation.name, operands) ?? placed(js.call(linker.runtime(operation.name), operands), operation.place);
+      return (
+        inlinePrimitive(operation.name, operands) ??
+        placed(js.call(linker.runtime(operation.name), operands), operation.place)
+      );
     case "call": {
       const args = operands.slice(1);
       const twin = recursing && twinOfFirst();
       if (!recursing || !twin) return placed(js.call(first, withoutTrailingUnits(args)), operation.place);
-      return recursing.kind === "yield" ? js.yielded(js.call(twin, args)) : placed(js.call(first, [...args, recursing.depth]), operation.place);
+      return recursing.kind === "yield"
+        ? js.yielded(js.call(twin, args))
+        : placed(js.call(first, [...args, recursing.depth]), operation.place);
     }
     case "resume":
       if (recursing?.kind === "yield") return js.yielded(js.call(linker.runtime("stepsOf"), operands));
       return js.call(first, recursing ? [operands[1], recursing.depth] : [operands[1]]);
     case "resumable":
-      return js.call(linker.runtime("resumable"), [first, twinOfFirst() ?? first, js.array(operands.slice(1))]);
+      return js.call(linker.runtime("resumable"), [
+        first,
+        twinOfFirst() ?? first,
+        js.array(operands.slice(1)),
+      ]);
     case "build":
       return buildValue(operation.shape, operands, linker);
     case "select":
@@ -40,15 +57,20 @@ export function emitOperation(operation: Operation, operands: es.Expression[], r
     case "fill":
       return js.assign(js.member(first, operation.key), operands[1]);
     case "extend":
-      return js.object([js.spread(first), ...operation.labels.map((label, index) => js.property(label, operands[index + 1]))]);
+      return js.object([
+        js.spread(first),
+        ...operation.labels.map((label, index) => js.property(label, operands[index + 1])),
+      ]);
     case "restrict": {
       const rest = js.id("rest");
       const dropped = operation.labels.map((label, index) => js.property(label, js.id(`_${index}`)));
-      const pattern = { type: "ObjectPattern", properties: [...dropped, { type: "RestElement", argument: rest }] } as es.ObjectPattern;
+      const pattern = {
+        type: "ObjectPattern",
+        properties: [...dropped, { type: "RestElement", argument: rest }],
+      } as es.ObjectPattern;
       return js.call(js.arrow([pattern], rest), [first]);
     }
     default:
       throw new Error(`${operation.kind} reached the emitter`);
   }
 }
-

@@ -22,7 +22,11 @@ export const RETURN: Position = { result: null, next: null, bareBreak: null, bar
 
 export const exitOf = (kind: Exit["kind"], hint: string): Exit => ({ kind, hint, label: null });
 
-export function goTo(exit: Exit, position: Position, nameLabel: (hint: string) => es.Identifier): es.Statement[] {
+export function goTo(
+  exit: Exit,
+  position: Position,
+  nameLabel: (hint: string) => es.Identifier,
+): es.Statement[] {
   if (exit === position.next) return [];
   if (exit === position.bareBreak) return [js.breaks(null)];
   if (exit === position.bareContinue) return [js.continues(null)];
@@ -32,7 +36,14 @@ export function goTo(exit: Exit, position: Position, nameLabel: (hint: string) =
 
 export function withLabel({ label }: Exit, statements: es.Statement[]): es.Statement[] {
   if (!label) return statements;
-  return [js.labelled(label, statements.length === 1 && statements[0].type === "WhileStatement" ? statements[0] : js.block(statements))];
+  return [
+    js.labelled(
+      label,
+      statements.length === 1 && statements[0].type === "WhileStatement"
+        ? statements[0]
+        : js.block(statements),
+    ),
+  ];
 }
 
 /** The value that the statements deliver, if that is all they do. */

@@ -6,24 +6,39 @@ import { negate } from "./conditions.ts";
 /** Null leaves the call to the runtime. */
 type Template = (a: es.Expression, b: es.Expression) => es.Expression | null;
 
-const operator = (symbol: es.BinaryOperator): Template => (a, b) => js.binary(a, symbol, b);
-const math = (name: string, ...args: es.Expression[]): es.Expression => js.call(js.member(js.id("Math"), name), args);
-const bigInt = (name: string, bits: number, value: es.Expression): es.Expression => js.call(js.member(js.id("BigInt"), name), [js.literal(bits), value]);
+const operator =
+  (symbol: es.BinaryOperator): Template =>
+  (a, b) =>
+    js.binary(a, symbol, b);
+const math = (name: string, ...args: es.Expression[]): es.Expression =>
+  js.call(js.member(js.id("Math"), name), args);
+const bigInt = (name: string, bits: number, value: es.Expression): es.Expression =>
+  js.call(js.member(js.id("BigInt"), name), [js.literal(bits), value]);
 const minus: Template = (a) => js.unary("-", a);
 
-const then = (template: Template, finish: (value: es.Expression) => es.Expression): Template => (a, b) => {
-  const value = template(a, b);
-  return value && finish(value);
-};
-const int32 = (template: Template): Template => then(template, (value) => js.binary(value, "|", js.literal(0)));
+const then =
+  (template: Template, finish: (value: es.Expression) => es.Expression): Template =>
+  (a, b) => {
+    const value = template(a, b);
+    return value && finish(value);
+  };
+const int32 = (template: Template): Template =>
+  then(template, (value) => js.binary(value, "|", js.literal(0)));
 const int64 = (template: Template): Template => then(template, (value) => bigInt("asIntN", 64, value));
 const float = (template: Template): Template => then(template, (value) => math("fround", value));
 
 /** Division by zero is defined, so only a known divisor needs no test. */
-const byLiteral = (template: Template): Template => (a, b) => (b.type === "Literal" && b.value ? template(a, b) : null);
+const byLiteral =
+  (template: Template): Template =>
+  (a, b) =>
+    b.type === "Literal" && b.value ? template(a, b) : null;
 
-const shift64 = (template: Template): Template => (a, b) =>
-  b.type === "Literal" && typeof b.value === "number" ? template(a, js.literal(BigInt(b.value & 63))) : null;
+const shift64 =
+  (template: Template): Template =>
+  (a, b) =>
+    b.type === "Literal" && typeof b.value === "number"
+      ? template(a, js.literal(BigInt(b.value & 63)))
+      : null;
 
 const isSimple = ({ type }: es.Expression): boolean => type === "Identifier" || type === "Literal";
 
@@ -69,7 +84,10 @@ const TEMPLATES = new Map<string, Template>(
     bignumNegate: minus,
 
     natPredecessor: (a) => js.binary(a, "-", js.literal(1)),
-    natSubtract: (a, b) => (isSimple(a) && isSimple(b) ? js.conditional(js.binary(a, ">", b), js.binary(a, "-", b), js.literal(0)) : null),
+    natSubtract: (a, b) =>
+      isSimple(a) && isSimple(b)
+        ? js.conditional(js.binary(a, ">", b), js.binary(a, "-", b), js.literal(0))
+        : null,
     natDivide: byLiteral((a, b) => math("floor", js.binary(a, "/", b))),
     natRemainder: byLiteral(operator("%")),
 

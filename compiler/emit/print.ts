@@ -7,15 +7,19 @@ import type { ModuleId } from "../resolve/symbols.ts";
 
 type Print = (this: Generator, node: es.Node, state: State) => void;
 const base = GENERATOR as unknown as Record<es.Node["type"], Print>;
-const print = (node: es.Node, state: State): void => (generator as unknown as typeof base)[node.type].call(generator, node, state);
+const print = (node: es.Node, state: State): void =>
+  (generator as unknown as typeof base)[node.type].call(generator, node, state);
 
-const marked = (type: es.Node["type"]): Print => (node, state) => {
-  if (node.leadingComments) state.write("/* @__PURE__ */ ");
-  if (node.loc) state.write("", node);
-  base[type].call(generator, node, state);
-};
+const marked =
+  (type: es.Node["type"]): Print =>
+  (node, state) => {
+    if (node.leadingComments) state.write("/* @__PURE__ */ ");
+    if (node.loc) state.write("", node);
+    base[type].call(generator, node, state);
+  };
 
-const isFlat = (node: es.Node): boolean => node.type !== "Property" || !/Function|Object/.test(node.value.type);
+const isFlat = (node: es.Node): boolean =>
+  node.type !== "Property" || !/Function|Object/.test(node.value.type);
 
 const generator: Generator = {
   ...GENERATOR,
@@ -24,7 +28,9 @@ const generator: Generator = {
   ArrowFunctionExpression: marked("ArrowFunctionExpression"),
   Program(node: es.Program, state: State): void {
     node.body.forEach((statement, index) => {
-      const isRun = index === 0 || (statement.type === node.body[index - 1].type && !/Function|Class/.test(statement.type));
+      const isRun =
+        index === 0 ||
+        (statement.type === node.body[index - 1].type && !/Function|Class/.test(statement.type));
       if (!isRun) state.write("\n");
       print(statement, state);
       state.write("\n");
@@ -32,7 +38,8 @@ const generator: Generator = {
   },
   ObjectExpression(node: es.ObjectExpression, state: State): void {
     const { properties } = node;
-    if (properties.length === 0 || properties.length > 4 || !properties.every(isFlat)) return base.ObjectExpression.call(generator, node, state);
+    if (properties.length === 0 || properties.length > 4 || !properties.every(isFlat))
+      return base.ObjectExpression.call(generator, node, state);
     properties.forEach((property, index) => {
       state.write(index === 0 ? "{ " : ", ");
       print(property, state);
@@ -46,10 +53,20 @@ interface AstringMapping {
   readonly generated: { readonly line: number; readonly column: number };
 }
 
-export function printModule(body: es.Program["body"], sourcePath: (module: ModuleId) => string): { code: string; sourceMap: string } {
+export function printModule(
+  body: es.Program["body"],
+  sourcePath: (module: ModuleId) => string,
+): { code: string; sourceMap: string } {
   const map = new GenMapping();
   const addMapping = ({ original, generated }: AstringMapping): void =>
-    maybeAddSegment(map, generated.line - 1, generated.column, sourcePath(original.module), original.line - 1, original.column - 1);
+    maybeAddSegment(
+      map,
+      generated.line - 1,
+      generated.column,
+      sourcePath(original.module),
+      original.line - 1,
+      original.column - 1,
+    );
   const program: es.Program = { type: "Program", sourceType: "module", body };
   const code = generate(program, { generator, sourceMap: { addMapping } as never });
   return { code, sourceMap: JSON.stringify(toEncodedMap(map)) };

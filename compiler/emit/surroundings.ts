@@ -14,10 +14,10 @@ export interface Surroundings {
 }
 
 /** How the code being written makes recursive calls: on the engine's stack at a depth, or by yielding them. */
-export type Recursing = { readonly kind: "native"; readonly depth: es.Expression } | { readonly kind: "yield" } | null;
+export type Recursing =
+  { readonly kind: "native"; readonly depth: es.Expression } | { readonly kind: "yield" } | null;
 
 export function placed<Node extends es.Node>(node: Node, place: Place | null): Node {
   if (place) node.loc = { source: place.module, start: place, end: place };
   return node;
 }
-

@@ -20,16 +20,22 @@ export function factsOf({ parameters, body }: Pick<Lambda, "parameters" | "body"
     }
     if (expression.kind !== "call") return;
     const [callee] = expression.operands;
-    higherOrder ||= callee.kind === "global" ? (library.value(callee.id).unfolding?.facts.higherOrder ?? false) : !own.has(callee);
+    higherOrder ||=
+      callee.kind === "global"
+        ? (library.value(callee.id).unfolding?.facts.higherOrder ?? false)
+        : !own.has(callee);
   });
   const results = tailsOf(body).map(({ result }) => result);
-  const isFunction = (atom: Atom): boolean => own.has(atom) || (atom.kind === "global" && library.value(atom.id).arity > 0);
+  const isFunction = (atom: Atom): boolean =>
+    own.has(atom) || (atom.kind === "global" && library.value(atom.id).arity > 0);
   return {
     size,
     higherOrder,
     loops,
     givesFunction: results.some(
-      (result) => result.kind === "lambda" || (isAtom(result) ? isFunction(result) : result.kind === "build" && result.operands.some(isFunction)),
+      (result) =>
+        result.kind === "lambda" ||
+        (isAtom(result) ? isFunction(result) : result.kind === "build" && result.operands.some(isFunction)),
     ),
     constructs: results.some(({ kind }) => kind === "build" || kind === "extend" || kind === "constant"),
     produces: loops && producesList(body),

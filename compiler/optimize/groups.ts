@@ -35,21 +35,29 @@ export function localizeRecursion(definition: Definition): boolean {
       : expression,
   );
   const outer = lambda.parameters.map(({ name }) => make.local(name));
-  definition.body = make.just(make.lambda(outer, make.just(make.recursion("recur", label, lambda.parameters, outer, lambda.body, true))));
+  definition.body = make.just(
+    make.lambda(
+      outer,
+      make.just(make.recursion("recur", label, lambda.parameters, outer, lambda.body, true)),
+    ),
+  );
   return true;
 }
 
 /** `raiseArity` for mutual folds. Their callers then lack arguments, which `simplify` puts right. */
 export function raiseGroup(group: readonly Definition[], library: Library): boolean {
-  const cheap = new Map(group.flatMap((definition) => {
-    const lambda = functionOf(definition);
-    return lambda ? [[definition.id, { definition, lambda }] as const] : [];
-  }));
+  const cheap = new Map(
+    group.flatMap((definition) => {
+      const lambda = functionOf(definition);
+      return lambda ? [[definition.id, { definition, lambda }] as const] : [];
+    }),
+  );
   // A member that calls one that does real work does real work too.
-  for (let size = -1; size !== cheap.size; ) {
+  for (let size = -1; size !== cheap.size;) {
     size = cheap.size;
     for (const [id, { lambda }] of cheap) {
-      if (!givesCheaply(lambda.body, (callee) => callee.kind === "global" && cheap.has(callee.id))) cheap.delete(id);
+      if (!givesCheaply(lambda.body, (callee) => callee.kind === "global" && cheap.has(callee.id)))
+        cheap.delete(id);
     }
   }
   let changed = false;

@@ -12,14 +12,21 @@ export const isCallTo = (label: Atom, expression: Expression): expression is Ent
 export function entriesOf({ label, parameters, body }: Recursion | Join): Entry[] | null {
   const entries: Entry[] = [];
   visit(body, (expression) => {
-    if (isCallTo(label, expression) && expression.operands.length === parameters.length + 1) entries.push(expression);
+    if (isCallTo(label, expression) && expression.operands.length === parameters.length + 1)
+      entries.push(expression);
   });
   return entries.length === label.uses ? entries : null;
 }
 
-export function rewriteArguments(body: Block, label: Local, change: (args: readonly Atom[], out: Binding[]) => readonly Atom[]): void {
+export function rewriteArguments(
+  body: Block,
+  label: Local,
+  change: (args: readonly Atom[], out: Binding[]) => readonly Atom[],
+): void {
   rewrite(body, (expression, out) =>
-    isCallTo(label, expression) ? { ...expression, operands: [label, ...change(expression.operands.slice(1), out)] } : expression,
+    isCallTo(label, expression)
+      ? { ...expression, operands: [label, ...change(expression.operands.slice(1), out)] }
+      : expression,
   );
 }
 
@@ -39,7 +46,10 @@ export function definitionsIn(block: Block): Map<Atom, Expression> {
  * Offers each expression, innermost first, to a rule that gives a replacement or null. A rule that has
  * changed something leaves the counts stale, so whatever encloses it waits for the next round.
  */
-export function applyRule(body: Block, rule: (expression: Expression, out: Binding[], local: Local | null, block: Block) => Expression | null): boolean {
+export function applyRule(
+  body: Block,
+  rule: (expression: Expression, out: Binding[], local: Local | null, block: Block) => Expression | null,
+): boolean {
   const inBlock = (block: Block): boolean => {
     let changed = false;
     const out: Binding[] = [];

@@ -42,22 +42,34 @@ export class Library {
         if (!body) countUses((body = decode(code)), true);
         return body;
       };
-      return { arity, effectful, unfolding: unfolding && { facts: unfolding.facts, body: () => decodeOnce(unfolding.code) } };
+      return {
+        arity,
+        effectful,
+        unfolding: unfolding && { facts: unfolding.facts, body: () => decodeOnce(unfolding.code) },
+      };
     });
   }
 
   template(id: GlobalId): Template {
     return this.load(this.templates, id, (summary) =>
-      summary.kind === "template" ? { id, name: summary.name, dictionaryCount: summary.dictionaryCount, body: decode(summary.code) } : null,
+      summary.kind === "template"
+        ? { id, name: summary.name, dictionaryCount: summary.dictionaryCount, body: decode(summary.code) }
+        : null,
     );
   }
 
   instance(id: GlobalId): Instance {
-    return this.load(this.instances, id, (summary) => (summary.kind === "instance" ? summary.instance : null));
+    return this.load(this.instances, id, (summary) =>
+      summary.kind === "instance" ? summary.instance : null,
+    );
   }
 
-  private load<Entry>(table: Map<GlobalId, Entry>, id: GlobalId, read: (summary: Summary) => Entry | null): Entry {
-    let entry = table.get(id) ?? null;
+  private load<Entry>(
+    table: Map<GlobalId, Entry>,
+    id: GlobalId,
+    read: (summary: Summary) => Entry | null,
+  ): Entry {
+    let entry: Entry | null = table.get(id) ?? null;
     if (entry) return entry;
     entry = read(this.summaryOf(id));
     if (!entry) throw new Error(`${id} is not the expected kind of definition`);

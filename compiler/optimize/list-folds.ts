@@ -20,10 +20,11 @@ export function yieldsOf({ label, body }: Recursion): Yield[] | null {
   const yields = tailsOf(body).map((block): Yield => {
     const items: Yield["items"][number][] = [];
     const spine: Local[] = [];
-    for (let next = block.result; ; ) {
+    for (let next = block.result; ;) {
       if (isCallTo(label, next)) calls++;
       else if (next.kind === "build" && isCons(next.shape)) items.push({ one: next.operands[0] });
-      else if (next.kind === "primitive" && next.name === "listAppend") items.push({ many: next.operands[0] });
+      else if (next.kind === "primitive" && next.name === "listAppend")
+        items.push({ many: next.operands[0] });
       else return { block, items, next, spine };
       if (next.kind === "call" || next.kind === "jump") return { block, items, next, spine };
       const rest: Atom = next.operands[1];
@@ -50,7 +51,9 @@ export function consumes({ label, parameters, body }: Recursion, index: number):
       else isSound &&= expression.key === "head";
     } else if (isCallTo(label, expression)) {
       const args = expression.operands.slice(1);
-      isSound &&= args.length === parameters.length && args.every((argument, at) => argument !== list && tails.has(argument) === (at === index));
+      isSound &&=
+        args.length === parameters.length &&
+        args.every((argument, at) => argument !== list && tails.has(argument) === (at === index));
     } else {
       const atoms = isAtom(expression) ? [expression] : expression.operands;
       const isOnList = expression.kind === "match" && usesDirectly(expression, list);
@@ -62,8 +65,13 @@ export function consumes({ label, parameters, body }: Recursion, index: number):
 
 /** The parameters of a function that are used once, as the list of a fold that consumes it. */
 export function consumedParameters(parameters: readonly Local[], body: Block): number[] {
-  const folds = [...body.bindings.map(({ value }) => value), body.result].filter((value) => value.kind === "recur") as Recursion[];
+  const folds = [...body.bindings.map(({ value }) => value), body.result].filter(
+    (value) => value.kind === "recur",
+  ) as Recursion[];
   const isConsumed = (parameter: Local): boolean =>
-    parameter.uses === 1 && folds.some((fold) => fold.operands.includes(parameter) && consumes(fold, fold.operands.indexOf(parameter)));
+    parameter.uses === 1 &&
+    folds.some(
+      (fold) => fold.operands.includes(parameter) && consumes(fold, fold.operands.indexOf(parameter)),
+    );
   return parameters.flatMap((parameter, index) => (isConsumed(parameter) ? [index] : []));
 }

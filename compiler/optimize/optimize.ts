@@ -29,20 +29,31 @@ export interface OptimizedModule {
 const MOST_RAISES = 8;
 
 /** `roots` are the definitions and instances that other modules, or JavaScript, may name. */
-export function optimizeModule(module: CoreModule, roots: readonly GlobalId[], summaryOf: (id: GlobalId) => Summary): OptimizedModule {
+export function optimizeModule(
+  module: CoreModule,
+  roots: readonly GlobalId[],
+  summaryOf: (id: GlobalId) => Summary,
+): OptimizedModule {
   const library = new Library(module, summaryOf);
   const define = definerFor(module.id);
   for (const { id, type, arity } of module.foreigns) {
     library.learn(id, { arity: Math.max(1, arity), effectful: !givesAction(type), unfolding: null });
   }
-  const pending = new Map(specialize(module.templates, library, define).map((definition) => [definition.id, definition]));
-  const references = new Map([...pending.values()].map((definition) => [definition, [...globalsIn(definition)]]));
-  const usedBy = (definition: Definition): Definition[] => references.get(definition)?.flatMap((id) => pending.get(id) ?? []) ?? [];
+  const pending = new Map(
+    specialize(module.templates, library, define).map((definition) => [definition.id, definition]),
+  );
+  const references = new Map(
+    [...pending.values()].map((definition) => [definition, [...globalsIn(definition)]]),
+  );
+  const usedBy = (definition: Definition): Definition[] =>
+    references.get(definition)?.flatMap((id) => pending.get(id) ?? []) ?? [];
 
   const definitions: OptimizedModule["definitions"][number][] = [];
   for (const group of components(pending.values(), usedBy)) {
     const ids = new Set(group.map(({ id }) => id));
-    const effectful = group.some((member) => references.get(member)?.some((id) => !ids.has(id) && library.value(id).effectful));
+    const effectful = group.some((member) =>
+      references.get(member)?.some((id) => !ids.has(id) && library.value(id).effectful),
+    );
     const [first] = group;
     const isCyclic = group.length > 1 || usedBy(first).includes(first);
     const recursive = isCyclic && (group.length > 1 || !localizeRecursion(first));
@@ -60,13 +71,20 @@ export function optimizeModule(module: CoreModule, roots: readonly GlobalId[], s
     if (definition) for (const used of globalsIn(definition)) live.add(used);
   }
   const kept = definitions.filter(({ id }) => live.has(id));
-  return { definitions: kept, foreigns: module.foreigns.filter(({ id }) => live.has(id)), deep: deepFunctions(kept), summaries };
+  return {
+    definitions: kept,
+    foreigns: module.foreigns.filter(({ id }) => live.has(id)),
+    deep: deepFunctions(kept),
+    summaries,
+  };
 }
 
 /** A foreign call that gives an action does nothing until the action runs. */
 function givesAction(type: Type): boolean {
   if (type.kind === "alias") return givesAction(type.type);
-  return type.kind === "function" ? givesAction(type.result) : type.kind === "named" && type.id === builtin("IO");
+  return type.kind === "function"
+    ? givesAction(type.result)
+    : type.kind === "named" && type.id === builtin("IO");
 }
 
 interface Work {
@@ -75,11 +93,16 @@ interface Work {
   census: Census;
 }
 
-function optimizeGroup(group: readonly Definition[], shared: Omit<Context, "fuel">, define: Define): Definition[] {
+function optimizeGroup(
+  group: readonly Definition[],
+  shared: Omit<Context, "fuel">,
+  define: Define,
+): Definition[] {
   const { library, effectful, recursive } = shared;
   const learn = (definition: Definition, unfolding: Unfolding | null = null): void =>
     library.learn(definition.id, { arity: arityOf(definition), effectful, unfolding });
-  const improve = (definition: Definition, context: Context): Census => runPasses(EARLY_PASSES, definition, context, settle(definition, context));
+  const improve = (definition: Definition, context: Context): Census =>
+    runPasses(EARLY_PASSES, definition, context, settle(definition, context));
   const start = (definition: Definition): Work => {
     const context = { ...shared, fuel: 1500 + 12 * sizeOf(definition.body) };
     return { definition, context, census: improve(definition, context) };
@@ -98,7 +121,8 @@ function optimizeGroup(group: readonly Definition[], shared: Omit<Context, "fuel
     const [whole] = works;
     const parts = splitValue(whole.definition, library, define);
     works = [...parts, whole.definition].map((definition) => {
-      const work = parts.length > 0 ? start(definition) : { ...whole, census: countUses(definition.body, effectful) };
+      const work =
+        parts.length > 0 ? start(definition) : { ...whole, census: countUses(definition.body, effectful) };
       learn(definition, unfoldingOf(definition, library, effectful));
       return work;
     });
@@ -110,7 +134,10 @@ function optimizeGroup(group: readonly Definition[], shared: Omit<Context, "fuel
     if (arityOf(definition) !== library.value(definition.id).arity) learn(definition);
   }
   const ids = new Set(recursive ? group.map(({ id }) => id) : []);
-  return works.flatMap(({ definition, context, census }) => [...finish(definition, context, census, ids, define), definition]);
+  return works.flatMap(({ definition, context, census }) => [
+    ...finish(definition, context, census, ids, define),
+    definition,
+  ]);
 }
 
 function unfoldingOf(definition: Definition, library: Library, effectful: boolean): Unfolding | null {

@@ -9,7 +9,12 @@ import type { Library } from "./library.ts";
 import { cacheId, needsCache } from "./specialize.ts";
 import type { Summary } from "./summary.ts";
 
-export function publish(module: CoreModule, roots: readonly GlobalId[], names: ReadonlyMap<GlobalId, string>, library: Library): Map<GlobalId, Summary> {
+export function publish(
+  module: CoreModule,
+  roots: readonly GlobalId[],
+  names: ReadonlyMap<GlobalId, string>,
+  library: Library,
+): Map<GlobalId, Summary> {
   const summaries = new Map<GlobalId, Summary>();
   const instances = new Map(module.instances.map((instance) => [instance.id, instance]));
   const wanted = new Set(roots);
@@ -47,11 +52,23 @@ export function publish(module: CoreModule, roots: readonly GlobalId[], names: R
     } else if (name !== undefined) {
       const { arity, effectful, unfolding } = library.value(id);
       const shared = unfolding && { facts: unfolding.facts, code: share(unfolding.body()) };
-      summaries.set(id, { kind: "value", name, exportName: exportNameOf(id, name), arity, effectful, unfolding: shared });
+      summaries.set(id, {
+        kind: "value",
+        name,
+        exportName: exportNameOf(id, name),
+        arity,
+        effectful,
+        unfolding: shared,
+      });
     } else {
       const template = library.template(id);
       if (needsCache(template)) want(cacheId(id));
-      summaries.set(id, { kind: "template", name: template.name, dictionaryCount: template.dictionaryCount, code: share(template.body) });
+      summaries.set(id, {
+        kind: "template",
+        name: template.name,
+        dictionaryCount: template.dictionaryCount,
+        code: share(template.body),
+      });
     }
   }
   return summaries;

@@ -57,7 +57,12 @@ export function settle(definition: Definition, context: Context): Census {
 }
 
 /** Goes round the passes until none of them changes the definition, which must be settled. */
-export function runPasses(passes: readonly Pass[], definition: Definition, context: Context, start: Census): Census {
+export function runPasses(
+  passes: readonly Pass[],
+  definition: Definition,
+  context: Context,
+  start: Census,
+): Census {
   let census = start;
   for (let step = 0, idle = 0; idle < passes.length && step < MOST_ROUNDS * passes.length; step++) {
     const { run, when } = passes[step % passes.length];

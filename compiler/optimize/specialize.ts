@@ -4,7 +4,16 @@
  * bound, which polymorphic recursion would never reach, it gets one copy that takes dictionaries as records.
  */
 import { comparison, COMPARISONS, isComparison, methodId } from "../core/dictionaries.ts";
-import type { Atom, Binding, Block, Definition, Dictionary, Expression, Overloaded, Template } from "../core/ir.ts";
+import type {
+  Atom,
+  Binding,
+  Block,
+  Definition,
+  Dictionary,
+  Expression,
+  Overloaded,
+  Template,
+} from "../core/ir.ts";
 import { headHint } from "../core/lower/module.ts";
 import * as make from "../core/make.ts";
 import { bind, block, just } from "../core/make.ts";
@@ -25,7 +34,8 @@ interface Applied {
   readonly depth: number;
 }
 
-type Resolved = Applied | { readonly kind: "dynamic"; readonly atom: Atom; readonly number: null; readonly depth: 0 };
+type Resolved =
+  Applied | { readonly kind: "dynamic"; readonly atom: Atom; readonly number: null; readonly depth: 0 };
 
 const dynamic = (atom: Atom): Resolved => ({ kind: "dynamic", atom, number: null, depth: 0 });
 
@@ -67,27 +77,41 @@ class Specializer {
     for (const template of templates) {
       const { id, name, body } = template;
       if (template.dictionaryCount === 0) own.push({ id, name, body: this.substitute(body, []) });
-      if (needsCache(template)) own.push({ id: cacheId(id), name: `${name}$cache`, body: just(make.primitive("newCache", [])) });
+      if (needsCache(template))
+        own.push({ id: cacheId(id), name: `${name}$cache`, body: just(make.primitive("newCache", [])) });
     }
     for (const finish of this.unfinished) finish();
     return [...own, ...this.made.values()];
   }
 
   private substitute(body: Block, given: readonly Resolved[]): Block {
-    rewrite(body, (expression, out) => (expression.kind === "overloaded" ? this.replace(expression, given, out) : expression));
+    rewrite(body, (expression, out) =>
+      expression.kind === "overloaded" ? this.replace(expression, given, out) : expression,
+    );
     return body;
   }
 
-  private replace({ target, dictionaries }: Overloaded, given: readonly Resolved[], out: Binding[]): Expression {
+  private replace(
+    { target, dictionaries }: Overloaded,
+    given: readonly Resolved[],
+    out: Binding[],
+  ): Expression {
     const resolved = dictionaries.map((dictionary) => this.resolve(dictionary, given, out));
-    return target.kind === "global" ? this.reference(target.id, resolved, out) : this.method(target.name, resolved, out);
+    return target.kind === "global"
+      ? this.reference(target.id, resolved, out)
+      : this.method(target.name, resolved, out);
   }
 
   private resolve(dictionary: Dictionary, given: readonly Resolved[], out: Binding[]): Resolved {
     if (dictionary.kind === "parameter") return given[dictionary.index];
-    if (dictionary.kind === "instance") return this.apply(dictionary.id, dictionary.arguments.map((argument) => this.resolve(argument, given, out)));
+    if (dictionary.kind === "instance")
+      return this.apply(
+        dictionary.id,
+        dictionary.arguments.map((argument) => this.resolve(argument, given, out)),
+      );
     const child = this.resolve(dictionary.child, given, out);
-    if (child.kind === "dynamic") return dynamic(bind(out, this.readField(child.atom, dictionary.trait, [], out)));
+    if (child.kind === "dynamic")
+      return dynamic(bind(out, this.readField(child.atom, dictionary.trait, [], out)));
     const parent = this.library.instance(child.id).parents.find(({ trait }) => trait === dictionary.trait);
     if (!parent) throw new Error(`${child.id} has no parent ${dictionary.trait}`);
     return this.resolve(parent.dictionary, child.arguments, out);
@@ -97,13 +121,24 @@ class Specializer {
     const depth = 1 + args.reduce((deepest, argument) => Math.max(deepest, argument.depth), 0);
     const key = keyOf(id, args);
     if (key !== null && !this.numbers.has(key)) this.numbers.set(key, this.numbers.size);
-    return { kind: "applied", id, arguments: args, depth, number: key === null ? null : (this.numbers.get(key) ?? null) };
+    return {
+      kind: "applied",
+      id,
+      arguments: args,
+      depth,
+      number: key === null ? null : (this.numbers.get(key) ?? null),
+    };
   }
 
   private method(name: string, [owner, ...own]: readonly Resolved[], out: Binding[]): Expression {
     if (owner.kind === "dynamic") return this.readField(owner.atom, name, own, out);
-    if (!isComparison(name)) return this.reference(methodId(owner.id, name), [...owner.arguments, ...own], out);
-    const instance: Dictionary = { kind: "instance", id: owner.id, arguments: owner.arguments.map((_, index) => ({ kind: "parameter", index })) };
+    if (!isComparison(name))
+      return this.reference(methodId(owner.id, name), [...owner.arguments, ...own], out);
+    const instance: Dictionary = {
+      kind: "instance",
+      id: owner.id,
+      arguments: owner.arguments.map((_, index) => ({ kind: "parameter", index })),
+    };
     const operator = make.lambdaOf(2, (args, inner) => comparison(name, instance, args, inner));
     return this.substitute(just(operator), owner.arguments).result;
   }
@@ -112,24 +147,39 @@ class Specializer {
     if (dictionaries.length === 0) return make.global(id);
     const key = keyOf(id, dictionaries);
     const copies = this.copyCounts.get(id) ?? 0;
-    const isBounded = copies < MOST_COPIES_OF_ONE_DEFINITION && dictionaries.every(({ depth }) => depth <= DEEPEST_DICTIONARY);
+    const isBounded =
+      copies < MOST_COPIES_OF_ONE_DEFINITION &&
+      dictionaries.every(({ depth }) => depth <= DEEPEST_DICTIONARY);
     const template = this.library.template(id);
     if (key === null || !(isBounded || this.made.has(key))) {
       const generic = this.once(`${id} generic`, `${template.name}$generic`, () =>
-        make.lambdaOf(dictionaries.length, (records, inner) => this.instantiate(template, records.map(dynamic), inner)),
+        make.lambdaOf(dictionaries.length, (records, inner) =>
+          this.instantiate(template, records.map(dynamic), inner),
+        ),
       );
-      return make.call(generic, dictionaries.map((dictionary) => this.reify(dictionary, out)));
+      return make.call(
+        generic,
+        dictionaries.map((dictionary) => this.reify(dictionary, out)),
+      );
     }
     if (!this.made.has(key)) this.copyCounts.set(id, copies + 1);
-    const hints = new Set(dictionaries.map((dictionary) => (dictionary.kind === "applied" ? headHint(dictionary.id) : "")));
-    return this.once(key, [template.name, ...[...hints].slice(0, 3)].join("$"), (inner) => this.instantiate(template, dictionaries, inner));
+    const hints = new Set(
+      dictionaries.map((dictionary) => (dictionary.kind === "applied" ? headHint(dictionary.id) : "")),
+    );
+    return this.once(key, [template.name, ...[...hints].slice(0, 3)].join("$"), (inner) =>
+      this.instantiate(template, dictionaries, inner),
+    );
   }
 
   private instantiate(template: Template, dictionaries: readonly Resolved[], out: Binding[]): Expression {
     const body = this.substitute(copy(template.body), dictionaries);
     if (!needsCache(template)) return make.splice(out, body);
     const compute = bind(out, make.lambda([make.local()], body));
-    return make.primitive("cached", [make.global(cacheId(template.id)), this.describe("", dictionaries, out), compute]);
+    return make.primitive("cached", [
+      make.global(cacheId(template.id)),
+      this.describe("", dictionaries, out),
+      compute,
+    ]);
   }
 
   private once(key: string, name: string, fill: (out: Binding[]) => Expression): Atom {
@@ -142,7 +192,9 @@ class Specializer {
   /** Text that is the same for the same dictionaries, in any module. */
   private describe(id: string, dictionaries: readonly Resolved[], out: Binding[]): Atom {
     const parts = dictionaries.map((dictionary) =>
-      dictionary.kind === "dynamic" ? bind(out, make.select(dictionary.atom, "$key")) : this.describe(dictionary.id, dictionary.arguments, out),
+      dictionary.kind === "dynamic"
+        ? bind(out, make.select(dictionary.atom, "$key"))
+        : this.describe(dictionary.id, dictionary.arguments, out),
     );
     return [...parts, make.literal(")")].reduce(
       (text, part) =>
@@ -155,33 +207,57 @@ class Specializer {
 
   /** Each field of a dictionary record is a function, so that making the record computes nothing. */
   private readField(record: Atom, name: string, own: readonly Resolved[], out: Binding[]): Expression {
-    return make.call(bind(out, make.select(record, name)), [make.UNIT, ...own.map((dictionary) => this.reify(dictionary, out))]);
+    return make.call(bind(out, make.select(record, name)), [
+      make.UNIT,
+      ...own.map((dictionary) => this.reify(dictionary, out)),
+    ]);
   }
 
   private reify(dictionary: Resolved, out: Binding[]): Atom {
     if (dictionary.kind === "dynamic") return dictionary.atom;
     const { id } = dictionary;
     const maker = this.once(`${id} record`, `dictionary$${headHint(id)}`, () =>
-      make.lambdaOf(1 + dictionary.arguments.length, ([, ...records], inner) => this.record(this.apply(id, records.map(dynamic)), inner)),
+      make.lambdaOf(1 + dictionary.arguments.length, ([, ...records], inner) =>
+        this.record(this.apply(id, records.map(dynamic)), inner),
+      ),
     );
-    return bind(out, make.call(maker, [make.UNIT, ...dictionary.arguments.map((argument) => this.reify(argument, out))]));
+    return bind(
+      out,
+      make.call(maker, [make.UNIT, ...dictionary.arguments.map((argument) => this.reify(argument, out))]),
+    );
   }
 
   private record(self: Applied, out: Binding[]): Expression {
     const { trait, methods, parents } = this.library.instance(self.id);
-    const hidden = trait === builtin("Ordered") ? COMPARISONS.map((name) => ({ name, dictionaryCount: 0 })) : [];
-    const field = (name: string, count: number, value: (own: Resolved[], inner: Binding[]) => Expression): readonly [string, Atom] => [
+    const hidden =
+      trait === builtin("Ordered") ? COMPARISONS.map((name) => ({ name, dictionaryCount: 0 })) : [];
+    const field = (
+      name: string,
+      count: number,
+      value: (own: Resolved[], inner: Binding[]) => Expression,
+    ): readonly [string, Atom] => [
       name,
-      bind(out, make.lambdaOf(1 + count, ([, ...own], inner) => value(own.map(dynamic), inner))),
+      bind(
+        out,
+        make.lambdaOf(1 + count, ([, ...own], inner) => value(own.map(dynamic), inner)),
+      ),
     ];
     return make.record([
       ["$key", this.describe(self.id, self.arguments, out)],
-      ...[...methods, ...hidden].map(({ name, dictionaryCount }) => field(name, dictionaryCount, (own, inner) => this.method(name, [self, ...own], inner))),
-      ...parents.map((parent) => field(parent.trait, 0, (_, inner) => this.reify(this.resolve(parent.dictionary, self.arguments, inner), inner))),
+      ...[...methods, ...hidden].map(({ name, dictionaryCount }) =>
+        field(name, dictionaryCount, (own, inner) => this.method(name, [self, ...own], inner)),
+      ),
+      ...parents.map((parent) =>
+        field(parent.trait, 0, (_, inner) =>
+          this.reify(this.resolve(parent.dictionary, self.arguments, inner), inner),
+        ),
+      ),
     ]);
   }
 }
 
 function keyOf(id: GlobalId, dictionaries: readonly Resolved[]): string | null {
-  return dictionaries.every(({ number }) => number !== null) ? `${id} ${dictionaries.map(({ number }) => number).join()}` : null;
+  return dictionaries.every(({ number }) => number !== null)
+    ? `${id} ${dictionaries.map(({ number }) => number).join()}`
+    : null;
 }

@@ -26,5 +26,10 @@ export type Summary =
       readonly effectful: boolean;
       readonly unfolding: { readonly facts: Facts; readonly code: string } | null;
     }
-  | { readonly kind: "template"; readonly name: string; readonly dictionaryCount: number; readonly code: string }
+  | {
+      readonly kind: "template";
+      readonly name: string;
+      readonly dictionaryCount: number;
+      readonly code: string;
+    }
   | { readonly kind: "instance"; readonly instance: Instance };

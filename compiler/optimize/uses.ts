@@ -22,7 +22,14 @@ export interface Census {
 }
 
 export function countUses(body: Block, effectful: boolean): Census {
-  const census: Census = { movable: false, recursion: false, lazy: false, merges: false, passesResults: false, sinkable: false };
+  const census: Census = {
+    movable: false,
+    recursion: false,
+    lazy: false,
+    merges: false,
+    passesResults: false,
+    sinkable: false,
+  };
   const callDepths = new Map<Atom, number>();
 
   const reset = (local: Local, home: Block): void => {

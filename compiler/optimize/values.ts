@@ -15,7 +15,8 @@ const LONGEST_COPIED_STRING = 40;
 export function splitValue(definition: Definition, library: Library, define: Define): Definition[] {
   const { bindings, result } = definition.body;
   const arity = result.kind === "global" ? library.value(result.id).arity : 0;
-  if (result.kind === "global" && arity > 0) definition.body.result = make.lambdaOf(arity, (args) => make.call(result, args));
+  if (result.kind === "global" && arity > 0)
+    definition.body.result = make.lambdaOf(arity, (args) => make.call(result, args));
   const holdsFunction = result.kind === "build" && bindings.some(({ value }) => value.kind === "lambda");
   if (bindings.length > MOST_PARTS || !(holdsFunction || definition.body.result.kind === "lambda")) return [];
 
@@ -31,7 +32,10 @@ export function splitValue(definition: Definition, library: Library, define: Def
 
 /** Whether uses of the value may be replaced by it, or may read its fields at compile time. */
 export function isTransparent({ bindings, result }: Block): boolean {
-  const isShort = (atom: Atom): boolean => atom.kind !== "literal" || String(atom.value).length <= LONGEST_COPIED_STRING;
+  const isShort = (atom: Atom): boolean =>
+    atom.kind !== "literal" || String(atom.value).length <= LONGEST_COPIED_STRING;
   if (bindings.length > 0) return false;
-  return make.isAtom(result) ? isShort(result) : result.kind === "build" && result.operands.length <= MOST_PARTS && result.operands.every(isShort);
+  return make.isAtom(result)
+    ? isShort(result)
+    : result.kind === "build" && result.operands.length <= MOST_PARTS && result.operands.every(isShort);
 }

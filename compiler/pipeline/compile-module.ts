@@ -24,7 +24,11 @@ export interface Lowered extends Omit<Artifact, "output"> {
 /** Raised in place of the engine's stack overflow, which the stated limits should leave no room for. */
 class OutOfStack extends Error {}
 
-function inPhase<Result>(phase: string, { source }: Pick<ModuleRequest, "source">, run: () => Result): Result {
+function inPhase<Result>(
+  phase: string,
+  { source }: Pick<ModuleRequest, "source">,
+  run: () => Result,
+): Result {
   try {
     return run();
   } catch (error) {
@@ -38,7 +42,10 @@ export function compileModule(request: ModuleRequest): Artifact {
   try {
     lowered = lowerSource(request);
     const { core, ...checked } = lowered;
-    return { ...checked, output: core && request.layout && generate(core, lowered.interface, request, request.layout) };
+    return {
+      ...checked,
+      output: core && request.layout && generate(core, lowered.interface, request, request.layout),
+    };
   } catch (error) {
     if (!(error instanceof OutOfStack)) throw error;
     const problems = [{ ...nestsTooDeeply(), span: { start: 0, end: 0 } }];
@@ -50,12 +57,17 @@ export function compileModule(request: ModuleRequest): Artifact {
 export function lowerSource(request: Pick<ModuleRequest, "id" | "source" | "libraries">): Lowered {
   const { id, source, libraries } = request;
   const { module, problems: syntaxProblems } = inPhase("parsing", request, () => parseModule(source));
-  if (!module) return { problems: syntaxProblems, interface: unreadable(request), foreignUses: [], core: null };
+  if (!module)
+    return { problems: syntaxProblems, interface: unreadable(request), foreignUses: [], core: null };
   const checked = inPhase("checking", request, () => checkModule(id, module, libraries));
   const problems: Problem[] = [...syntaxProblems, ...checked.problems];
   const core =
     checked.interface.isComplete && !hasErrors(problems)
-      ? inPhase("lowering", request, () => lowerModule(checked.typed, createLocator(source.text), (span, message) => problems.push({ ...message, span })))
+      ? inPhase("lowering", request, () =>
+          lowerModule(checked.typed, createLocator(source.text), (span, message) =>
+            problems.push({ ...message, span }),
+          ),
+        )
       : null;
   return {
     problems: problems.sort((a, b) => a.span.start - b.span.start),
@@ -68,12 +80,17 @@ export function lowerSource(request: Pick<ModuleRequest, "id" | "source" | "libr
 function generate(core: CoreModule, module: ModuleInterface, request: ModuleRequest, layout: Layout): Output {
   const { boundary, libraries } = request;
   const summaryOf = (id: GlobalId): ReturnType<typeof libraries.summaryOf> => libraries.summaryOf(id);
-  const interfaceOf = (id: string): ModuleInterface => (id === module.id ? module : libraries.interfaceOf(id));
+  const interfaceOf = (id: string): ModuleInterface =>
+    id === module.id ? module : libraries.interfaceOf(id);
   const optimized = inPhase("optimising", request, () => {
-    const instantiations = (boundary ? exportInstantiations(module, interfaceOf) : []).map(({ id, of, instances }) => {
-      const dictionaries = instances.map((instance) => ({ kind: "instance", id: instance, arguments: [] }) as const);
-      return { id, name: nameOf(id), dictionaryCount: 0, body: just(overloaded(global(of), dictionaries)) };
-    });
+    const instantiations = (boundary ? exportInstantiations(module, interfaceOf) : []).map(
+      ({ id, of, instances }) => {
+        const dictionaries = instances.map(
+          (instance) => ({ kind: "instance", id: instance, arguments: [] }) as const,
+        );
+        return { id, name: nameOf(id), dictionaryCount: 0, body: just(overloaded(global(of), dictionaries)) };
+      },
+    );
     const roots = [...rootsOf(module), ...instantiations.map(({ id }) => id)];
     return optimizeModule({ ...core, templates: [...core.templates, ...instantiations] }, roots, summaryOf);
   });
@@ -96,10 +113,21 @@ function mayBeEntryPoint(type: Type): boolean {
   if (type.kind === "alias") return mayBeEntryPoint(type.type);
   if (type.kind !== "function") return false;
   const { parameter } = type;
-  return parameter.kind === "named" ? parameter.id === builtin("unit") : parameter.kind === "variable" || parameter.kind === "alias";
+  return parameter.kind === "named"
+    ? parameter.id === builtin("unit")
+    : parameter.kind === "variable" || parameter.kind === "alias";
 }
 
-/** The interface of a module that could not be read at all. Its importers report nothing about it. */
+/** The interface of a module that could not be read at all. */
 function unreadable({ id }: Pick<ModuleRequest, "id">): ModuleInterface {
-  return unreadableInterface(id);
+  const declarations = { values: [], types: [], traits: [], instances: [], exports: [], imports: [] };
+  return {
+    id,
+    doc: null,
+    ...declarations,
+    isComplete: false,
+    invalidExports: [],
+    invalidInstances: [],
+    orphanModules: [],
+  };
 }

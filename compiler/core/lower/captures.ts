@@ -14,7 +14,8 @@ export class PathReader {
     if (path.atom) return path.atom;
     if (!path.parent) throw new Error("a subject has no value");
     const parent = this.valueAt(path.parent, out);
-    const value = path.key === null ? make.primitive("natPredecessor", [parent]) : make.select(parent, path.key);
+    const value =
+      path.key === null ? make.primitive("natPredecessor", [parent]) : make.select(parent, path.key);
     this.read.push(path);
     return (path.atom = bind(out, value));
   }
@@ -38,7 +39,13 @@ export class PathReader {
 export const symbolOf = (capture: Capture): LocalSymbol => capture.pattern.symbol;
 
 /** `fold` is the label of the fold whose clause this is. */
-export function defineCapture({ pattern }: Capture, value: Atom, fold: Local | null, out: Binding[], scope: Scope): void {
+export function defineCapture(
+  { pattern }: Capture,
+  value: Atom,
+  fold: Local | null,
+  out: Binding[],
+  scope: Scope,
+): void {
   if (pattern.kind !== "folded") return define(pattern.symbol, value, scope);
   const callee = pattern.fold ? bind(out, scope.lower(pattern.fold, out)) : fold;
   if (!callee) throw new Error("an @ stands outside a fold");

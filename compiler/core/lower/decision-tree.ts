@@ -54,7 +54,13 @@ export type Tree =
       readonly otherwise: Tree | null;
     }
   /** An integer pattern at a type that needs its `Comparable` dictionary. */
-  | { readonly kind: "compare"; readonly path: Path; readonly pattern: LiteralPattern; readonly yes: Tree; readonly no: Tree };
+  | {
+      readonly kind: "compare";
+      readonly path: Path;
+      readonly pattern: LiteralPattern;
+      readonly yes: Tree;
+      readonly no: Tree;
+    };
 
 type LiteralPattern = typed.Pattern & { kind: "literal" };
 
@@ -167,7 +173,12 @@ export class TreeBuilder {
       else cases.push({ tests: [test], rows: remaining });
     }
     const trees = cases.map((branch) => ({ tests: branch.tests, tree: this.build(branch.rows, depth) }));
-    const otherwise = isComplete(tests) ? null : this.build(rowsWhere((test) => test === "successor"), depth);
+    const otherwise = isComplete(tests)
+      ? null
+      : this.build(
+          rowsWhere((test) => test === "successor"),
+          depth,
+        );
     return { kind: "switch", path, cases: trees, otherwise };
   }
 
@@ -180,16 +191,25 @@ export class TreeBuilder {
   }
 
   private headOf(pattern: typed.Pattern, path: Path, hasSuccessor: boolean): Head | null {
-    const part = (key: Key | null, inner: typed.Pattern): Part => ({ path: childPath(path, key), pattern: inner });
+    const part = (key: Key | null, inner: typed.Pattern): Part => ({
+      path: childPath(path, key),
+      pattern: inner,
+    });
     if (pattern.kind === "constructor") {
       if (isSuccessor(pattern)) return { test: "successor", parts: [part(null, pattern.arguments[0])] };
       if (pattern.of.type.id === builtin("nat")) return { test: ZERO, parts: [] };
-      return { test: make.constant(pattern.of), parts: pattern.arguments.map((argument, index) => part(`_${index}`, argument)) };
+      return {
+        test: make.constant(pattern.of),
+        parts: pattern.arguments.map((argument, index) => part(`_${index}`, argument)),
+      };
     }
     if (pattern.kind === "list") {
       if (pattern.items.length === 0) return { test: make.NIL, parts: [] };
       const tail = { ...pattern, items: pattern.items.slice(1) };
-      return { test: make.constant(make.CONS.of), parts: [part("head", pattern.items[0]), part("tail", tail)] };
+      return {
+        test: make.constant(make.CONS.of),
+        parts: [part("head", pattern.items[0]), part("tail", tail)],
+      };
     }
     if (pattern.kind !== "literal") return null;
     const { literal } = pattern;
@@ -203,7 +223,9 @@ export class TreeBuilder {
 }
 
 function isSuccessor(pattern: typed.Pattern): boolean {
-  return pattern.kind === "constructor" && pattern.of.type.id === builtin("nat") && pattern.arguments.length === 1;
+  return (
+    pattern.kind === "constructor" && pattern.of.type.id === builtin("nat") && pattern.arguments.length === 1
+  );
 }
 
 function isComplete(tests: readonly Test[]): boolean {
@@ -212,15 +234,21 @@ function isComplete(tests: readonly Test[]): boolean {
   return typeof first.value === "boolean" && tests.length === 2;
 }
 
-const patternAt = (row: Row, path: Path): typed.Pattern | null => row.pending.find((part) => part.path === path)?.pattern ?? null;
+const patternAt = (row: Row, path: Path): typed.Pattern | null =>
+  row.pending.find((part) => part.path === path)?.pattern ?? null;
 
-const without = (row: Row, path: Path): Row => ({ ...row, pending: row.pending.filter((part) => part.path !== path) });
+const without = (row: Row, path: Path): Row => ({
+  ...row,
+  pending: row.pending.filter((part) => part.path !== path),
+});
 
 function splitAlternatives(row: Row, path: Path): Row[] {
   const pattern = patternAt(row, path);
   if (pattern?.kind !== "or") return [row];
   const rest = without(row, path);
-  return pattern.alternatives.flatMap((alternative) => splitAlternatives(expand([{ path, pattern: alternative }], rest), path));
+  return pattern.alternatives.flatMap((alternative) =>
+    splitAlternatives(expand([{ path, pattern: alternative }], rest), path),
+  );
 }
 
 /** Tests that leave the same work share a branch, so `A or B` is not compiled twice. */
@@ -229,7 +257,11 @@ function sameRows(a: readonly Row[], b: readonly Row[]): boolean {
     xs.length === ys.length && xs.every((item, index) => item === ys[index]);
   return (
     a.length === b.length &&
-    a.every((row, index) => row.clause === b[index].clause && sameItems(row.pending, b[index].pending) && sameItems(row.captures, b[index].captures))
+    a.every(
+      (row, index) =>
+        row.clause === b[index].clause &&
+        sameItems(row.pending, b[index].pending) &&
+        sameItems(row.captures, b[index].captures),
+    )
   );
 }
-

@@ -17,7 +17,11 @@ interface Step {
   readonly place: Place | null;
 }
 
-export function lowerDo({ monad, statements, result }: typed.Expression & { kind: "do" }, out: Binding[], scope: Scope): Expression {
+export function lowerDo(
+  { monad, statements, result }: typed.Expression & { kind: "do" },
+  out: Binding[],
+  scope: Scope,
+): Expression {
   const lets = new LetSequence(scope);
   const steps: Step[] = [];
   let bindings: Binding[] = [];
@@ -37,12 +41,17 @@ export function lowerDo({ monad, statements, result }: typed.Expression & { kind
   if (!monad) return make.splice(out, rest);
 
   const bindMethod = make.bind(out, method("bind", [dictionaryOf(monad, scope)]));
-  const bound = new Set(steps.flatMap((step) => [step.parameter, ...step.bindings.map(({ local }) => local)]));
+  const bound = new Set(
+    steps.flatMap((step) => [step.parameter, ...step.bindings.map(({ local }) => local)]),
+  );
   for (let index = steps.length - 1; index >= 0; index--) {
     const step = steps[index];
     if ((index + 1) % LONGEST_NESTED_RUN === 0) rest = outline(rest, bound, out);
     const continuation = make.bindLocal(step.bindings, make.lambda([step.parameter], rest));
-    rest = { bindings: step.bindings, result: make.call(bindMethod, [step.action, continuation], step.place) };
+    rest = {
+      bindings: step.bindings,
+      result: make.call(bindMethod, [step.action, continuation], step.place),
+    };
   }
   return make.splice(out, rest);
 }

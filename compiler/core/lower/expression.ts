@@ -32,7 +32,10 @@ export function lowerExpression(expression: typed.Expression, out: Binding[], sc
       return dictionaries.length === 0 ? target : make.overloaded(target, dictionaries);
     }
     case "method":
-      return method(expression.name, expression.dictionaries.map((wanted) => dictionaryOf(wanted, scope)));
+      return method(
+        expression.name,
+        expression.dictionaries.map((wanted) => dictionaryOf(wanted, scope)),
+      );
     case "constructor": {
       const arity = make.arityOf(expression.of);
       if (arity === 0) return construct(expression, [], scope);
@@ -96,23 +99,38 @@ function lowerLocal({ symbol, dictionaries }: Of<"local">, scope: Scope): Expres
 }
 
 function construct({ of, span }: Of<"constructor">, fields: readonly Atom[], scope: Scope): Expression {
-  if (of.type.id !== builtin("nat")) return fields.length === 0 ? make.constant(of) : make.build(make.dataShape(of), fields);
-  return fields.length === 0 ? make.literal(0) : make.primitive("natAdd", [fields[0], make.literal(1)], scope.placeOf(span));
+  if (of.type.id !== builtin("nat"))
+    return fields.length === 0 ? make.constant(of) : make.build(make.dataShape(of), fields);
+  return fields.length === 0
+    ? make.literal(0)
+    : make.primitive("natAdd", [fields[0], make.literal(1)], scope.placeOf(span));
 }
 
 function lowerList(items: readonly Atom[], out: Binding[]): Expression {
   if (items.length > LONGEST_NESTED_LIST) return make.primitive("listOf", [bind(out, make.tuple(items))]);
-  return items.reduceRight<Expression>((tail, head) => make.build(make.CONS, [head, bind(out, tail)]), make.NIL);
+  return items.reduceRight<Expression>(
+    (tail, head) => make.build(make.CONS, [head, bind(out, tail)]),
+    make.NIL,
+  );
 }
 
 function lowerRecord({ fields, rest }: Of<"record">, out: Binding[], scope: Scope): Expression {
-  const entries = fields.map(({ label, value }) => [label, bind(out, lowerExpression(value, out, scope))] as const);
+  const entries = fields.map(
+    ({ label, value }) => [label, bind(out, lowerExpression(value, out, scope))] as const,
+  );
   if (!rest) return make.record(entries);
   const base = bind(out, lowerExpression(rest.value, out, scope));
   if (rest.labels) {
-    return make.record([...entries, ...rest.labels.map((label) => [label, bind(out, make.select(base, label))] as const)]);
+    return make.record([
+      ...entries,
+      ...rest.labels.map((label) => [label, bind(out, make.select(base, label))] as const),
+    ]);
   }
-  return { kind: "extend", operands: [base, ...entries.map(([, value]) => value)], labels: entries.map(([label]) => label) };
+  return {
+    kind: "extend",
+    operands: [base, ...entries.map(([, value]) => value)],
+    labels: entries.map(([label]) => label),
+  };
 }
 
 /** A foreign call becomes a definition of its own, so that inlining never takes it from its foreign file. */

@@ -5,7 +5,9 @@ import { lowerClauses } from "./match.ts";
 import type { Scope } from "./scope.ts";
 
 export function lowerFunction(clauses: readonly typed.Clause[], scope: Scope): Expression {
-  return lambdaOf(clauses[0]?.patterns.length ?? 1, (parameters, out) => lowerClauses(parameters, clauses, null, out, scope));
+  return lambdaOf(clauses[0]?.patterns.length ?? 1, (parameters, out) =>
+    lowerClauses(parameters, clauses, null, out, scope),
+  );
 }
 
 export function lowerFold(clauses: readonly typed.Clause[], scope: Scope): Expression {

@@ -20,7 +20,12 @@ export function lowerIf(
       const middle = (from + to) >> 1;
       const label = local("otherwise");
       const early = block((inner) => chain(from, middle, () => jump(label, []), inner));
-      return join(label, [], block((inner) => chain(middle, to, last, inner)), early);
+      return join(
+        label,
+        [],
+        block((inner) => chain(middle, to, last, inner)),
+        early,
+      );
     }
     const { guard, body } = choices[from];
     if (!guard) return lowerBody(body, into);

@@ -40,7 +40,8 @@ export class LetSequence {
       const key = JSON.stringify(dictionaries);
       let copy = copies.get(key);
       if (!copy) {
-        if (copies.size > 0 && ++scope.copies > MAX_LET_COPIES) throw new TooLarge(tooManyCopies(pattern.symbol.name));
+        if (copies.size > 0 && ++scope.copies > MAX_LET_COPIES)
+          throw new TooLarge(tooManyCopies(pattern.symbol.name));
         copies.set(key, (copy = { dictionaries, local: local(pattern.symbol.name) }));
       }
       return copy.local;
@@ -54,7 +55,9 @@ export class LetSequence {
     for (const { binding, out, position, copies } of this.constrained.toReversed()) {
       const inserted: Binding[] = [];
       for (const { dictionaries, local: name } of copies.values()) {
-        binding.dictionaryParameters.forEach((parameter, index) => this.scope.dictionaries.set(parameter, dictionaries[index]));
+        binding.dictionaryParameters.forEach((parameter, index) =>
+          this.scope.dictionaries.set(parameter, dictionaries[index]),
+        );
         const value = this.scope.lower(binding.value, inserted);
         inserted.push({ local: name, value });
       }

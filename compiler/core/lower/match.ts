@@ -8,7 +8,15 @@ import * as make from "../make.ts";
 import { bind } from "../make.ts";
 import { TooLarge } from "../too-large.ts";
 import { defineCapture, PathReader, symbolOf } from "./captures.ts";
-import { type Capture, expand, type Path, rootPath, type Row, type Tree, TreeBuilder } from "./decision-tree.ts";
+import {
+  type Capture,
+  expand,
+  type Path,
+  rootPath,
+  type Row,
+  type Tree,
+  TreeBuilder,
+} from "./decision-tree.ts";
 import { lowerIf } from "./if.ts";
 import { lowerLiteral } from "./literals.ts";
 import { define, dictionaryOf, type Scope } from "./scope.ts";
@@ -24,7 +32,13 @@ function rowOf(subjects: readonly Path[], clause: typed.Clause): Row {
 }
 
 /** `fold` is the label of the fold whose clauses these are. */
-export function lowerClauses(subjects: readonly Atom[], clauses: readonly typed.Clause[], fold: Local | null, out: Binding[], scope: Scope): Expression {
+export function lowerClauses(
+  subjects: readonly Atom[],
+  clauses: readonly typed.Clause[],
+  fold: Local | null,
+  out: Binding[],
+  scope: Scope,
+): Expression {
   const paths = subjects.map(rootPath);
   const reader = new PathReader();
   const lowerRows = (rows: readonly Row[], fallback: Local | null, into: Binding[]): Expression => {
@@ -35,9 +49,18 @@ export function lowerClauses(subjects: readonly Atom[], clauses: readonly typed.
     const middle = rows.length >> 1;
     const label = make.local("otherwise");
     const early = reader.branch((inner) => lowerRows(rows.slice(0, middle), label, inner));
-    return make.join(label, [], reader.branch((inner) => lowerRows(rows.slice(middle), fallback, inner)), early);
+    return make.join(
+      label,
+      [],
+      reader.branch((inner) => lowerRows(rows.slice(middle), fallback, inner)),
+      early,
+    );
   };
-  return lowerRows(clauses.map((clause) => rowOf(paths, clause)), null, out);
+  return lowerRows(
+    clauses.map((clause) => rowOf(paths, clause)),
+    null,
+    out,
+  );
 }
 
 /** Binds the variables of a pattern that cannot fail, without nesting what follows. */
@@ -50,8 +73,17 @@ export function destructure(pattern: typed.Pattern, subject: Atom, out: Binding[
     return;
   }
   const symbols = symbolsOf(pattern);
-  const items = symbols.map((symbol): typed.Expression => ({ kind: "local", span, symbol, dictionaries: [] }));
-  const clause: typed.Clause = { span, patterns: [pattern], choices: [{ guard: null, body: { kind: "tuple", span, items } }] };
+  const items = symbols.map((symbol): typed.Expression => ({
+    kind: "local",
+    span,
+    symbol,
+    dictionaries: [],
+  }));
+  const clause: typed.Clause = {
+    span,
+    patterns: [pattern],
+    choices: [{ guard: null, body: { kind: "tuple", span, items } }],
+  };
   const values = bind(out, lowerClauses([subject], [clause], null, out, scope));
   symbols.forEach((symbol, index) => define(symbol, bind(out, make.select(values, index)), scope));
 }
@@ -72,7 +104,9 @@ function symbolsOf(pattern: typed.Pattern): LocalSymbol[] {
     case "list":
       return [...pattern.items, ...(pattern.rest ? [pattern.rest] : [])].flatMap(symbolsOf);
     case "record":
-      return [...pattern.fields, ...(pattern.rest ? [pattern.rest] : [])].flatMap(({ value }) => symbolsOf(value));
+      return [...pattern.fields, ...(pattern.rest ? [pattern.rest] : [])].flatMap(({ value }) =>
+        symbolsOf(value),
+      );
     default:
       return [];
   }
@@ -90,7 +124,9 @@ function leavesOf(tree: Tree | null): Leaf[] {
 /** Which variables are `@`, and of which fold. The sides of an `or` share a body only if they agree on this. */
 function foldsOf({ captures }: Row): string {
   const folded = captures.map(({ pattern }) =>
-    pattern.kind === "folded" ? `${pattern.symbol.name}@${pattern.fold?.kind === "global" ? pattern.fold.id : ""}` : "",
+    pattern.kind === "folded"
+      ? `${pattern.symbol.name}@${pattern.fold?.kind === "global" ? pattern.fold.id : ""}`
+      : "",
   );
   return folded.sort().join(" ");
 }
@@ -112,17 +148,21 @@ class TreeLowering {
 
   lowerRoot(tree: Tree, out: Binding[]): Expression {
     const rowsByClause = new Map<typed.Clause, Row[]>();
-    for (const { row } of leavesOf(tree)) rowsByClause.set(row.clause, [...(rowsByClause.get(row.clause) ?? []), row]);
+    for (const { row } of leavesOf(tree))
+      rowsByClause.set(row.clause, [...(rowsByClause.get(row.clause) ?? []), row]);
     for (const [{ choices }, rows] of rowsByClause) {
       if (rows.length === 1 || rows.some((row) => foldsOf(row) !== foldsOf(rows[0]))) continue;
-      for (const { body } of choices) this.shared.set(body, { label: make.local("clause"), captures: rows[0].captures });
+      for (const { body } of choices)
+        this.shared.set(body, { label: make.local("clause"), captures: rows[0].captures });
     }
     if (this.shared.size === 0) return this.lower(tree, out);
     let result = this.branch(tree);
     for (const [body, { label, captures }] of this.shared) {
       const parameters = captures.map(() => make.local());
       const continuation = make.block((inner) => {
-        captures.forEach((capture, index) => defineCapture(capture, parameters[index], this.fold, inner, this.scope));
+        captures.forEach((capture, index) =>
+          defineCapture(capture, parameters[index], this.fold, inner, this.scope),
+        );
         return this.scope.lower(body, inner);
       });
       result = make.just(make.join(label, parameters, continuation, result));
@@ -160,11 +200,15 @@ class TreeLowering {
   private lowerLeaf({ row, next }: Leaf, out: Binding[]): Expression {
     const { scope, reader } = this;
     const values = new Map(row.captures.map((capture) => [symbolOf(capture), reader.captured(capture, out)]));
-    for (const capture of row.captures) defineCapture(capture, values.get(symbolOf(capture)) ?? make.UNIT, this.fold, out, scope);
+    for (const capture of row.captures)
+      defineCapture(capture, values.get(symbolOf(capture)) ?? make.UNIT, this.fold, out, scope);
     const lowerBody = (body: typed.Expression, into: Binding[]): Expression => {
       const point = this.shared.get(body);
       if (!point) return scope.lower(body, into);
-      return make.jump(point.label, point.captures.map((capture) => values.get(symbolOf(capture)) ?? make.UNIT));
+      return make.jump(
+        point.label,
+        point.captures.map((capture) => values.get(symbolOf(capture)) ?? make.UNIT),
+      );
     };
     return lowerIf(row.clause.choices, lowerBody, (into) => make.splice(into, this.branch(next)), out, scope);
   }

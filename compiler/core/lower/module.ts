@@ -11,19 +11,35 @@ import { lowerExpression } from "./expression.ts";
 import { dictionaryOf, type Scope } from "./scope.ts";
 
 const OPERATOR_NAMES = new Map([
-  ["+", "add"], ["-", "subtract"], ["*", "multiply"], ["/", "divide"], ["%", "remainder"], ["==", "equal"], ["<>", "append"],
+  ["+", "add"],
+  ["-", "subtract"],
+  ["*", "multiply"],
+  ["/", "divide"],
+  ["%", "remainder"],
+  ["==", "equal"],
+  ["<>", "append"],
 ]);
 
 /** What an instance is for, as part of a JavaScript name: `Tree` for `Show<Tree<a>>`. */
 export function headHint(instance: GlobalId): string {
   const head = nameOf(instance).replace(/^[^<]*</, "");
-  return head.startsWith("(") ? "tuple" : head.startsWith("{") ? "record" : (/(\w+)(?:<|>|$)/.exec(head)?.[1] ?? "");
+  return head.startsWith("(")
+    ? "tuple"
+    : head.startsWith("{")
+      ? "record"
+      : (/(\w+)(?:<|>|$)/.exec(head)?.[1] ?? "");
 }
 
-const methodName = (instance: GlobalId, name: string): string => `${OPERATOR_NAMES.get(name) ?? name}$${headHint(instance)}`;
+const methodName = (instance: GlobalId, name: string): string =>
+  `${OPERATOR_NAMES.get(name) ?? name}$${headHint(instance)}`;
 
 function numberDictionaries(parameters: readonly typed.DictionaryParameter[]): Scope["dictionaries"] {
-  return new Map(parameters.map((parameter, index): [typed.DictionaryParameter, Dictionary] => [parameter, { kind: "parameter", index }]));
+  return new Map(
+    parameters.map((parameter, index): [typed.DictionaryParameter, Dictionary] => [
+      parameter,
+      { kind: "parameter", index },
+    ]),
+  );
 }
 
 /** Typed tree to Core. A definition that would grow too large is reported and left out. */
@@ -32,7 +48,12 @@ export function lowerModule(module: typed.TypedModule, locate: Locator, report: 
   const instances: Instance[] = [];
   const foreigns: Foreign[] = [];
 
-  const lowerDefinition = (id: GlobalId, name: string, parameters: readonly typed.DictionaryParameter[], source: { body: typed.Expression; span: Span }): void => {
+  const lowerDefinition = (
+    id: GlobalId,
+    name: string,
+    parameters: readonly typed.DictionaryParameter[],
+    source: { body: typed.Expression; span: Span },
+  ): void => {
     const dictionaries = numberDictionaries(parameters);
     const scope: Scope = {
       module: module.id,
@@ -46,7 +67,12 @@ export function lowerModule(module: typed.TypedModule, locate: Locator, report: 
       lower: (expression, out) => lowerExpression(expression, out, scope),
     };
     try {
-      templates.push({ id, name, dictionaryCount: parameters.length, body: block((out) => scope.lower(source.body, out)) });
+      templates.push({
+        id,
+        name,
+        dictionaryCount: parameters.length,
+        body: block((out) => scope.lower(source.body, out)),
+      });
     } catch (error) {
       if (!(error instanceof TooLarge)) throw error;
       report(source.span, error.diagnostic);
@@ -62,17 +88,30 @@ export function lowerModule(module: typed.TypedModule, locate: Locator, report: 
       id,
       trait,
       dictionaryCount: dictionaryParameters.length,
-      parents: parents.map((parent) => ({ trait: parent.trait, dictionary: dictionaryOf(parent.dictionary, { dictionaries }) })),
-      methods: methods.map((method) => ({ name: method.name, dictionaryCount: method.dictionaryParameters.length })),
+      parents: parents.map((parent) => ({
+        trait: parent.trait,
+        dictionary: dictionaryOf(parent.dictionary, { dictionaries }),
+      })),
+      methods: methods.map((method) => ({
+        name: method.name,
+        dictionaryCount: method.dictionaryParameters.length,
+      })),
     });
     for (const method of methods) {
-      lowerDefinition(methodId(id, method.name), methodName(id, method.name), [...dictionaryParameters, ...method.dictionaryParameters], method);
+      lowerDefinition(
+        methodId(id, method.name),
+        methodName(id, method.name),
+        [...dictionaryParameters, ...method.dictionaryParameters],
+        method,
+      );
     }
   }
   for (const derived of module.derivedInstances) {
     const { id, trait } = derived;
     const dictionaryCount = derived.dictionaryParameters.length;
-    const { name, body } = deriveMethod(derived, { dictionaries: numberDictionaries(derived.dictionaryParameters) });
+    const { name, body } = deriveMethod(derived, {
+      dictionaries: numberDictionaries(derived.dictionaryParameters),
+    });
     instances.push({ id, trait, dictionaryCount, parents: [], methods: [{ name, dictionaryCount: 0 }] });
     templates.push({ id: methodId(id, name), name: methodName(id, name), dictionaryCount, body });
   }

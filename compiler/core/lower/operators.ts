@@ -54,7 +54,13 @@ function compose(stages: readonly Atom[], place: Place | null): Expression {
   );
 }
 
-function lowerOperator(operator: typed.OperatorUse, a: Atom, b: Atom, out: Binding[], scope: Scope): Expression {
+function lowerOperator(
+  operator: typed.OperatorUse,
+  a: Atom,
+  b: Atom,
+  out: Binding[],
+  scope: Scope,
+): Expression {
   const { name } = operator;
   const place = scope.placeOf(operator.span);
   switch (name) {
@@ -71,7 +77,8 @@ function lowerOperator(operator: typed.OperatorUse, a: Atom, b: Atom, out: Bindi
   }
   if (!operator.dictionary) throw new Error(`${name} has no dictionary`);
   const dictionary = dictionaryOf(operator.dictionary, scope);
-  if (name === "!=") return make.primitive("not", [bind(out, callMethod("==", dictionary, [a, b], out, place))]);
+  if (name === "!=")
+    return make.primitive("not", [bind(out, callMethod("==", dictionary, [a, b], out, place))]);
   if (name !== "^") return callMethod(name, dictionary, [a, b], out, place);
   if (make.sameAtom(b, make.literal(2))) return callMethod("*", dictionary, [a, a], out, place);
   return make.call(bind(out, make.overloaded(make.global(builtin("power")), [dictionary])), [a, b], place);

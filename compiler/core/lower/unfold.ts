@@ -18,14 +18,20 @@ const OPTION: typed.DataShape = {
 const SOME: typed.Constructor = { type: OPTION, index: 0 };
 const NONE = make.constant({ type: OPTION, index: 1 });
 
-export function lowerUnfold({ cotype, parameters, fields }: typed.Expression & { kind: "unfold" }, scope: Scope): Expression {
+export function lowerUnfold(
+  { cotype, parameters, fields }: typed.Expression & { kind: "unfold" },
+  scope: Scope,
+): Expression {
   return make.lambdaOf(parameters.length, (args, out) => {
     parameters.forEach((pattern, index) => destructure(pattern, args[index], out, scope));
     const lowerField = ({ value, next }: typed.UnfoldField, inner: Binding[]): Expression => {
       const given = scope.lower(value, inner);
       return next ? unfoldAgain(bind(inner, given), next, inner, scope) : given;
     };
-    const lowered = fields.map((field) => ({ label: field.label, body: block((inner) => lowerField(field, inner)) }));
+    const lowered = fields.map((field) => ({
+      label: field.label,
+      body: block((inner) => lowerField(field, inner)),
+    }));
     return { kind: "codata", operands: [], cotype, fields: lowered };
   });
 }
@@ -43,13 +49,24 @@ function unfoldAgain(seed: Atom, { count, wrappers }: Next, out: Binding[], scop
     const seeds = make.local("seeds");
     const cons = block((inner) => {
       const head = inside(make.select(seeds, "head"), inner);
-      return make.build(make.CONS, [head, bind(inner, make.call(label, [bind(inner, make.select(seeds, "tail"))]))]);
+      return make.build(make.CONS, [
+        head,
+        bind(inner, make.call(label, [bind(inner, make.select(seeds, "tail"))])),
+      ]);
     });
-    return make.recursion("recur", label, [seeds], [seed], just(make.match(seeds, [{ tests: [make.NIL], body: just(make.NIL) }], cons)));
+    return make.recursion(
+      "recur",
+      label,
+      [seeds],
+      [seed],
+      just(make.match(seeds, [{ tests: [make.NIL], body: just(make.NIL) }], cons)),
+    );
   }
   const target = make.global(scope.definition);
-  const self = scope.ownDictionaries.length === 0 ? target : bind(out, make.overloaded(target, scope.ownDictionaries));
+  const self =
+    scope.ownDictionaries.length === 0 ? target : bind(out, make.overloaded(target, scope.ownDictionaries));
   if (count === 0) return self;
-  const args = count === 1 ? [seed] : make.tupleShape(count).keys.map((key) => bind(out, make.select(seed, key)));
+  const args =
+    count === 1 ? [seed] : make.tupleShape(count).keys.map((key) => bind(out, make.select(seed, key)));
   return make.call(self, args);
 }

@@ -5,7 +5,11 @@ import { rewrite, visit } from "../../core/traverse.ts";
 
 export function expandMemos(body: Block): void {
   const calls = new Map<Atom, readonly Atom[]>();
-  visit(body, (expression, local) => void (expression.kind === "lazy" && local && calls.set(local, expression.operands)));
+  visit(
+    body,
+    (expression, local) =>
+      void (expression.kind === "lazy" && local && calls.set(local, expression.operands)),
+  );
   rewrite(body, (expression, out) => {
     if (expression.kind === "lazy") return make.primitive("newMemo", []);
     if (expression.kind !== "force") return expression;

@@ -21,10 +21,14 @@ interface Hole {
 function holeOf({ bindings, result }: Block, label: Local): Hole | null {
   const search = (parent: Build, parentLocal: Local | null): Hole | null => {
     for (const [index, operand] of parent.operands.entries()) {
-      const binding = operand.kind === "local" && operand.uses === 1 ? bindings.find(({ local }) => local === operand) : undefined;
+      const binding =
+        operand.kind === "local" && operand.uses === 1
+          ? bindings.find(({ local }) => local === operand)
+          : undefined;
       if (!binding) continue;
       const { local, value } = binding;
-      if (value.kind === "call" && isCallTo(label, value)) return { call: value, result: local, parent, parentLocal, key: parent.shape.keys[index] };
+      if (value.kind === "call" && isCallTo(label, value))
+        return { call: value, result: local, parent, parentLocal, key: parent.shape.keys[index] };
       const deeper = value.kind === "build" ? search(value, local) : null;
       if (deeper) return deeper;
     }
@@ -46,15 +50,31 @@ export function fillHoles(body: Block, effectful: boolean): boolean {
 
     // The first hole is in a dummy, which saves the loop a test for its first step.
     const placeholder = make.isCons(parent.shape) ? make.NIL : make.UNIT;
-    const dummy = make.bindLocal(out, make.build(parent.shape, parent.shape.keys.map((field) => (field === key ? placeholder : make.UNIT))), "first");
+    const dummy = make.bindLocal(
+      out,
+      make.build(
+        parent.shape,
+        parent.shape.keys.map((field) => (field === key ? placeholder : make.UNIT)),
+      ),
+      "first",
+    );
     const last = make.local("last");
-    for (const { block, hole } of tails) block.result = step(block, hole, fold, { dummy, last, key, placeholder });
-    return make.recursion("loop", fold.label, [...fold.parameters, last], [...fold.operands, dummy], fold.body);
+    for (const { block, hole } of tails)
+      block.result = step(block, hole, fold, { dummy, last, key, placeholder });
+    return make.recursion(
+      "loop",
+      fold.label,
+      [...fold.parameters, last],
+      [...fold.operands, dummy],
+      fold.body,
+    );
   });
 }
 
 function worksAfter({ bindings }: Block, result: Local): boolean {
-  return bindings.slice(bindings.findIndex(({ local }) => local === result) + 1).some(({ value }) => value.kind !== "build");
+  return bindings
+    .slice(bindings.findIndex(({ local }) => local === result) + 1)
+    .some(({ value }) => value.kind !== "build");
 }
 
 interface Target {
@@ -64,7 +84,12 @@ interface Target {
   readonly placeholder: Atom;
 }
 
-function step(block: Block, hole: Hole | null, { label }: Recursion, { dummy, last, key, placeholder }: Target): Block["result"] {
+function step(
+  block: Block,
+  hole: Hole | null,
+  { label }: Recursion,
+  { dummy, last, key, placeholder }: Target,
+): Block["result"] {
   const { result } = block;
   if (isCallTo(label, result)) return make.jump(label, [...result.operands.slice(1), last]);
   if (!hole) {
@@ -72,7 +97,10 @@ function step(block: Block, hole: Hole | null, { label }: Recursion, { dummy, la
     if (!isFilled) make.bind(block.bindings, make.fill(last, key, make.bind(block.bindings, result)));
     return make.select(dummy, key);
   }
-  const open = make.build(hole.parent.shape, hole.parent.operands.map((operand) => (operand === hole.result ? placeholder : operand)));
+  const open = make.build(
+    hole.parent.shape,
+    hole.parent.operands.map((operand) => (operand === hole.result ? placeholder : operand)),
+  );
   block.bindings = block.bindings.filter(({ local }) => local !== hole.result);
   for (const binding of block.bindings) if (binding.local === hole.parentLocal) binding.value = open;
   const cell = make.bind(block.bindings, hole.parentLocal ? result : open, "cell");

@@ -14,7 +14,13 @@ import { saturate } from "./saturate.ts";
 import { markTowers } from "./towers.ts";
 
 /** Gives the functions that were lifted out. `group` is the definitions that this one is recursive with. */
-export function finish(definition: Definition, context: Context, start: Census, group: ReadonlySet<GlobalId>, define: Define): Definition[] {
+export function finish(
+  definition: Definition,
+  context: Context,
+  start: Census,
+  group: ReadonlySet<GlobalId>,
+  define: Define,
+): Definition[] {
   const { effectful, library, recursive } = context;
   const recount = (): Census => countUses(definition.body, effectful);
   const isRecursiveGlobal = (atom: Atom): boolean => atom.kind === "global" && group.has(atom.id);
@@ -38,17 +44,20 @@ export function deepFunctions(definitions: readonly Definition[]): Set<GlobalId>
     const called: GlobalId[] = [];
     callees.set(definition.id, called);
     visit(definition.body, (expression) => {
-      if (expression.kind === "resumable" && expression.operands[0].kind === "global") deep.add(expression.operands[0].id);
+      if (expression.kind === "resumable" && expression.operands[0].kind === "global")
+        deep.add(expression.operands[0].id);
     });
     const body = functionOf(definition)?.body;
     if (!body) continue;
     visit(body, (expression) => {
       if (expression.kind === "resume") deep.add(definition.id);
-      if (expression.kind === "call" && expression.operands[0].kind === "global") called.push(expression.operands[0].id);
+      if (expression.kind === "call" && expression.operands[0].kind === "global")
+        called.push(expression.operands[0].id);
       return !isDeferred(expression);
     });
   }
-  const calleesOf = (id: GlobalId): GlobalId[] => callees.get(id)?.filter((callee) => callees.has(callee)) ?? [];
+  const calleesOf = (id: GlobalId): GlobalId[] =>
+    callees.get(id)?.filter((callee) => callees.has(callee)) ?? [];
   for (const component of components(callees.keys(), calleesOf)) {
     const [first] = component;
     if (component.length > 1 || calleesOf(first).includes(first)) for (const id of component) deep.add(id);

@@ -14,10 +14,17 @@ interface Lifted {
 }
 
 /** Runs after `saturate`, with counted uses. Gives the new definitions. */
-export function lift(definition: Definition, isRecursiveGlobal: (atom: Atom) => boolean, define: Define): Definition[] {
+export function lift(
+  definition: Definition,
+  isRecursiveGlobal: (atom: Atom) => boolean,
+  define: Define,
+): Definition[] {
   const lifted = new Map<Atom, Lifted>();
   const resumables = new Set<Atom>();
-  visit(definition.body, (expression) => void (expression.kind === "resumable" && resumables.add(expression.operands[0])));
+  visit(
+    definition.body,
+    (expression) => void (expression.kind === "resumable" && resumables.add(expression.operands[0])),
+  );
   foldInPlace(definition);
   const isRecursive = (callee: Atom): boolean =>
     lifted.has(callee) || isRecursiveGlobal(callee) || make.sameAtom(callee, make.global(definition.id));
@@ -25,14 +32,20 @@ export function lift(definition: Definition, isRecursiveGlobal: (atom: Atom) => 
     expression.kind === "resume" || (expression.kind === "call" && isRecursive(expression.operands[0]));
 
   const add = (name: Local, expression: Expression): void => {
-    const free = freeLocals(make.just(expression.kind === "recur" ? { ...expression, operands: [] } : expression));
+    const free = freeLocals(
+      make.just(expression.kind === "recur" ? { ...expression, operands: [] } : expression),
+    );
     const captured = new Set(free.flatMap((variable) => lifted.get(variable)?.captured ?? [variable]));
-    lifted.set(name, { definition: define(`${definition.name}$${name.name || "closure"}`, make.just(make.UNIT)), captured: [...captured] });
+    lifted.set(name, {
+      definition: define(`${definition.name}$${name.name || "closure"}`, make.just(make.UNIT)),
+      captured: [...captured],
+    });
   };
   visit(definition.body, (expression, local) => {
     if (expression.kind === "recur") add(expression.label, expression);
     if (expression.kind !== "lambda" || !local) return;
-    if (resumables.has(local) || (local.calls === local.uses && blockContains(expression.body, recurses))) add(local, expression);
+    if (resumables.has(local) || (local.calls === local.uses && blockContains(expression.body, recurses)))
+      add(local, expression);
   });
   if (lifted.size === 0) return [];
 
@@ -45,8 +58,10 @@ export function lift(definition: Definition, isRecursiveGlobal: (atom: Atom) => 
       if (target) move(target, expression);
       return target ? make.UNIT : expression;
     }
-    if (expression.kind !== "recur" && expression.kind !== "call" && expression.kind !== "resumable") return expression;
-    const [callee, ...args] = expression.kind === "recur" ? [expression.label, ...expression.operands] : expression.operands;
+    if (expression.kind !== "recur" && expression.kind !== "call" && expression.kind !== "resumable")
+      return expression;
+    const [callee, ...args] =
+      expression.kind === "recur" ? [expression.label, ...expression.operands] : expression.operands;
     const target = lifted.get(callee);
     if (!target) return expression;
     const operands = [make.global(target.definition.id), ...target.captured, ...args];
@@ -60,12 +75,14 @@ export function lift(definition: Definition, isRecursiveGlobal: (atom: Atom) => 
 /** A function that only starts a fold on its own parameters becomes that fold, under its own name. */
 function foldInPlace(definition: Definition): void {
   const outer = definition.body.result;
-  if (definition.body.bindings.length > 0 || outer.kind !== "lambda" || outer.body.bindings.length > 0) return;
+  if (definition.body.bindings.length > 0 || outer.kind !== "lambda" || outer.body.bindings.length > 0)
+    return;
   const fold = outer.body.result;
   if (fold.kind !== "recur") return;
   if (!fold.operands.every((operand) => operand.kind === "local" && operand.uses === 1)) return;
   const positions = outer.parameters.map((parameter) => fold.operands.indexOf(parameter));
-  const arrange = <Item>(items: readonly Item[]): (Item | Local)[] => positions.map((position, index) => items[position] ?? outer.parameters[index]);
+  const arrange = <Item>(items: readonly Item[]): (Item | Local)[] =>
+    positions.map((position, index) => items[position] ?? outer.parameters[index]);
   fold.parameters.forEach((parameter, index) => {
     const start = fold.operands[index];
     if (start.kind === "local" && start.name) parameter.name = start.name;

@@ -8,7 +8,11 @@ import { bind, isAtom } from "../../core/make.ts";
 import { blockContains, contains, rewrite, visit } from "../../core/traverse.ts";
 
 /** Runs after `saturate`, with counted uses. */
-export function markTowers(body: Block, isRecursiveGlobal: (atom: Atom) => boolean, isRecursive: boolean): void {
+export function markTowers(
+  body: Block,
+  isRecursiveGlobal: (atom: Atom) => boolean,
+  isRecursive: boolean,
+): void {
   if (isRecursive) markWithin(body, isRecursiveGlobal);
   visit(body, (expression) => {
     if (expression.kind === "recur") markWithin(expression.body, (atom) => atom === expression.label);
@@ -23,16 +27,33 @@ function markWithin(body: Block, isFold: (atom: Atom) => boolean): void {
   visit(body, (expression, local) => {
     if (expression.kind === "lambda" && local?.calls) directFunctions.add(local);
     if (expression.kind === "recur") directFunctions.add(expression.label);
-    if (local && contains(expression, (inner) => (isAtom(inner) ? isSource(inner) : inner.operands.some(isSource)))) results.add(local);
+    if (
+      local &&
+      contains(expression, (inner) => (isAtom(inner) ? isSource(inner) : inner.operands.some(isSource)))
+    )
+      results.add(local);
   });
   const callsResult = (expression: Expression): boolean =>
-    expression.kind === "call" && results.has(expression.operands[0]) && !directFunctions.has(expression.operands[0]);
-  if (!blockContains(body, (expression) => expression.kind === "lambda" && blockContains(expression.body, callsResult))) return;
+    expression.kind === "call" &&
+    results.has(expression.operands[0]) &&
+    !directFunctions.has(expression.operands[0]);
+  if (
+    !blockContains(
+      body,
+      (expression) => expression.kind === "lambda" && blockContains(expression.body, callsResult),
+    )
+  )
+    return;
 
   rewrite(body, (expression, out, local) => {
-    if (expression.kind === "call" && callsResult(expression)) return { kind: "resume", operands: expression.operands };
-    if (expression.kind !== "lambda" || local?.calls || expression.body.result.kind === "resumable") return expression;
-    const goesDeeper = blockContains(expression.body, ({ kind }) => kind === "resume" || kind === "call" || kind === "force");
+    if (expression.kind === "call" && callsResult(expression))
+      return { kind: "resume", operands: expression.operands };
+    if (expression.kind !== "lambda" || local?.calls || expression.body.result.kind === "resumable")
+      return expression;
+    const goesDeeper = blockContains(
+      expression.body,
+      ({ kind }) => kind === "resume" || kind === "call" || kind === "force",
+    );
     return goesDeeper ? { kind: "resumable", operands: [bind(out, expression)] } : expression;
   });
 }

@@ -5,7 +5,18 @@
  */
 import type { Atom, Binding, Block, Expression, Local, Match } from "../../core/ir.ts";
 import * as make from "../../core/make.ts";
-import { blocksOf, contains, copy, isBranching, mentions, sizeOf, tailsOf, visit, visitAtoms, visitBlocks } from "../../core/traverse.ts";
+import {
+  blocksOf,
+  contains,
+  copy,
+  isBranching,
+  mentions,
+  sizeOf,
+  tailsOf,
+  visit,
+  visitAtoms,
+  visitBlocks,
+} from "../../core/traverse.ts";
 import { isPure } from "../costs.ts";
 import { mapResults } from "../labels.ts";
 import type { Context } from "../library.ts";
@@ -28,7 +39,8 @@ export function caseOfCase(body: Block, { effectful }: Context): boolean {
   return changed;
 }
 
-const isKnown = ({ kind }: Expression): boolean => kind === "build" || kind === "constant" || kind === "literal";
+const isKnown = ({ kind }: Expression): boolean =>
+  kind === "build" || kind === "constant" || kind === "literal";
 
 function usesIn(expression: Expression, variable: Local): number {
   let uses = 0;
@@ -49,14 +61,20 @@ function pushUser(block: Block, index: number, results: readonly Expression[], e
   const branches = make.just(value);
   let merged: Expression;
   if (user.kind === "call") {
-    if (variable.uses > 1 || !results.some(({ kind }) => kind === "lambda" || kind === "global")) return false;
+    if (variable.uses > 1 || !results.some(({ kind }) => kind === "lambda" || kind === "global"))
+      return false;
     mapResults(branches, (result) => make.call(result, user.operands.slice(1), user.place));
     // The arguments now have more uses than were counted.
     for (const argument of user.operands) if (argument.kind === "local") argument.uses = Infinity;
     merged = branches.result;
   } else {
     const unknown = results.filter((result) => !isKnown(result)).length;
-    if (unknown === results.length || unknown * blocksOf(user).length > 12 || readsBetterAsCondition(user, value)) return false;
+    if (
+      unknown === results.length ||
+      unknown * blocksOf(user).length > 12 ||
+      readsBetterAsCondition(user, value)
+    )
+      return false;
     merged = pushMatch(user, variable, branches);
   }
   if (binding) binding.value = merged;
@@ -67,46 +85,75 @@ function pushUser(block: Block, index: number, results: readonly Expression[], e
 
 /** `if (a && b)` is as fast as the jumps that it would become. */
 function readsBetterAsCondition({ cases }: Match, value: Expression): boolean {
-  return make.sameAtom(cases[0].tests[0], make.TRUE) && !contains(value, ({ kind }) => kind === "loop" || kind === "join");
+  return (
+    make.sameAtom(cases[0].tests[0], make.TRUE) &&
+    !contains(value, ({ kind }) => kind === "loop" || kind === "join")
+  );
 }
 
 function pushMatch({ cases, otherwise }: Match, subject: Local, branches: Block): Expression {
-  const arms = [...cases, ...(otherwise ? [{ tests: [remainingTest(cases)], body: otherwise }] : [])].map(({ tests, body }) => {
-    const [test] = tests;
-    const whole = make.local(subject.name);
-    const shape = tests.length === 1 && test?.kind === "constant" && !isUsedWhole(subject, body) ? make.dataShape(test.of) : null;
-    const keys = shape && test?.kind === "constant" && make.arityOf(test.of) > 0 ? shape.keys : null;
-    const parameters = keys ? keys.map(() => make.local()) : [whole];
-    const continuation = copy(body, new Map([[subject, whole]]));
-    if (shape && keys) continuation.bindings.unshift({ local: whole, value: make.build(shape, parameters) });
-    const label = make.local("matched");
-    const enter = (value: Atom): Block =>
-      make.block((out: Binding[]) => make.jump(label, keys ? keys.map((key) => make.bind(out, make.select(value, key))) : [value]));
-    return { label, parameters, continuation, enter };
-  });
-  mapResults(branches, (value) =>
-    make.match(value, cases.map(({ tests }, index) => ({ tests, body: arms[index].enter(value) })), otherwise && arms[cases.length].enter(value)),
+  const arms = [...cases, ...(otherwise ? [{ tests: [remainingTest(cases)], body: otherwise }] : [])].map(
+    ({ tests, body }) => {
+      const [test] = tests;
+      const whole = make.local(subject.name);
+      const shape =
+        tests.length === 1 && test?.kind === "constant" && !isUsedWhole(subject, body)
+          ? make.dataShape(test.of)
+          : null;
+      const keys = shape && test?.kind === "constant" && make.arityOf(test.of) > 0 ? shape.keys : null;
+      const parameters = keys ? keys.map(() => make.local()) : [whole];
+      const continuation = copy(body, new Map([[subject, whole]]));
+      if (shape && keys)
+        continuation.bindings.unshift({ local: whole, value: make.build(shape, parameters) });
+      const label = make.local("matched");
+      const enter = (value: Atom): Block =>
+        make.block((out: Binding[]) =>
+          make.jump(label, keys ? keys.map((key) => make.bind(out, make.select(value, key))) : [value]),
+        );
+      return { label, parameters, continuation, enter };
+    },
   );
-  return arms.reduce((inner, arm) => make.just(make.join(arm.label, arm.parameters, arm.continuation, inner)), branches).result;
+  mapResults(branches, (value) =>
+    make.match(
+      value,
+      cases.map(({ tests }, index) => ({ tests, body: arms[index].enter(value) })),
+      otherwise && arms[cases.length].enter(value),
+    ),
+  );
+  return arms.reduce(
+    (inner, arm) => make.just(make.join(arm.label, arm.parameters, arm.continuation, inner)),
+    branches,
+  ).result;
 }
 
 function isUsedWhole(variable: Local, block: Block): boolean {
   let isWhole = false;
   visit(block, (expression) => {
-    isWhole ||= expression.kind !== "select" && (make.isAtom(expression) ? expression === variable : expression.operands.includes(variable));
+    isWhole ||=
+      expression.kind !== "select" &&
+      (make.isAtom(expression) ? expression === variable : expression.operands.includes(variable));
   });
   return isWhole;
 }
 
 /** Makes the rest of the block a join point, whose parameter `unbox` can then take apart. */
 function joinProduct(block: Block, index: number, results: readonly Expression[]): boolean {
-  if (!results.some((result) => (result.kind === "build" && make.isProduct(result.shape)) || result.kind === "extend")) return false;
+  if (
+    !results.some(
+      (result) => (result.kind === "build" && make.isProduct(result.shape)) || result.kind === "extend",
+    )
+  )
+    return false;
   if (block.bindings.length - index > LARGEST_PART) return false;
   const { local: variable, value } = block.bindings[index];
   const rest: Block = { bindings: block.bindings.slice(index + 1), result: block.result };
   if (sizeOf(rest, LARGEST_PART) > LARGEST_PART) return false;
   let handOvers = 0;
-  visit(rest, (expression) => void (expression.kind === "jump" && expression.operands.includes(variable) && handOvers++));
+  visit(
+    rest,
+    (expression) =>
+      void (expression.kind === "jump" && expression.operands.includes(variable) && handOvers++),
+  );
   if (variable.inspections + handOvers < variable.uses) return false;
 
   const label = make.local("joined");

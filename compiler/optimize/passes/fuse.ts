@@ -20,7 +20,10 @@ export function fuse(body: Block, context: Context): boolean {
   return applyRule(body, (expression, out, local) => {
     const fused = lists.size > 0 ? fuseUser(expression, lists, out, context) : null;
     if (fused || local?.uses !== 1 || local.usedIn !== local.home) return fused;
-    if (expression.kind === "recur" ? isProducer(expression) : unfoldingOf(expression, context)?.facts.produces) lists.add(local);
+    if (
+      expression.kind === "recur" ? isProducer(expression) : unfoldingOf(expression, context)?.facts.produces
+    )
+      lists.add(local);
     return null;
   });
 }
@@ -32,7 +35,12 @@ function unfoldingOf(expression: Expression, { library }: Context): Unfolding | 
 }
 
 /** Where either side is still a call, it is inlined, and the next round fuses them. */
-function fuseUser(user: Expression, lists: ReadonlySet<Atom>, out: Binding[], context: Context): Expression | null {
+function fuseUser(
+  user: Expression,
+  lists: ReadonlySet<Atom>,
+  out: Binding[],
+  context: Context,
+): Expression | null {
   const inline = (call: Expression, into: Binding[]): Expression => {
     const unfolding = unfoldingOf(call, context);
     if (!unfolding || call.kind !== "call") return call;
@@ -41,7 +49,9 @@ function fuseUser(user: Expression, lists: ReadonlySet<Atom>, out: Binding[], co
   };
   if (context.fuel <= 0) return null;
   if (user.kind === "call") {
-    const isFed = unfoldingOf(user, context)?.facts.consumes.some((index) => lists.has(user.operands[index + 1]));
+    const isFed = unfoldingOf(user, context)?.facts.consumes.some((index) =>
+      lists.has(user.operands[index + 1]),
+    );
     return isFed ? inline(user, out) : null;
   }
   if (user.kind !== "recur") return null;
@@ -57,7 +67,10 @@ function fuseUser(user: Expression, lists: ReadonlySet<Atom>, out: Binding[], co
 
 function fuseFolds(producer: Recursion, consumer: Recursion, listIndex: number): Expression | null {
   const yields = yieldsOf(producer) ?? [];
-  const copies = yields.reduce((total, { items, next }) => total + items.length + (isCallTo(producer.label, next) ? 0 : 1), 0);
+  const copies = yields.reduce(
+    (total, { items, next }) => total + items.length + (isCallTo(producer.label, next) ? 0 : 1),
+    0,
+  );
   if (copies > 2 && copies * sizeOf(consumer.body) > LARGEST_GROWTH) return null;
 
   const others = <Item>(items: readonly Item[]): Item[] => items.filter((_, index) => index !== listIndex);
@@ -66,27 +79,62 @@ function fuseFolds(producer: Recursion, consumer: Recursion, listIndex: number):
   const label = make.local(consumer.label.name);
 
   /** The consumer's body on a known list, going on with `rest` where it would recurse. */
-  const consume = (list: Atom, state: readonly Atom[], rest: (state: readonly Atom[], out: Binding[]) => Expression, out: Binding[]): Expression => {
+  const consume = (
+    list: Atom,
+    state: readonly Atom[],
+    rest: (state: readonly Atom[], out: Binding[]) => Expression,
+    out: Binding[],
+  ): Expression => {
     const args = withList(list, state);
-    const body = copy(consumer.body, new Map(consumer.parameters.map((parameter, index) => [parameter, args[index]])));
-    rewrite(body, (expression, inner) => (isCallTo(consumer.label, expression) ? rest(others(expression.operands.slice(1)), inner) : expression));
+    const body = copy(
+      consumer.body,
+      new Map(consumer.parameters.map((parameter, index) => [parameter, args[index]])),
+    );
+    rewrite(body, (expression, inner) =>
+      isCallTo(consumer.label, expression) ? rest(others(expression.operands.slice(1)), inner) : expression,
+    );
     return make.splice(out, body);
   };
-  const consumeOne = (item: Atom, state: readonly Atom[], rest: Parameters<typeof consume>[2], out: Binding[]): Expression =>
-    consume(make.bind(out, make.build(make.CONS, [item, make.NIL])), state, rest, out);
+  const consumeOne = (
+    item: Atom,
+    state: readonly Atom[],
+    rest: Parameters<typeof consume>[2],
+    out: Binding[],
+  ): Expression => consume(make.bind(out, make.build(make.CONS, [item, make.NIL])), state, rest, out);
 
-  const run = ({ items, next }: Pick<Yield, "items" | "next">, state: readonly Atom[], out: Binding[]): Expression => {
+  const run = (
+    { items, next }: Pick<Yield, "items" | "next">,
+    state: readonly Atom[],
+    out: Binding[],
+  ): Expression => {
     const [first] = items;
-    const rest = (later: readonly Atom[], inner: Binding[]): Expression => run({ items: items.slice(1), next }, later, inner);
+    const rest = (later: readonly Atom[], inner: Binding[]): Expression =>
+      run({ items: items.slice(1), next }, later, inner);
     if (first && "one" in first) return consumeOne(first.one, state, rest, out);
     if (first) {
       const [each, list, inner] = [make.local("each"), make.local(), freshState()];
       const onCell = make.block((into) => {
         const tail = make.bind(into, make.select(list, "tail"));
-        return consumeOne(make.bind(into, make.select(list, "head")), inner, (later) => make.call(each, [tail, ...later]), into);
+        return consumeOne(
+          make.bind(into, make.select(list, "head")),
+          inner,
+          (later) => make.call(each, [tail, ...later]),
+          into,
+        );
       });
-      const body = make.match(list, [{ tests: [make.NIL], body: make.block((into) => rest(inner, into)) }], onCell);
-      return make.recursion("recur", each, [list, ...inner], [first.many, ...state], make.just(body), consumer.polymorphic);
+      const body = make.match(
+        list,
+        [{ tests: [make.NIL], body: make.block((into) => rest(inner, into)) }],
+        onCell,
+      );
+      return make.recursion(
+        "recur",
+        each,
+        [list, ...inner],
+        [first.many, ...state],
+        make.just(body),
+        consumer.polymorphic,
+      );
     }
     if (isCallTo(producer.label, next)) return make.call(label, [...next.operands.slice(1), ...state]);
     if (isEnd(next)) return consume(make.NIL, state, () => make.primitive("unreachable", []), out);
@@ -102,5 +150,12 @@ function fuseFolds(producer: Recursion, consumer: Recursion, listIndex: number):
   }
   const operands = [...producer.operands, ...others(consumer.operands)];
   // The producer's own binding is now unused, and is dropped before anything looks inside it again.
-  return make.recursion("recur", label, [...producer.parameters, ...state], operands, producer.body, producer.polymorphic || consumer.polymorphic);
+  return make.recursion(
+    "recur",
+    label,
+    [...producer.parameters, ...state],
+    operands,
+    producer.body,
+    producer.polymorphic || consumer.polymorphic,
+  );
 }

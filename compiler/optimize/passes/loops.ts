@@ -15,9 +15,14 @@ export function makeLoops(body: Block): boolean {
     if (tails.length === 0) return null;
     const isLoop = tails.length === label.uses;
     const loop = isLoop ? label : local(label.name);
-    for (const tail of tails) if (tail.result.kind === "call") tail.result = jump(loop, tail.result.operands.slice(1));
+    for (const tail of tails)
+      if (tail.result.kind === "call") tail.result = jump(loop, tail.result.operands.slice(1));
     if (isLoop) return { ...fold, kind: "loop" };
     const outer = parameters.map(({ name }) => local(name));
-    return { ...fold, parameters: outer, body: just(recursion("loop", loop, parameters, outer, fold.body, polymorphic)) };
+    return {
+      ...fold,
+      parameters: outer,
+      body: just(recursion("loop", loop, parameters, outer, fold.body, polymorphic)),
+    };
   });
 }

@@ -12,14 +12,16 @@ export function removeMemos(body: Block): boolean {
   let changed = false;
   visitBlocks(body, (block) => {
     for (const { local: cell, value } of block.bindings.filter((binding) => binding.value.kind === "lazy")) {
-      if (value.kind === "lazy") changed = place(block, cell, { kind: "call", operands: value.operands, place: null }) || changed;
+      if (value.kind === "lazy")
+        changed = place(block, cell, { kind: "call", operands: value.operands, place: null }) || changed;
     }
   });
   return changed;
 }
 
 function place(block: Block, cell: Local, call: Expression): boolean {
-  const isForce = (expression: Expression): boolean => expression.kind === "force" && expression.operands[0] === cell;
+  const isForce = (expression: Expression): boolean =>
+    expression.kind === "force" && expression.operands[0] === cell;
   const replaceForces = (replacement: Expression): true => {
     rewrite(block, (expression) => (isForce(expression) ? replacement : expression));
     return true;
@@ -27,11 +29,15 @@ function place(block: Block, cell: Local, call: Expression): boolean {
   const runs = mostRuns(block, isForce);
   if (runs <= 1) return runs === 1 && replaceForces(call);
 
-  const users = [...block.bindings.map(({ value }) => value), block.result].filter((value) => mentions(value, cell));
+  const users = [...block.bindings.map(({ value }) => value), block.result].filter((value) =>
+    mentions(value, cell),
+  );
   const [first] = users;
   // Going into the branches first keeps a call in tail position where there is one.
   if (users.length === 1 && first.kind === "match") {
-    return blocksOf(first).map((branch) => place(branch, cell, call)).includes(true);
+    return blocksOf(first)
+      .map((branch) => place(branch, cell, call))
+      .includes(true);
   }
   if (users.length === 1 && first.kind === "join") {
     const parts = blocksOf(first).filter((part) => blockMentions(part, cell));

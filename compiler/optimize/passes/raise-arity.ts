@@ -19,9 +19,14 @@ export function raiseArity(body: Block, { library }: Context): boolean {
     const counts = functions.map((names) => names.length);
     const most = Math.max(...counts);
     const isCheap = givesCheaply(fold.body, (callee) => callee === fold.label);
-    if (!isCheap && !(result && isCalledOnce(result, most, block) && callsResultsOnce(fold, most))) return null;
+    if (!isCheap && !(result && isCalledOnce(result, most, block) && callsResultsOnce(fold, most)))
+      return null;
     const added = addParameters(fold.body, functions, isCheap ? Math.min(...counts) : most);
-    return make.lambdaOf(added.length, (args) => ({ ...fold, parameters: [...fold.parameters, ...added], operands: [...fold.operands, ...args] }));
+    return make.lambdaOf(added.length, (args) => ({
+      ...fold,
+      parameters: [...fold.parameters, ...added],
+      operands: [...fold.operands, ...args],
+    }));
   });
 }
 
@@ -49,16 +54,25 @@ export function givesCheaply(body: Block, isFold: (callee: Atom) => boolean): bo
 
 /** Applies each of the block's results to new parameters. */
 export function addParameters(body: Block, functions: readonly string[][], count: number): Local[] {
-  const added = Array.from({ length: count }, (_, index) => make.local(functions.findLast((names) => names[index])?.[index]));
+  const added = Array.from({ length: count }, (_, index) =>
+    make.local(functions.findLast((names) => names[index])?.[index]),
+  );
   mapResults(body, (result) => make.call(result, added));
   return added;
 }
 
 const isFullCall = (expression: Expression, callee: Local, count: number): boolean =>
-  isCallTo(callee, expression) && expression.operands.length > count && expression.operands.lastIndexOf(callee) === 0;
+  isCallTo(callee, expression) &&
+  expression.operands.length > count &&
+  expression.operands.lastIndexOf(callee) === 0;
 
 function isCalledOnce(result: Local, count: number, block: Block): boolean {
-  return result.uses === 1 && [...block.bindings.map(({ value }) => value), block.result].some((user) => isFullCall(user, result, count));
+  return (
+    result.uses === 1 &&
+    [...block.bindings.map(({ value }) => value), block.result].some((user) =>
+      isFullCall(user, result, count),
+    )
+  );
 }
 
 /** Whether each recursive result is either called or given as the result, once at most. */
@@ -72,7 +86,10 @@ function callsResultsOnce({ label, body }: Recursion, count: number): boolean {
     if (expression.kind === "lazy" && expression.operands[0] === label && local) {
       cells.add(local);
       isLinear &&= mostRuns(body, (inner) => usesDirectly(inner, local), once) <= 1;
-    } else if (isCallTo(label, expression) || (expression.kind === "force" && cells.has(expression.operands[0]))) {
+    } else if (
+      isCallTo(label, expression) ||
+      (expression.kind === "force" && cells.has(expression.operands[0]))
+    ) {
       if (local) results.push(local);
       else isLinear &&= tails.includes(expression);
     }
@@ -81,6 +98,10 @@ function callsResultsOnce({ label, body }: Recursion, count: number): boolean {
     mostRuns(body, (user) => usesDirectly(user, result) && isCounted(user), once);
   return (
     isLinear &&
-    results.every((result) => runs(result, () => true) <= 1 && runs(result, (user) => !isFullCall(user, result, count) && !tails.includes(user)) === 0)
+    results.every(
+      (result) =>
+        runs(result, () => true) <= 1 &&
+        runs(result, (user) => !isFullCall(user, result, count) && !tails.includes(user)) === 0,
+    )
   );
 }

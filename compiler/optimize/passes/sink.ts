@@ -11,7 +11,8 @@ import type { Context } from "../library.ts";
 
 export function sink(body: Block, context: Context): boolean {
   let changed = sinkBindings(body, context);
-  for (const { value } of body.bindings) for (const inner of blocksOf(value)) changed = sink(inner, context) || changed;
+  for (const { value } of body.bindings)
+    for (const inner of blocksOf(value)) changed = sink(inner, context) || changed;
   for (const inner of blocksOf(body.result)) changed = sink(inner, context) || changed;
   return changed;
 }
@@ -25,14 +26,20 @@ function sinkBindings(block: Block, { effectful }: Context): boolean {
   const { bindings, result } = block;
   if (bindings.length === 0 || (result.kind !== "match" && result.kind !== "join")) return false;
   const neededHere = new Set<Atom>(result.operands);
-  let branches: { readonly block: Block; readonly needs: Set<Atom>; readonly sunk: Binding[] }[] | null = null;
+  let branches: { readonly block: Block; readonly needs: Set<Atom>; readonly sunk: Binding[] }[] | null =
+    null;
   const staying: Binding[] = [];
   for (const binding of bindings.toReversed()) {
     const { local, value } = binding;
     if (!neededHere.has(local) && isPure(value, effectful)) {
-      branches ??= blocksOf(result).map((inner) => ({ block: inner, needs: new Set<Atom>(freeLocals(inner)), sunk: [] }));
+      branches ??= blocksOf(result).map((inner) => ({
+        block: inner,
+        needs: new Set<Atom>(freeLocals(inner)),
+        sunk: [],
+      }));
       const users = branches.filter(({ needs }) => needs.has(local));
-      const mayCopy = value.kind === "build" && result.kind === "match" && users.length <= 4 && value.operands.length <= 24;
+      const mayCopy =
+        value.kind === "build" && result.kind === "match" && users.length <= 4 && value.operands.length <= 24;
       if (users.length === 1 || mayCopy) {
         for (const { needs, sunk } of users) {
           sunk.push({ local, value });

@@ -21,7 +21,8 @@ export function unbox(body: Block, { library }: Context): boolean {
   const labels = new Set<Atom>();
   visit(body, (expression) => {
     if (expression.kind === "recur") labels.add(expression.label);
-    const isEntry = expression.kind === "jump" || (expression.kind === "call" && labels.has(expression.operands[0]));
+    const isEntry =
+      expression.kind === "jump" || (expression.kind === "call" && labels.has(expression.operands[0]));
     if (!isEntry && expression.kind !== "loop") return;
     for (const operand of expression.operands) handOvers.set(operand, (handOvers.get(operand) ?? 0) + 1);
   });
@@ -30,15 +31,25 @@ export function unbox(body: Block, { library }: Context): boolean {
     const parameter = target.parameters[index];
     const values = args.map(valueOf);
     if (!values.some((value) => value?.kind === "build" || value?.kind === "extend")) return null;
-    const shapes = [...args, ...target.operands.slice(index, index + 1)].map(valueOf).map((value) => (value?.kind === "build" ? value.shape : null));
+    const shapes = [...args, ...target.operands.slice(index, index + 1)]
+      .map(valueOf)
+      .map((value) => (value?.kind === "build" ? value.shape : null));
     const shape = shapes.find((candidate) => candidate !== null);
     if (!shape || !isProduct(shape)) return null;
     // Where the type may change from level to level, only reading a field pins it, and not even that for a row.
-    if (target.kind !== "join" && target.polymorphic && (parameter.inspections === 0 || shape.kind === "record")) return null;
+    if (
+      target.kind !== "join" &&
+      target.polymorphic &&
+      (parameter.inspections === 0 || shape.kind === "record")
+    )
+      return null;
     const wholeUses = parameter.uses - parameter.inspections - (handOvers.get(parameter) ?? 0);
     // If it is needed whole, rebuilding it must cost no more than building it did.
-    const isAlwaysNew = args.every((argument, at) => argument.kind === "local" && argument.uses === 1 && values[at]?.kind === "build");
-    if (target.kind === "join") return wholeUses === 0 || (isAlwaysNew && parameter.inspections > 0) ? shape : null;
+    const isAlwaysNew = args.every(
+      (argument, at) => argument.kind === "local" && argument.uses === 1 && values[at]?.kind === "build",
+    );
+    if (target.kind === "join")
+      return wholeUses === 0 || (isAlwaysNew && parameter.inspections > 0) ? shape : null;
     return parameter.inspections > 0 || wholeUses < parameter.uses ? shape : null;
   };
 
@@ -48,7 +59,11 @@ export function unbox(body: Block, { library }: Context): boolean {
     if (!entries) return null;
     let count = target.parameters.length;
     const shapes = target.parameters.map((_, index) => {
-      const shape = shapeToUnbox(target, index, entries.map(({ operands }) => operands[index + 1]));
+      const shape = shapeToUnbox(
+        target,
+        index,
+        entries.map(({ operands }) => operands[index + 1]),
+      );
       if (!shape || shape.keys.length === 0 || count + shape.keys.length - 1 > MOST_PARAMETERS) return null;
       count += shape.keys.length - 1;
       return shape;
@@ -56,7 +71,10 @@ export function unbox(body: Block, { library }: Context): boolean {
     if (shapes.every((shape) => shape === null)) return null;
 
     const spread = (args: readonly Atom[], into: Binding[]): Atom[] =>
-      args.flatMap((argument, index) => shapes[index]?.keys.map((key) => bind(into, select(argument, key))) ?? [argument]);
+      args.flatMap(
+        (argument, index) =>
+          shapes[index]?.keys.map((key) => bind(into, select(argument, key))) ?? [argument],
+      );
     const arrival = target.kind === "join" ? target.continuation : target.body;
     const parameters = target.parameters.flatMap((parameter, index) => {
       const shape = shapes[index];

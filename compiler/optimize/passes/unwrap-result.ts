@@ -24,7 +24,9 @@ export function unwrapResults(body: Block): boolean {
       if (expression.kind === "lazy" && expression.operands[0] === fold.label && local) cells.add(local);
     });
     rewrite(fold.body, (expression, inner) => {
-      const isResult = isCallTo(fold.label, expression) || (expression.kind === "force" && cells.has(expression.operands[0]));
+      const isResult =
+        isCallTo(fold.label, expression) ||
+        (expression.kind === "force" && cells.has(expression.operands[0]));
       return isResult ? build(shape, [bind(inner, expression)]) : expression;
     });
     mapResults(fold.body, (result) => select(result, shape.keys[0]));

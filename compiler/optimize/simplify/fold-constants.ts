@@ -28,7 +28,8 @@ function isSmall(value: Primitive): boolean {
 
 export function foldConstants(name: string, operands: readonly Atom[]): Literal | null {
   const compute = FOLDABLE.get(name);
-  if (!compute || !operands.every((operand) => operand.kind === "literal") || APPROXIMATE.test(name)) return null;
+  if (!compute || !operands.every((operand) => operand.kind === "literal") || APPROXIMATE.test(name))
+    return null;
   try {
     const result = compute(...operands.map(({ value }) => value));
     return isSmall(result) ? literal(result) : null;

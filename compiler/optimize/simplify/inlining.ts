@@ -40,11 +40,14 @@ export function isInlinable(facts: Facts): boolean {
 
 export function shouldInline(facts: Facts, site: CallSite, known: Knowledge): boolean {
   const { size } = facts;
-  if (facts.higherOrder && site.args.some((argument) => known.holdsFunction(argument))) return size <= LARGEST.atKnownFunction;
+  if (facts.higherOrder && site.args.some((argument) => known.holdsFunction(argument)))
+    return size <= LARGEST.atKnownFunction;
   if (facts.givesFunction && size <= LARGEST.givingFunction) return true;
   if (facts.loops) return false;
   if (isTiny(size) || (site.inLoop && size <= LARGEST.inLoop)) return true;
   if (site.args.some((argument) => argument.kind === "constant") && size <= LARGEST.inLoop) return true;
   if (!facts.constructs) return false;
-  return site.inLoop ? size <= LARGEST.constructingInLoop : site.inspected && size <= LARGEST.whenResultIsMatched;
+  return site.inLoop
+    ? size <= LARGEST.constructingInLoop
+    : site.inspected && size <= LARGEST.whenResultIsMatched;
 }

@@ -27,7 +27,10 @@ export function simplifyOperation(operation: Operation, known: Knowledge, out: B
       const values = operation.operands.slice(1);
       const base = known.valueOf(first);
       if (base?.kind === "build") {
-        return make.record([...fieldsExcept(base, labels), ...labels.map((label, index) => [label, values[index]] as const)]);
+        return make.record([
+          ...fieldsExcept(base, labels),
+          ...labels.map((label, index) => [label, values[index]] as const),
+        ]);
       }
       // Taking labels out to put them back is an update in place of a copy.
       if (base?.kind === "restrict" && base.labels.every((label) => labels.includes(label))) {
@@ -40,12 +43,17 @@ export function simplifyOperation(operation: Operation, known: Knowledge, out: B
   }
 }
 
-function fieldsExcept({ shape, operands }: Expression & { kind: "build" }, labels: readonly Key[]): (readonly [Key, Atom])[] {
-  return shape.keys.map((key, index) => [key, operands[index]] as const).filter(([key]) => !labels.includes(key));
+function fieldsExcept(
+  { shape, operands }: Expression & { kind: "build" },
+  labels: readonly Key[],
+): (readonly [Key, Atom])[] {
+  return shape.keys
+    .map((key, index) => [key, operands[index]] as const)
+    .filter(([key]) => !labels.includes(key));
 }
 
 function selectFrom(from: Atom, key: Key, known: Knowledge): Expression {
-  for (let source = from; ; ) {
+  for (let source = from; ;) {
     const value = known.valueOf(source);
     if (value?.kind === "build") {
       const index = value.shape.keys.indexOf(key);
@@ -88,7 +96,13 @@ function simplifyPrimitive(call: PrimitiveCall, known: Knowledge, out: Binding[]
 }
 
 /** `[x] ++ ys` is `x :: ys`. */
-function appendLists(front: Atom, back: Atom, known: Knowledge, out: Binding[], cells = 4): Expression | null {
+function appendLists(
+  front: Atom,
+  back: Atom,
+  known: Knowledge,
+  out: Binding[],
+  cells = 4,
+): Expression | null {
   if (make.sameAtom(front, make.NIL)) return back;
   if (make.sameAtom(back, make.NIL)) return front;
   const cell = known.valueOf(front);

@@ -67,7 +67,12 @@ class Simplifier {
     this.depth++;
     for (const { local, value } of block.bindings) {
       if (value.kind === "lambda" && local.movable) {
-        frame.replacements.set(local, { kind: "moved", parameters: value.parameters, body: value.body, frame });
+        frame.replacements.set(local, {
+          kind: "moved",
+          parameters: value.parameters,
+          body: value.body,
+          frame,
+        });
       } else {
         const simple = this.expression(value, frame, out, local.inspections > 0);
         frame.replacements.set(local, this.known.bind(out, simple, local.name));
@@ -98,7 +103,8 @@ class Simplifier {
 
   private expression(expression: Expression, frame: Frame, out: Binding[], inspected: boolean): Expression {
     if (make.isAtom(expression)) return this.atom(expression, frame);
-    if (expression.kind === "call" || expression.kind === "jump") return this.callOrJump(expression, frame, out, inspected);
+    if (expression.kind === "call" || expression.kind === "jump")
+      return this.callOrJump(expression, frame, out, inspected);
     const operands = expression.operands.map((operand) => this.atom(operand, frame));
     switch (expression.kind) {
       case "lambda":
@@ -111,15 +117,23 @@ class Simplifier {
       case "loop":
         return this.recursion(expression, operands, frame, out, inspected);
       case "codata":
-        return { ...expression, fields: expression.fields.map(({ label, body }) => ({ label, body: this.block(body, frame) })) };
+        return {
+          ...expression,
+          fields: expression.fields.map(({ label, body }) => ({ label, body: this.block(body, frame) })),
+        };
       case "lazy":
         // A call that lacks arguments does no work, so there is nothing to put off.
         if (this.known.arityOf(operands[0]) < operands.length) break;
         return this.call(operands[0], operands.slice(1), frame.place, out, false);
       case "primitive": {
         const thunk = expression.name === "cached" ? this.known.valueOf(operands[2]) : undefined;
-        if (thunk?.kind === "lambda" && isCheap(thunk.body)) return this.inline(thunk, [make.UNIT], null, out, inspected);
-        return simplifyOperation(make.primitive(expression.name, operands, expression.place ?? frame.place), this.known, out);
+        if (thunk?.kind === "lambda" && isCheap(thunk.body))
+          return this.inline(thunk, [make.UNIT], null, out, inspected);
+        return simplifyOperation(
+          make.primitive(expression.name, operands, expression.place ?? frame.place),
+          this.known,
+          out,
+        );
       }
     }
     return simplifyOperation({ ...expression, operands }, this.known, out);
@@ -133,20 +147,32 @@ class Simplifier {
     return make.lambda([...fresh, ...result.parameters], result.body);
   }
 
-  private callOrJump(expression: core.Call | (Expression & { kind: "jump" }), frame: Frame, out: Binding[], inspected: boolean): Expression {
+  private callOrJump(
+    expression: core.Call | (Expression & { kind: "jump" }),
+    frame: Frame,
+    out: Binding[],
+    inspected: boolean,
+  ): Expression {
     const [target] = expression.operands;
     const args = expression.operands.slice(1).map((operand) => this.atom(operand, frame));
     const place = expression.kind === "call" ? (expression.place ?? frame.place) : null;
     const moved = target.kind === "local" ? frame.replacements.get(target) : undefined;
     if (moved?.kind !== "moved") {
       const callee = this.atom(target, frame);
-      return expression.kind === "jump" ? { kind: "jump", operands: [callee, ...args] } : this.call(callee, args, place, out, inspected);
+      return expression.kind === "jump"
+        ? { kind: "jump", operands: [callee, ...args] }
+        : this.call(callee, args, place, out, inspected);
     }
     const count = moved.parameters.length;
-    args.slice(0, count).forEach((argument, index) => this.pass(argument, moved.parameters[index], moved.frame));
-    if (args.length < count) return this.lambda({ parameters: moved.parameters.slice(args.length), body: moved.body }, moved.frame);
+    args
+      .slice(0, count)
+      .forEach((argument, index) => this.pass(argument, moved.parameters[index], moved.frame));
+    if (args.length < count)
+      return this.lambda({ parameters: moved.parameters.slice(args.length), body: moved.body }, moved.frame);
     const result = this.into(out, moved.body, moved.frame, inspected);
-    return args.length === count ? result : this.call(this.known.bind(out, result), args.slice(count), place, out, inspected);
+    return args.length === count
+      ? result
+      : this.call(this.known.bind(out, result), args.slice(count), place, out, inspected);
   }
 
   private pass(argument: Atom, parameter: Local, frame: Frame): void {
@@ -155,7 +181,13 @@ class Simplifier {
     if (argument.kind === "local" && argument.name === "" && !frame.place) argument.name = parameter.name;
   }
 
-  private call(callee: Atom, args: readonly Atom[], place: core.Place | null, out: Binding[], inspected: boolean): Expression {
+  private call(
+    callee: Atom,
+    args: readonly Atom[],
+    place: core.Place | null,
+    out: Binding[],
+    inspected: boolean,
+  ): Expression {
     const arity = this.known.arityOf(callee);
     if (arity === 0) return make.call(callee, args, place);
     if (args.length > arity) {
@@ -163,7 +195,9 @@ class Simplifier {
       return this.call(result, args.slice(arity), place, out, inspected);
     }
     if (args.length < arity) {
-      const partial = make.lambdaOf(arity - args.length, (rest) => make.call(callee, [...args, ...rest], place));
+      const partial = make.lambdaOf(arity - args.length, (rest) =>
+        make.call(callee, [...args, ...rest], place),
+      );
       return this.lambda(partial, { replacements: new Map(), place });
     }
     const chosen = this.bodyToInline(callee, args, inspected);
@@ -178,7 +212,8 @@ class Simplifier {
       own?.kind === "lambda" && sizeOf(own.body, LARGEST_LOCAL_INLINE) <= LARGEST_LOCAL_INLINE
         ? { facts: factsOf(own, context.library), body: () => make.just(own) }
         : callee.kind === "global" && context.library.value(callee.id).unfolding;
-    if (!unfolding || !shouldInline(unfolding.facts, { args, inspected, inLoop: this.loops > 0 }, known)) return null;
+    if (!unfolding || !shouldInline(unfolding.facts, { args, inspected, inLoop: this.loops > 0 }, known))
+      return null;
     const { size } = unfolding.facts;
     // Operators go on being inlined well after larger bodies have stopped.
     if (context.fuel < (isTiny(size) ? -20_000 : size)) return null;
@@ -186,12 +221,26 @@ class Simplifier {
     return unfolding.body().result as core.Lambda;
   }
 
-  private inline({ parameters, body }: core.Lambda, args: readonly Atom[], place: core.Place | null, out: Binding[], inspected: boolean): Expression {
-    const replacements = new Map<Local, Atom | Moved>(parameters.map((parameter, index) => [parameter, args[index]]));
+  private inline(
+    { parameters, body }: core.Lambda,
+    args: readonly Atom[],
+    place: core.Place | null,
+    out: Binding[],
+    inspected: boolean,
+  ): Expression {
+    const replacements = new Map<Local, Atom | Moved>(
+      parameters.map((parameter, index) => [parameter, args[index]]),
+    );
     return this.into(out, body, { replacements, place }, inspected);
   }
 
-  private match(match: core.Match, subject: Atom, frame: Frame, out: Binding[], inspected: boolean): Expression {
+  private match(
+    match: core.Match,
+    subject: Atom,
+    frame: Frame,
+    out: Binding[],
+    inspected: boolean,
+  ): Expression {
     const { cases, otherwise } = match;
     const sure = this.known.testOf(subject);
     const last = otherwise ?? cases[cases.length - 1].body;
@@ -200,11 +249,24 @@ class Simplifier {
       return this.into(out, chosen?.body ?? last, frame, inspected);
     }
     if (cases.length === 1 && !otherwise) return this.into(out, last, frame, inspected);
-    const simpleCases = cases.map(({ tests, body }) => ({ tests, body: this.block(body, frame, subject, tests.length === 1 ? tests[0] : undefined) }));
-    return finishMatch(subject, simpleCases, otherwise && this.block(otherwise, frame, subject, remainingTest(cases)), this.known);
+    const simpleCases = cases.map(({ tests, body }) => ({
+      tests,
+      body: this.block(body, frame, subject, tests.length === 1 ? tests[0] : undefined),
+    }));
+    return finishMatch(
+      subject,
+      simpleCases,
+      otherwise && this.block(otherwise, frame, subject, remainingTest(cases)),
+      this.known,
+    );
   }
 
-  private join({ label, parameters, continuation, body }: core.Join, frame: Frame, out: Binding[], inspected: boolean): Expression {
+  private join(
+    { label, parameters, continuation, body }: core.Join,
+    frame: Frame,
+    out: Binding[],
+    inspected: boolean,
+  ): Expression {
     const { bindings, result } = continuation;
     const [target] = result.kind === "jump" ? result.operands : [];
     const isPlainJump = target?.kind === "local" && frame.replacements.get(target)?.kind !== "moved";
@@ -216,7 +278,13 @@ class Simplifier {
     return make.join(freshLabel, fresh, this.block(continuation, frame), this.block(body, frame));
   }
 
-  private recursion(recursion: core.Recursion, operands: readonly Atom[], frame: Frame, out: Binding[], inspected: boolean): Expression {
+  private recursion(
+    recursion: core.Recursion,
+    operands: readonly Atom[],
+    frame: Frame,
+    out: Binding[],
+    inspected: boolean,
+  ): Expression {
     const { label, parameters, body } = recursion;
     if (label.movable) {
       parameters.forEach((parameter, index) => this.pass(operands[index], parameter, frame));
