@@ -1,0 +1,47 @@
+import { spawnSync } from "node:child_process";
+import { fileURLToPath } from "node:url";
+
+const root = fileURLToPath(new URL("../..", import.meta.url));
+
+/** The calculator's replies, without the echo of each line. */
+function replies(...lines) {
+  const command = ["lib/cli/coalc.cjs", "run", "examples/calculator/src/Main.coal", "--", ...lines];
+  const { status, stdout, stderr } = spawnSync(process.execPath, command, { cwd: root, encoding: "utf8" });
+  expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
+  return stdout.split("\n").filter((line) => line !== "" && !line.startsWith("> "));
+}
+
+test("gives a tour when it has no arguments", () => {
+  expect(replies()).toEqual([
+    "1.0 + (2.0 * 3.0) = 7.0",
+    "2.0 ^ (3.0 ^ 2.0) = 512.0",
+    "width = 3.0",
+    "height = 4.0",
+    "sqrt((width ^ 2.0) + (height ^ 2.0)) = 5.0",
+    "(-(width - height)) / 8.0 = 0.125",
+    "error: depth has no value",
+    "error: a ( is never closed",
+    "variables: height, pi, width",
+  ]);
+});
+
+test("evaluates its arguments, and goes on after a mistake", () => {
+  const session = [
+    ["a = 10 - 4 - 3", "a = 3.0"],
+    ["b = -a ^ 2", "b = -9.0"],
+    ["c = abs(b) / 2", "c = 4.5"],
+    ["a = a * c", "a = 13.5"],
+    ["a = 1 / 0", "error: division by zero"],
+    ["a", "a = 13.5"],
+    ["1.2.3", "error: 1.2.3 is not a number"],
+    ["1 $ 2", "error: unexpected character '$'"],
+    ["1 2", "error: expected an operator"],
+    ["1 +", "error: expected a number, a name or ("],
+    ["1)", "error: a ) was never opened"],
+    ["f(1)", "error: there is no function f"],
+  ];
+  expect(replies(...session.map(([line]) => line))).toEqual([
+    ...session.map(([, reply]) => reply),
+    "variables: a, b, c, pi",
+  ]);
+});
