@@ -1,0 +1,79 @@
+/** Compiles a program that is held in memory, against the standard library in lib/. */
+import type { CoreModule } from "../../compiler/core/ir.ts";
+import { type Diagnostic, hasErrors } from "../../compiler/diagnostics/diagnostic.ts";
+import type { SourceFile } from "../../compiler/diagnostics/source.ts";
+import type { Summary } from "../../compiler/optimize/summary.ts";
+import type { Artifact, Libraries } from "../../compiler/pipeline/artifact.ts";
+import { compileModule, lowerSource } from "../../compiler/pipeline/compile-module.ts";
+import { layoutOf } from "../../compiler/project/compile/layout.ts";
+import * as standard from "../../compiler/project/compile/standard-library.ts";
+import { loadGraph } from "../../compiler/project/sources/graph.ts";
+import { moduleNameAt, type Sources } from "../../compiler/project/sources/module-file.ts";
+import { type GlobalId, isStandard, type ModuleId } from "../../compiler/resolve/symbols.ts";
+import { decodeSource, normalizeText } from "../../compiler/syntax/decode.ts";
+
+/** The content of each `.coal` file, by its path in the source folder. */
+export type Files = Readonly<Record<string, string | Uint8Array>>;
+
+export interface Program {
+  readonly diagnostics: readonly Diagnostic[];
+  /** In import order. */
+  readonly artifacts: ReadonlyMap<ModuleId, Artifact>;
+  /** Unoptimised. */
+  coreOf(id: ModuleId): CoreModule;
+}
+
+export const standardLibraries: Omit<Libraries, "resolveImport"> = {
+  interfaceOf: standard.standardInterface,
+  summaryOf: standard.standardSummary,
+  standardExports: standard.standardExports,
+};
+
+export function lowerValid(id: ModuleId, source: SourceFile, libraries: Libraries): CoreModule {
+  const { core } = lowerSource({ id, source, libraries });
+  if (!core) throw new Error(`${source.path} has errors, or lib/ is out of date`);
+  return core;
+}
+
+function sourcesOf(files: Files): Sources {
+  const paths = new Map(Object.keys(files).map((path) => [moduleNameAt(".", path), path]));
+  return {
+    names: () => [...paths.keys()],
+    find: (name) => (paths.has(name) ? [{ name, path: paths.get(name)!, package: null }] : []),
+    read({ path }) {
+      const content = files[path];
+      const { text, problem } =
+        typeof content === "string" ? { text: normalizeText(content), problem: null } : decodeSource(content);
+      const source = { path, text };
+      return { source, diagnostics: problem ? [{ ...problem, source }] : [] };
+    },
+  };
+}
+
+/** With `boundary`, as `coalc build` does it; without, as `coalc run` does. */
+export function compileProgram(files: Files, { boundary = false } = {}): Program {
+  const sources = sourcesOf(files);
+  const graph = loadGraph(sources.names().flatMap(sources.find), sources, standard.standardIndex().names);
+  const diagnostics = [...graph.diagnostics];
+  const artifacts = new Map<ModuleId, Artifact>();
+  const summaries = new Map<GlobalId, Summary>();
+  const lowerers = new Map<ModuleId, () => CoreModule>();
+  for (const { file, source, imports } of graph.modules) {
+    const id = file.name;
+    const libraries: Libraries = {
+      ...standardLibraries,
+      resolveImport: (name) => imports.get(name) ?? null,
+      interfaceOf: (other) =>
+        isStandard(other) ? standard.standardInterface(other) : artifacts.get(other)!.interface,
+      summaryOf: (global) => (isStandard(global) ? standard.standardSummary(global) : summaries.get(global)!),
+    };
+    const layout = hasErrors(diagnostics) ? null : layoutOf(id);
+    const artifact = compileModule({ id, source, libraries, layout, boundary });
+    artifacts.set(id, artifact);
+    for (const [global, summary] of artifact.output?.summaries ?? []) summaries.set(global, summary);
+    for (const problem of artifact.problems) diagnostics.push({ ...problem, source });
+    let core: CoreModule | undefined;
+    lowerers.set(id, () => (core ??= lowerValid(id, source, libraries)));
+  }
+  return { diagnostics, artifacts, coreOf: (id) => lowerers.get(id)!() };
+}

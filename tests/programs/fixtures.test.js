@@ -1,0 +1,45 @@
+// Every fixture under fixtures/programs runs in the interpreter, as JavaScript, and as JavaScript that keeps
+// nearly all of its stack on the heap. Those under fixtures/depth are too big for all but plain JavaScript.
+// ONLY=text picks the fixtures whose path has the text. UPDATE=1 rewrites each <Module>.mjs.snapshot.
+import fs from "node:fs";
+import path from "node:path";
+import { fileURLToPath } from "node:url";
+import { launch } from "../../scripts/testing/launch.ts";
+
+const root = fileURLToPath(new URL("../..", import.meta.url));
+const inFixtures = (...parts) => path.join(root, "fixtures", ...parts);
+
+describe.each([
+  ["programs", ["interpreter", "javascript", "tinyStack"]],
+  ["depth", ["javascript"]],
+])("%s", (group, ways) => {
+  const fixtures = fs
+    .readdirSync(inFixtures(group), { recursive: true })
+    .filter((file) => path.basename(file) === "Main.coal")
+    .map((file) => [group, ...path.dirname(file).split(path.sep)].join("/"))
+    .filter((fixture) => fixture.includes(process.env.ONLY ?? ""))
+    .sort();
+  if (fixtures.length === 0) return;
+  let reports;
+
+  // Jest's sandbox is slow and has a stack of its own, so the programs run in one plain Node process.
+  beforeAll(() => {
+    const { status, stdout, stderr } = launch(root, "run-fixtures", fixtures);
+    if (status !== 0) throw new Error(stderr);
+    reports = JSON.parse(stdout);
+  });
+
+  test.each(fixtures)("%s", (fixture) => {
+    const { failure, runs, code } = reports[fixture];
+    if (failure) throw new Error(failure);
+    const expected = { stdout: fs.readFileSync(inFixtures(fixture, "stdout"), "utf8"), error: null };
+    expect(runs).toEqual(Object.fromEntries(ways.map((way) => [way, expected])));
+
+    for (const [file, text] of Object.entries(code)) {
+      const snapshot = inFixtures(fixture, `${file}.snapshot`);
+      if (!fs.existsSync(snapshot)) continue;
+      if (process.env.UPDATE) fs.writeFileSync(snapshot, text);
+      expect(text).toBe(fs.readFileSync(snapshot, "utf8"));
+    }
+  });
+});
