@@ -6,6 +6,15 @@ export const MAX_NESTING = 640;
 /** Parameters, arguments, tuple items, constructor fields or constraints in one list. */
 export const MAX_ARITY = 256;
 
+/** Tokens in one definition, which is matched whole and in memory. */
+export const MAX_DEFINITION_TOKENS = 750_000;
+
+/** Tokens in one file. */
+export const MAX_MODULE_TOKENS = 2_000_000;
+
+/** Syntax errors listed for one file. */
+export const MAX_SYNTAX_ERRORS = 100;
+
 /** Work spent on finding what one match covers. Each step looks at one test of one clause. */
 export const MAX_COVERAGE_STEPS = 20_000_000;
 

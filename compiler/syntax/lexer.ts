@@ -1,6 +1,7 @@
 /** Text to tokens. Whatever is not a token is reported here, and becomes `<invalid>`. */
 import * as messages from "../diagnostics/catalogue/syntax.ts";
 import type { Message, Problem, Report } from "../diagnostics/diagnostic.ts";
+import { MAX_MODULE_TOKENS } from "../diagnostics/limits.ts";
 import { unquote } from "./literals.ts";
 import { endsTerm, isDefinitionKeyword, tokenKinds, type TokenKind, type Tokens } from "./tokens.ts";
 
@@ -56,7 +57,7 @@ class Lexer {
 
   run(enough: number): this {
     const { text, tokens } = this;
-    while (this.at < text.length) {
+    while (this.at < text.length && tokens.kinds.length <= MAX_MODULE_TOKENS) {
       const code = text.charCodeAt(this.at);
       if (code === 32 || code === 10) this.at++;
       else if (isLower(code)) {
@@ -257,7 +258,7 @@ function blockDoc(body: string): string {
   return [lines[0], ...lines.slice(1).map(strip)].join("\n").trim();
 }
 
-/** Lexing stops at the first definition keyword that ends past the offset `enough`. */
+/** Lexing stops at the first definition keyword that ends past the offset `enough`, or one token past the limit. */
 export function tokenize(text: string, enough = text.length): { tokens: Tokens; problems: Problem[] } {
   const lexer = new Lexer(text, -1).run(enough);
   if (!lexer.hasUnclosedString) return lexer;

@@ -1,7 +1,12 @@
 /** Text to a syntax tree, one definition at a time, so that an error in one leaves the others whole. */
 import * as messages from "../diagnostics/catalogue/syntax.ts";
 import type { Message, Problem } from "../diagnostics/diagnostic.ts";
-import { MAX_NESTING } from "../diagnostics/limits.ts";
+import {
+  MAX_DEFINITION_TOKENS,
+  MAX_MODULE_TOKENS,
+  MAX_NESTING,
+  MAX_SYNTAX_ERRORS,
+} from "../diagnostics/limits.ts";
 import type { SourceFile } from "../diagnostics/source.ts";
 import type { Definition, Import, Item, Module } from "./ast.ts";
 import { buildDefinition, buildImport, buildItems } from "./build/definition.ts";
@@ -24,6 +29,7 @@ class ModuleParser {
   private readonly reader: Reader;
   private readonly imports: Import[] = [];
   private readonly definitions: Definition[] = [];
+  private explained = 0;
 
   constructor(tokens: Tokens, problems: Problem[]) {
     this.tokens = tokens;
@@ -92,13 +98,16 @@ class ModuleParser {
   /** Gives the token to go on from. */
   private parseDefinition(start: number): number {
     const { tokens, reader } = this;
-    const { tree, furthest } = matchRule(this.encoded, "definition", start);
-    if (tree !== null && furthest <= tree.end && this.isWhole(tree)) {
+    const cutOff = start + MAX_DEFINITION_TOKENS + 1;
+    const { tree, furthest } = matchRule(this.encoded.slice(0, cutOff), "definition", start);
+    const isTooLong = furthest >= cutOff;
+    if (tree !== null && !isTooLong && furthest <= tree.end && this.isWhole(tree)) {
       this.add(tree.children[0]);
       return tree.end;
     }
     const end = nextDefinition(tokens, start, furthest);
-    this.explain("definition", start, furthest, end);
+    if (isTooLong) this.report(start, messages.definitionTooLong());
+    else this.explain("definition", start, furthest, end);
     const salvaged = tokens.kinds[start] === "import" ? salvageImport(reader, start, end) : null;
     if (salvaged === null) this.definitions.push(invalidDefinition(reader, start, end));
     else this.imports.push(salvaged);
@@ -136,7 +145,7 @@ class ModuleParser {
 
   private explain(rule: string, start: number, at: number, end: number): void {
     const { tokens } = this;
-    if (tokens.kinds[at] === "<invalid>") return;
+    if (tokens.kinds[at] === "<invalid>" || this.explained++ > MAX_SYNTAX_ERRORS) return;
     const expected = expectedAt(this.encoded, rule, start, at);
     this.problems.push(explainFailure(new Failure(tokens, start, at, end, expected)));
   }
@@ -146,9 +155,14 @@ class ModuleParser {
   }
 }
 
-/** The module is null only if the file does not say which module it is. */
+/** The module is null only if the file is too long or does not say which module it is. */
 export function parseModule({ text }: SourceFile): { module: Module | null; problems: Problem[] } {
   const { tokens, problems } = tokenize(text);
+  const count = tokens.kinds.length - 1;
+  if (count > MAX_MODULE_TOKENS)
+    return { module: null, problems: [{ ...messages.moduleTooLong(), span: spanAt(tokens, count - 1) }] };
   const module = new ModuleParser(insertClauseBars(tokens), problems).parse();
-  return { module, problems: problems.sort((a, b) => a.span.start - b.span.start) };
+  const unlisted = problems.sort((a, b) => a.span.start - b.span.start).splice(MAX_SYNTAX_ERRORS);
+  if (unlisted.length > 0) problems.push({ ...messages.tooManyErrors(), span: unlisted[0].span });
+  return { module, problems };
 }

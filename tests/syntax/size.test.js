@@ -1,4 +1,10 @@
-import { MAX_ARITY, MAX_NESTING } from "../../compiler/diagnostics/limits.ts";
+import {
+  MAX_ARITY,
+  MAX_DEFINITION_TOKENS,
+  MAX_MODULE_TOKENS,
+  MAX_NESTING,
+  MAX_SYNTAX_ERRORS,
+} from "../../compiler/diagnostics/limits.ts";
 import { definitionsOf, parseBody } from "./support.js";
 
 const repeat = (count, make, separator) =>
@@ -24,6 +30,27 @@ test.each([
 
 test("10,000 definitions", () => {
   expect(definitionsOf(repeat(10000, (i) => `fun f${i}(x) = x + ${i}`, "\n")).length).toBe(10000);
+});
+
+test("a definition or a file with too many tokens gets a limit error", () => {
+  const chain = (tokens) => parseBody(`let a = ${"1+".repeat(tokens / 2)}1\nlet b = 2`);
+  const { module, problems } = chain(MAX_DEFINITION_TOKENS);
+  expect(problems).toMatchObject([{ code: "limit", message: expect.stringContaining("This definition") }]);
+  expect(module.definitions.map(({ kind }) => kind)).toEqual(["invalid", "let"]);
+  expect(chain(MAX_MODULE_TOKENS).problems).toMatchObject([
+    { code: "limit", message: expect.stringContaining("This file") },
+  ]);
+});
+
+test("only so many errors are listed", () => {
+  const codes = codesOf(repeat(1000, (i) => `fun f${i}(x) = (x`, "\n"));
+  expect(codes).toEqual([...new Array(MAX_SYNTAX_ERRORS).fill("syntax"), "limit"]);
+});
+
+test("deep parts side by side, late in a long definition", () => {
+  const deep = `${"f(".repeat(70)}x${")".repeat(70)}`;
+  const items = `${"g(1), ".repeat(1000)}${repeat(100, () => deep, ", ")}`;
+  expect(definitionsOf(`let a = [${items}]`)[0].body.items.length).toBe(1100);
 });
 
 const asExpression = (text) => `let a = ${text}`;

@@ -1,6 +1,12 @@
 /** Messages about a file's encoding, its tokens, its outline and its size. */
 import type { Message } from "../diagnostic.ts";
-import { MAX_ARITY, MAX_NESTING } from "../limits.ts";
+import {
+  MAX_ARITY,
+  MAX_DEFINITION_TOKENS,
+  MAX_MODULE_TOKENS,
+  MAX_NESTING,
+  MAX_SYNTAX_ERRORS,
+} from "../limits.ts";
 
 export const syntax = (message: string, hint?: string): Message =>
   hint === undefined ? { code: "syntax", message } : { code: "syntax", message, hint };
@@ -167,6 +173,23 @@ export const listPatternTooLong = (): Message => ({
   code: "limit",
   message: `Each item of a list pattern is a level of nesting, and this one goes past the limit of ${MAX_NESTING}.`,
   hint: "Compare the list with `==`, or take it apart in steps.",
+});
+
+export const definitionTooLong = (): Message => ({
+  code: "limit",
+  message: `This definition has more than ${MAX_DEFINITION_TOKENS.toLocaleString("en")} names, literals and symbols.`,
+  hint: "Split it into several definitions, or read the data from a file.",
+});
+
+export const moduleTooLong = (): Message => ({
+  code: "limit",
+  message: `This file has more than ${MAX_MODULE_TOKENS.toLocaleString("en")} names, literals and symbols.`,
+  hint: "Split it into several modules, or read the data from a file.",
+});
+
+export const tooManyErrors = (): Message => ({
+  code: "limit",
+  message: `This file has more than ${MAX_SYNTAX_ERRORS} syntax errors; those from here on are not listed.`,
 });
 
 export type Counted =

@@ -94,7 +94,9 @@ function buildCompound(reader: Reader, tree: Tree): Expression {
     case "if":
       return buildIf(reader, tree);
     case "let": {
-      const bindings = children.slice(0, -1).map((binding) => buildBinding(reader, binding));
+      const bindings: Binding[] = [];
+      for (let index = 0; index < children.length - 1; index++)
+        bindings.push(buildBinding(reader, children[index]));
       return { kind: "let", span, bindings, body: buildExpression(reader, lastChild(tree)) };
     }
     case "match": {

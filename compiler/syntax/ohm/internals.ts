@@ -30,6 +30,8 @@ export interface OhmState {
   readonly inputStream: { pos: number };
   readonly _applicationStack: readonly { readonly ruleName: string }[];
   readonly positionToRecordFailures: number | undefined;
+  readonly memoTable: unknown[];
+  userData: { readonly hasPostponed: boolean };
   readonly _posStack: readonly number[];
   eval(expression: OhmExpression): boolean;
   maybeSkipSpacesBefore(): number;

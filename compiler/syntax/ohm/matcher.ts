@@ -34,6 +34,17 @@ class Postponed {
   }
 }
 
+const FORGET_AFTER = 2000;
+const SHORT_EXPRESSION = 64;
+
+/**
+ * Ohm remembers every rule at every token, which is most of the memory that a huge definition takes. A
+ * short expression is cheap to match again, unless a postponed match is counting on it being remembered.
+ */
+function forget({ inputStream: { pos }, memoTable, userData }: OhmState, start: number): void {
+  if (!userData.hasPostponed && pos - start <= SHORT_EXPRESSION) memoTable.fill(undefined, start, pos);
+}
+
 function loadGrammar(): OhmGrammar {
   const loaded = makeRecipe(recipe) as unknown as OhmGrammar;
   addShortcuts(loaded);
@@ -42,7 +53,10 @@ function loadGrammar(): OhmGrammar {
     const evaluate = body.eval.bind(body);
     body.eval = (state) => {
       if (state._applicationStack.length > MAX_ACTIVE_RULES) throw new Postponed(state);
-      return evaluate(state);
+      const start = state.inputStream.pos;
+      const matched = evaluate(state);
+      if (matched && start > FORGET_AFTER && name === "expression") forget(state, start);
+      return matched;
     };
   }
   return loaded;
@@ -52,11 +66,12 @@ const grammar = loadGrammar();
 
 const skipNoSpaces = (): number => 0;
 
-function startAt({ rule, position }: Goal): OhmExpression {
+function startAt({ rule, position }: Goal, hasPostponed: boolean): OhmExpression {
   const application = new Apply(rule);
   const start = new Seq([application]);
   start.eval = (state) => {
     state.inputStream.pos = position;
+    state.userData = { hasPostponed };
     state.maybeSkipSpacesBefore = skipNoSpaces;
     return state.eval(application);
   };
@@ -67,15 +82,17 @@ function run(input: string, rule: string, positionToRecordFailures?: number): Oh
   const matcher = grammar.matcher();
   matcher._input = input;
   const waiting: Goal[] = [];
+  let hasPostponed = false;
   for (let goal: Goal = { rule, position: 0 }; ;) {
     try {
-      const result = matcher._match(startAt(goal), { positionToRecordFailures });
+      const result = matcher._match(startAt(goal, hasPostponed), { positionToRecordFailures });
       const next = waiting.pop();
       if (next === undefined) return result;
       goal = next;
     } catch (thrown) {
       if (!(thrown instanceof Postponed)) throw thrown;
       waiting.push(goal);
+      hasPostponed = true;
       goal = thrown.goal;
     }
   }
