@@ -7,6 +7,7 @@ import { type GlobalId, globalId, type ModuleId } from "../resolve/symbols.ts";
 import { resolveTopLevel } from "../resolve/top-level.ts";
 import type * as ast from "../syntax/ast.ts";
 import { Checker, type OwnValue } from "./checker.ts";
+import { withinLimits } from "./declare/guard.ts";
 import { checkImportedInstances, type DeclaredInstance, declareInstances } from "./declare/instances.ts";
 import { declareTraits } from "./declare/traits.ts";
 import { declareTypes } from "./declare/types.ts";
@@ -14,9 +15,9 @@ import { InstanceTask } from "./define/instances.ts";
 import { ValueTask } from "./define/values.ts";
 import { Environment, type Imports } from "./environment.ts";
 import type { InstanceDeclaration, ModuleInterface, ValueDeclaration } from "./interface.ts";
-import { Freezer } from "./terms/convert.ts";
+
 import { showPredicate } from "./terms/print.ts";
-import { isOrphan } from "./traits/instances.ts";
+import { freezeInstance, isOrphan } from "./traits/instances.ts";
 import { type Caller, type Callers, methodKey, ReachAnalysis } from "./traits/reach.ts";
 import type { TypedModule } from "./typed.ts";
 
@@ -61,6 +62,9 @@ export function checkModule(id: ModuleId, module: ast.Module, imports: Imports):
   analysis.reportCycles(report);
 
   const { valueTasks, instanceTasks } = tasks;
+  const instances = instanceTasks.flatMap(
+    (task) => withinLimits(task.span, report, () => declareInstance(task, analysis)) ?? [],
+  );
   const hasOrphans = instanceTasks.some(({ declared }) => isOrphan(declared.known));
   const isSound =
     hasAllImports && !hasErrors(problems) && definitions.every(({ kind }) => kind !== "invalid");
@@ -79,7 +83,7 @@ export function checkModule(id: ModuleId, module: ast.Module, imports: Imports):
       values: [...tasks.values.values()].map((value) => declareValue(value, checker, callers, analysis)),
       types,
       traits,
-      instances: instanceTasks.map((task) => declareInstance(task, analysis)),
+      instances,
       exports: exports.filter((entry) => entry.kind !== "invalid"),
       isComplete: isSound && [...scope.imports].every((other) => imports.interfaceOf(other).isComplete),
       invalidExports: exports.filter((entry) => entry.kind === "invalid"),
@@ -175,19 +179,10 @@ function declareValue(
   };
 }
 
-function declareInstance(
-  { declared: { known }, callers }: InstanceTask,
-  analysis: ReachAnalysis,
-): InstanceDeclaration {
-  const freezer = new Freezer(known.variables);
-  const [head, context] = [freezer.freeze(known.type), freezer.constraints(known.context)];
+function declareInstance({ declared, callers }: InstanceTask, analysis: ReachAnalysis): InstanceDeclaration {
   const reaches = [...callers].map(([key, caller]) => [key, analysis.reachOf(caller)] as const);
-  return {
-    id: known.id,
-    trait: known.trait,
-    variables: freezer.variables(),
-    head,
-    context,
+  return freezeInstance({
+    ...declared.known,
     reaches: reaches.filter(([, reach]) => reach.some((keys) => keys.length > 0)),
-  };
+  });
 }

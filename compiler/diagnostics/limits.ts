@@ -25,6 +25,7 @@ export const MAX_TYPE_SIZE = 50_000;
 export const MAX_TYPE_DEPTH = 1000;
 
 /** Times that the constraints inferred for one instance or fold may grow. */
-export const MAX_REFINEMENTS = 100;
+export const MAX_REFINEMENTS = 50;
+
 /** Copies of constrained local `let`s in one definition, beyond one each: there is one for each type used. */
 export const MAX_LET_COPIES = 20_000;

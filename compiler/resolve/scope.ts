@@ -6,7 +6,7 @@ import type { QualifiedName } from "../syntax/ast.ts";
 import type { Entry, Library, Namespace } from "./library.ts";
 import { NameTable } from "./name-table.ts";
 import { internalNames, prelude, sourcelessExports, traitSynonyms } from "./prelude.ts";
-import { BUILTIN, isStandard, type ModuleId, moduleName, nameOf } from "./symbols.ts";
+import { BUILTIN, isStandard, type ModuleId, moduleName, nameOf, standardModule } from "./symbols.ts";
 
 /** Each suggestion reads every name in scope, so a file of nothing but mistakes gets only this many. */
 const SUGGESTIONS = 100;
@@ -20,17 +20,13 @@ export class Scope {
   readonly namespaces = new Map<string, ModuleId | null>();
   readonly imports = new Set<ModuleId>();
   private readonly tables = new Map<ModuleId, NameTable>();
-  /** Whether a failed import of a type or trait may have been meant to bring constructors or methods. */
-  private hasUnknownMembers = false;
+  /** The modules from which a failed import of a type or trait may have been meant to bring members. */
+  readonly failedSources = new Set<ModuleId | null>();
   private suggestionsLeft = SUGGESTIONS;
 
   constructor(id: ModuleId, library: Library) {
     this.id = id;
     this.library = library;
-  }
-
-  noteUnknownMembers(): void {
-    this.hasUnknownMembers = true;
   }
 
   exportsOf(module: ModuleId): NameTable {
@@ -84,13 +80,20 @@ export class Scope {
   ): Entry {
     const entry = this.find(namespace, name);
     if (entry !== null) return entry;
-    const isExcused = this.hasUnknownMembers && namespace !== "types" && name.qualifier === null;
+    const isExcused =
+      namespace !== "types" && name.qualifier === null && this.mayBeMember(namespace, name.text);
     if (!isExcused) report(name.span, this.explainUnknown(namespace, name, noun, locals));
     return { kind: "invalid", name: name.text, namespace };
   }
 
   suggest(name: string, candidates: () => Iterable<string>): string | null {
     return this.suggestionsLeft-- > 0 ? closestName(name, candidates()) : null;
+  }
+
+  private mayBeMember(namespace: Namespace, name: string): boolean {
+    return [...this.failedSources].some(
+      (source) => source === null || this.exportsOf(source)[namespace].has(name),
+    );
   }
 
   private explainUnknown(
@@ -123,22 +126,20 @@ export class Scope {
   }
 
   private importsThatGive(namespace: Namespace, name: string): messages.ImportLine[] {
-    const lines: messages.ImportLine[] = [];
-    for (const module of this.imports) {
-      const entry = this.exportsOf(module)[namespace].get(name);
-      if (entry !== undefined) {
-        const item = entry.kind === "constructor" ? `${nameOf(entry.type)}(${name})` : name;
-        lines.push({ module: moduleName(module), item });
-      }
-    }
-    if (internalNames.has(name)) return lines;
-    for (const [module, names] of this.library.standardExports()) {
-      const shown = moduleName(module);
-      if (names.includes(name) && !lines.some((line) => line.module === shown)) {
-        lines.push({ module: shown, item: namespace === "constructors" ? null : name });
-      }
-    }
-    return lines;
+    const standard = [...this.library.standardExports()].filter(([, names]) => names.includes(name));
+    return [...new Set([...this.imports, ...standard.map(([module]) => standardModule(module))])].flatMap(
+      (module) => {
+        const entry =
+          module === this.id || module === BUILTIN ? undefined : this.exportsOf(module)[namespace].get(name);
+        if (entry === undefined) return [];
+        return [
+          {
+            module: moduleName(module),
+            item: entry.kind === "constructor" ? `${nameOf(entry.type)}(${name})` : name,
+          },
+        ];
+      },
+    );
   }
 }
 

@@ -79,7 +79,7 @@ function importItem(scope: Scope, source: ModuleId | null, item: ast.Item, repor
   if (source === null || found === null || found.entry.kind === "invalid") {
     if (source !== null && found === null) reportMissingImport(scope, source, item, report);
     for (const entry of invalidItem(item)) scope.names.add(entry);
-    if (itemNamespace(item) === "types" && item.members === null) scope.noteUnknownMembers();
+    if (itemNamespace(item) === "types" && item.members === null) scope.failedSources.add(source);
     return;
   }
   const { table, entry } = found;

@@ -62,7 +62,7 @@ export function checkModules(texts) {
 }
 
 export const render = (diagnostics) =>
-  diagnostics.map((diagnostic) => renderDiagnostic(diagnostic, { color: false })).join("\n");
+  diagnostics.map((diagnostic) => renderDiagnostic(diagnostic, { color: false })).join("\n\n");
 
 /** Checks the definitions of `Main`, and of other modules by name. Gives the types of `Main`'s values. */
 export function check(body, others = {}) {

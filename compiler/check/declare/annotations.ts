@@ -55,6 +55,9 @@ export interface NamedVariable {
 /** What to make of a type variable that is met for the first time. */
 export type NewVariables = "rigid" | "stand-in" | { readonly notParametersOf: string };
 
+/** Such a name is surely meant as a type, and is not taken for a new variable. */
+const SIZED_NUMBER = /^(u?int|float)(8|16|32|64|128)$/;
+
 export class TypeReader {
   readonly variables = new Map<string, NamedVariable>();
   /** Whether anything read was invalid. */
@@ -123,6 +126,10 @@ export class TypeReader {
   private variable({ text, span }: ast.Name): NamedVariable | null {
     const known = this.variables.get(text);
     if (known !== undefined) return known;
+    if (SIZED_NUMBER.test(text)) {
+      this.report(span, messages.noSuchNumberType(text));
+      return null;
+    }
     if (typeof this.newVariables === "string") return this.declare(text, unknownKind());
     const similar = this.around.scope.suggest(text, () => [...this.variables.keys(), ...primitiveNames]);
     this.report(span, messages.unknownTypeVariable(text, this.newVariables.notParametersOf, similar));
@@ -151,7 +158,7 @@ export class TypeReader {
       type.span,
       isCount && head !== "row"
         ? messages.wrongTypeArguments(type.name.text, arityOf(head), given, type.kind === "variable")
-        : messages.wrongKind(type.name.text, showKind(finishKind(rest ?? head)), showKind(wanted)),
+        : messages.wrongKind(type.name.text, showKind(finishKind(rest ?? head)), showKind(wanted), given > 0),
     );
     return null;
   }

@@ -15,6 +15,8 @@ import { withinLimits } from "./guard.ts";
 export interface DeclaredInstance {
   readonly definition: ast.InstanceDefinition;
   readonly known: KnownInstance;
+  /** The same for instances with the same head. */
+  readonly key: string;
   readonly variables: ReadonlyMap<string, NamedVariable>;
   /** What its `with` says. */
   readonly written: readonly Goal[];
@@ -36,8 +38,7 @@ export function declareInstances(
       checker.invalidInstances.add(definition.head.trait.text);
       continue;
     }
-    const { known } = declared;
-    const key = headKey(known);
+    const { known, key } = declared;
     const imported = checker.instances.imported(known.trait, shapeOf(known.type));
     const rival =
       byHead.get(key)?.known ?? imported.find((other) => !isStandard(other.id) && headKey(other) === key);
@@ -65,6 +66,7 @@ function readInstance(
   const reader = new TypeReader(checker, "rigid", report);
   const head = reader.constraint(definition.head);
   if (head === null || hasInvalidPart(head.type)) return null;
+  const key = headKey(head);
   if (hasOpenRecord(head.type)) {
     report(definition.head.type.span, messages.openRecordInHead());
     return null;
@@ -87,6 +89,7 @@ function readInstance(
   const id = checker.instances.newId(head.trait, head.type);
   return {
     definition,
+    key,
     variables,
     written,
     known: { ...head, id, variables: [...own], context, task: null, reaches: [] },

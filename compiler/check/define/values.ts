@@ -72,9 +72,12 @@ export class ValueTask extends Task {
       const scheme = inference.hasTypeErrors
         ? declaredScheme(checker, definition)
         : freezeScheme(types[index], predicates);
-      hasChanged ||= this.users.size > 0 && JSON.stringify(scheme) !== JSON.stringify(own.scheme);
+      const isDoubtful = !inference.isTrusted;
+      hasChanged ||=
+        this.users.size > 0 &&
+        (isDoubtful !== own.isDoubtful || JSON.stringify(scheme) !== JSON.stringify(own.scheme));
       own.scheme = scheme;
-      own.isDoubtful = !inference.isTrusted;
+      own.isDoubtful = isDoubtful;
       return {
         definition: { id, span: definition.span, dictionaryParameters: parameters, body },
         caller: { name: quoted(definition.name.text), isWrittenMethod: false, parameters, uses },

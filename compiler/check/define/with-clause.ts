@@ -1,10 +1,11 @@
 /** Compares what a definition's `with` says with the constraints that were inferred for it. */
 import * as messages from "../../diagnostics/catalogue/traits.ts";
 import type { Body } from "../../resolve/bodies.ts";
+import { nameOf } from "../../resolve/symbols.ts";
 import type * as ast from "../../syntax/ast.ts";
 import type { Inference } from "../infer/inference.ts";
 import type { Predicate } from "../terms/convert.ts";
-import { showPredicate } from "../terms/print.ts";
+import { showPredicate, showTerm } from "../terms/print.ts";
 import { shapeOf, variablesOf } from "../terms/term.ts";
 import { Givens, type Goal, goalFor } from "../traits/goal.ts";
 
@@ -62,14 +63,17 @@ export function checkWithClause(
   });
   const exact = inferred.filter(isNamed).map(showPredicate);
   const bare = bareVariables(definition);
-  const absent = unsaid.filter((goal) => {
+  const absent = unsaid.find((goal) => {
     const shape = shapeOf(goal.type);
     const isMentioned = written.some(({ trait }) => environment.ancestors(trait).has(goal.trait));
     return shape.kind === "variable" && bare.has(shape.name as string) && !isMentioned;
   });
-  if (absent.length > 0) {
-    const { span, subject } = absent[0].origin;
-    inference.report(span, messages.missingConstraint(name, subject, absent.map(showPredicate), exact));
+  if (absent !== undefined) {
+    const { span, subject } = absent.origin;
+    inference.report(
+      span,
+      messages.missingConstraint(name, subject, nameOf(absent.trait), showTerm(absent.type), exact),
+    );
   } else if (unsaid.length + spare.length > 0) {
     const span = spare[0]?.source.span ?? definition.name.span;
     inference.report(

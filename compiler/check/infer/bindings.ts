@@ -1,6 +1,6 @@
 /** `let` and `do`. */
 import * as reasons from "../../diagnostics/catalogue/reasons.ts";
-import * as messages from "../../diagnostics/catalogue/types.ts";
+
 import { quoted } from "../../diagnostics/catalogue/words.ts";
 import { boundName, type Local } from "../../resolve/bodies.ts";
 import { globalId, standardModule } from "../../resolve/symbols.ts";
@@ -54,12 +54,11 @@ export function checkDo(
 ): Expression {
   const { span } = node;
   const earlier = node.statements.slice(0, -1);
-  const last = node.statements[earlier.length];
+  const last = node.statements[earlier.length] as ast.Statement & { kind: "action" };
   const monad = inference.fresh();
   const value = inference.fresh();
   const isChain = earlier.some(({ kind }) => kind === "action");
-  const type =
-    isChain || (last.kind === "action" && last.pattern !== null) ? apply(monad, [value]) : expected;
+  const type = isChain || last.pattern !== null ? apply(monad, [value]) : expected;
   const fits = inference.fits(type, expected);
   const isDecided = !isUnknown(monad);
   const statements = earlier.map((statement): Statement => {
@@ -73,12 +72,7 @@ export function checkDo(
       action,
     };
   });
-  if (last.kind === "let") {
-    checkBinding(inference, last.binding);
-    inference.fail(last.span, messages.doEndsInLet());
-    inference.giveUp(expected);
-    return { kind: "invalid", span };
-  }
+
   const result = checkExpression(
     inference,
     last.action,

@@ -75,12 +75,13 @@ export function checkArguments(
   }
   // What is expected of the result goes into the arguments first, so that the wrong argument is blamed.
   const wasOpen = parameters.map(isUnknown);
-  const isSteered = !isUnknown(expected) && isOpenResult(result);
+
   const fits = parameters.length === given.length && inference.fits(result, expected);
   const inherited = reasons.partOf(reason);
   const isInherited = parameters.map((parameter, index) => fits && wasOpen[index] && !isUnknown(parameter));
   const checked: Expression[] = [];
-  let isSpoilt = false;
+  // After one wrong argument the others prove little, since they may be swapped, or meant as one tuple.
+  let isSpoilt = parameters.length < given.length && !isUnknown(result) && shapeOf(result).kind !== "invalid";
   for (const [index, argument] of given.entries()) {
     let parameter = parameters[index];
     if (index >= parameters.length) {
@@ -95,18 +96,16 @@ export function checkArguments(
       ({ parameter, result } = split ?? { parameter: invalid, result: invalid });
     }
     const why = isInherited[index] ? inherited : reasons.argument(callee.name, index, given.length);
-    if (isSpoilt) parameter = invalid;
+    if (isSpoilt) {
+      inference.giveUp(parameter);
+      parameter = invalid;
+    }
     if ("node" in argument) inference.expect(argument.node.span, argument.type, parameter, why);
     checked.push("node" in argument ? argument.node : checkExpression(inference, argument, parameter, why));
-    isSpoilt ||= isSteered && inference.isBlamed(why);
+    isSpoilt ||= inference.wasLetDown(why);
   }
   if (!fits) inference.expect(callee.span, result, expected, reason);
   return checked;
-}
-
-function isOpenResult(result: Term): boolean {
-  const shape = shapeOf(result);
-  return shape.kind !== "named" || shape.arguments.length > 0;
 }
 
 export function checkForeign(

@@ -1,9 +1,9 @@
 /** Functions, `match` and `fold`. */
 import * as reasons from "../../diagnostics/catalogue/reasons.ts";
-import * as messages from "../../diagnostics/catalogue/types.ts";
+
 import type { Span } from "../../diagnostics/source.ts";
 import type * as ast from "../../syntax/ast.ts";
-import { arrows, bool, invalid, type Term } from "../terms/term.ts";
+import { arrows, bool, type Term } from "../terms/term.ts";
 import type { Clause, Expression } from "../typed.ts";
 import { checkExpression, inferExpression } from "./expressions.ts";
 import { type FoldType, type Inference, isUnknown } from "./inference.ts";
@@ -28,18 +28,14 @@ export function checkClauses(
   const checked: Clause[] = [];
   for (const { span, ...clause } of clauses) {
     const isFirst = checked.length === 0;
-    const isRagged = clause.patterns.length !== subjects.length;
-    if (isRagged) inference.fail(span, messages.wrongPatternCount(subjects.length, clause.patterns.length));
     const patterns = clause.patterns.map((pattern, index) =>
-      isRagged
-        ? checkPattern(inference, pattern, invalid, reasons.noReason)
-        : checkPattern(
-            inference,
-            pattern,
-            subjects[index].type,
-            isFirst ? subjects[index].reason : laterSubjects[index],
-            fold,
-          ),
+      checkPattern(
+        inference,
+        pattern,
+        subjects[index].type,
+        isFirst ? subjects[index].reason : laterSubjects[index],
+        fold,
+      ),
     );
     const choices: Clause["choices"][number][] = [];
     for (const { guard, body } of clause.choices) {
@@ -50,7 +46,7 @@ export function checkClauses(
         body: checkExpression(
           inference,
           body,
-          isRagged ? invalid : result.type,
+          result.type,
           isFirst && choices.length === 0 ? result.reason : laterResults,
         ),
       });

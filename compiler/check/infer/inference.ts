@@ -67,6 +67,7 @@ export class Inference {
   readonly report: Report;
   /** One expectation gives one error, however many branches or items let it down. */
   private readonly blamed = new Set<Reason | Term | string>();
+  private readonly saidOf = new Map<Reason, Set<string>>();
 
   constructor(checker: Checker, report: Report, newVariables: NewVariables, givens: Givens | null) {
     this.checker = checker;
@@ -89,8 +90,13 @@ export class Inference {
     return this.blamed.size < this.blamed.add(cause).size;
   }
 
-  isBlamed(cause: Reason | Term): boolean {
-    return this.blamed.has(cause);
+  isBlamed(type: Term): boolean {
+    return this.blamed.has(type);
+  }
+
+  /** Whether the expression that had this reason, or a part of it, had the wrong type. */
+  wasLetDown(reason: Reason): boolean {
+    return this.saidOf.has(reason.root ?? reason);
   }
 
   meaningOf(name: ast.Node): Local | Entry {
@@ -112,15 +118,22 @@ export class Inference {
     return this.checker.unifier.unify(expected, found) === null;
   }
 
-  expect(span: Span, found: Term, expected: Term, reason: Reason = noReason): void {
+  /** Gives whether the types agree. */
+  expect(span: Span, found: Term, expected: Term, reason: Reason = noReason): boolean {
     const clash = this.checker.unifier.unify(expected, found);
-    if (clash === null) return;
+    if (clash === null) return true;
     const isNewReason = reason === noReason || this.blame(reason);
     const isNewType = expected.kind !== "variable" || this.blame(expected);
-    if (isNewReason && isNewType)
-      this.fail(span, explainMismatch(clash, expected, found, reason, this.checker.scope));
+    if (isNewReason && isNewType) {
+      const problem = explainMismatch(clash, expected, found, reason, this.checker.scope);
+      const root = reason.root ?? reason;
+      const said = this.saidOf.get(root) ?? new Set<string>();
+      if (root === noReason || !said.has(problem.message)) this.fail(span, problem);
+      this.saidOf.set(root, said.add(problem.message));
+    }
     poison(found);
     poison(expected);
+    return false;
   }
 
   /** For a part that had an error: nothing is known of its type. */

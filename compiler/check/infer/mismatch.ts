@@ -1,11 +1,21 @@
 /** Words for two types that do not agree. */
-import type { Reason } from "../../diagnostics/catalogue/reasons.ts";
+import { type Reason, stepInput } from "../../diagnostics/catalogue/reasons.ts";
 import * as messages from "../../diagnostics/catalogue/types.ts";
 import type { Message } from "../../diagnostics/diagnostic.ts";
 import type { Scope } from "../../resolve/scope.ts";
 import { isStandard, nameOf } from "../../resolve/symbols.ts";
 import { isSomeNumber, Printer } from "../terms/print.ts";
-import { flatten, follow, keyOf, type RecordTerm, shapeOf, type Term, type Variable } from "../terms/term.ts";
+import {
+  flatten,
+  follow,
+  isNamed,
+  keyOf,
+  LIST,
+  type RecordTerm,
+  shapeOf,
+  type Term,
+  type Variable,
+} from "../terms/term.ts";
 import type { Clash } from "../terms/unify.ts";
 
 export function explainMismatch(
@@ -15,6 +25,17 @@ export function explainMismatch(
   reason: Reason,
   scope: Scope,
 ): Message {
+  const [given, step] = [shapeOf(expected), shapeOf(found)];
+  if (reason.topic === "step" && given.kind === "function" && step.kind === "function") {
+    // The step is what says which type it takes, so here the roles are the other way round.
+    return explainMismatch(
+      { ...clash, expected: clash.found, found: clash.expected },
+      step.parameter,
+      given.parameter,
+      stepInput(),
+      scope,
+    );
+  }
   if (clash.cause === "repeated-label")
     return messages.labelAlreadyThere(clash.path.at(-1) as string, reason);
   const printer = new Printer([expected, found, clash.expected, clash.found]);
@@ -68,6 +89,7 @@ function relationOf(expected: Term, found: Term): messages.Relation | null {
     const [a, b] = [shapeOf(left), shapeOf(right)];
     if (a.kind === "variable" && a.name === null) return b.kind !== "function";
     if (b.kind === "variable" && b.name === null) return a.kind !== "function";
+    if (a.kind === "applied") return b.kind === "named" && b.arguments.length > 0;
     return a.kind === "named" && b.kind === "named" ? a.id === b.id : keyOf(a, numbers) === keyOf(b, numbers);
   };
   const [wanted, given] = [shapeOf(expected), shapeOf(found)];
@@ -80,6 +102,11 @@ function relationOf(expected: Term, found: Term): messages.Relation | null {
   const contents = (term: typeof wanted): Term | undefined =>
     term.kind === "named" && isStandard(term.id) ? term.arguments[0] : undefined;
   const [inWanted, inGiven] = [contents(wanted), contents(given)];
-  if (inWanted !== undefined && resembles(inWanted, given)) return { kind: "needs-wrapping" };
+  if (
+    inWanted !== undefined &&
+    (shapeOf(inWanted).kind !== "variable" || !isNamed(wanted, LIST)) &&
+    resembles(inWanted, given)
+  )
+    return { kind: "needs-wrapping" };
   return inGiven !== undefined && resembles(wanted, inGiven) ? { kind: "needs-unwrapping" } : null;
 }

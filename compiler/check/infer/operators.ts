@@ -140,6 +140,7 @@ function checkSequence(inference: Inference, chain: Chain, expected: Term, reaso
   const isSteered = inference.fits(type, expected) && !isUnknown(item);
   const inherited = reasons.partOf(reason);
   const last = chain.operands.length - 1;
+  const whys = new Map(chain.operators.map(({ name }) => [name, reasons.operand(name)]));
   const operands = chain.operands.map((operand, index) => {
     const { name } = chain.operators[Math.min(index, last - 1)];
     const before = chain.operators[Math.max(index - 1, 0)].name;
@@ -156,7 +157,7 @@ function checkSequence(inference: Inference, chain: Chain, expected: Term, reaso
       inference,
       operand,
       isItem ? item : typeOf(name),
-      isSteered && isItem ? inherited : reasons.operand(name),
+      isSteered && isItem ? inherited : (whys.get(name) as reasons.Reason),
     );
   });
   return { operands, type };

@@ -65,24 +65,19 @@ export function checkPattern(
       return checkConstructor(inference, pattern, expected, reason, fold);
     case "tuple": {
       const types = pattern.items.map(() => inference.fresh());
-      inference.expect(span, tuple(types), expected, reason);
+      inference.expect(span, tuple(types), expected, reasons.inPattern(reason));
       return { kind: "tuple", span, items: pattern.items.map((item, index) => part(item, types[index])) };
     }
     case "list": {
       const itemType = inference.fresh();
-      inference.expect(span, listOf(itemType), expected, reason);
+      inference.expect(span, listOf(itemType), expected, reasons.inPattern(reason));
       const items = pattern.items.map((item) => part(item, itemType));
       return { kind: "list", span, items, rest: pattern.rest && part(pattern.rest, listOf(itemType)) };
     }
     case "record": {
       const types = fieldTypes(inference, pattern.fields);
       const row = pattern.rest && rowVariable(inference.level, types.keys());
-      inference.expect(
-        span,
-        record(types, row),
-        expected,
-        row === null ? reasons.closedPattern(reason) : reason,
-      );
+      inference.expect(span, record(types, row), expected, reasons.inPattern(reason, row === null));
       const fields = pattern.fields.map(({ label, value }) => ({
         label: label.text,
         value: part(value, types.get(label.text) as Term),
@@ -118,10 +113,10 @@ function checkLiteralPattern(
   expected: Term,
   reason: reasons.Reason,
 ): Pattern {
-  const checked = checkLiteral(inference, literal, span, expected, reason);
+  const checked = checkLiteral(inference, literal, span, expected, reasons.inPattern(reason));
   if (literal.kind !== "integer")
     return { kind: "literal", span, literal: checked, comparable: null, isNat: false };
-  const comparable = inference.want(COMPARABLE, inference.isBlamed(reason) ? invalid : expected, {
+  const comparable = inference.want(COMPARABLE, inference.wasLetDown(reason) ? invalid : expected, {
     span,
     subject: reasons.subjects.numberPattern,
   });
@@ -142,14 +137,15 @@ function checkConstructor(
   const meaning = inference.meaningOf(name);
   if (meaning.kind === "constructor") {
     const { of, fields, type } = instantiateConstructor(inference, meaning.type, meaning.name);
-    inference.expect(span, type, expected, reason);
-    if (fields.length === pattern.arguments.length) {
+    const fits = inference.expect(span, type, expected, reasons.inPattern(reason));
+    if (fits && fields.length === pattern.arguments.length) {
       const parts = pattern.arguments.map((argument, index) =>
         checkPattern(inference, argument, fields[index], reasons.constructorField(name.text, index), fold),
       );
       return { kind: "constructor", span, of, arguments: parts };
     }
-    inference.fail(span, messages.wrongFieldCount(name.text, fields.length, pattern.arguments.length));
+    if (fits)
+      inference.fail(span, messages.wrongFieldCount(name.text, fields.length, pattern.arguments.length));
   }
   inference.hasSoundPatterns = false;
   inference.isDoubtful = true;

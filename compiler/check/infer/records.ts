@@ -67,6 +67,10 @@ export function typeOfField(inference: Inference, subject: Term, { text, span }:
   const unknownPart = known?.rest ?? subject;
   if (inference.fits(unknownPart, record(new Map([[text, field]]), rowVariable(inference.level, [text]))))
     return field;
+  if (known?.rest?.kind === "variable" && known.rest.lacks?.has(text) && known.rest.name === null) {
+    inference.fail(span, messages.labelAddedElsewhere(text));
+    return invalid;
+  }
   const described = describeTerm(subject, new Printer([subject]));
   const labels = [...(known?.fields.keys() ?? [])].sort();
   const { scope } = inference.checker;

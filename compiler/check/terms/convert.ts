@@ -106,10 +106,12 @@ export class Freezer {
     for (const parameter of first) this.indexOf(parameter);
   }
 
-  freeze(term: Term, depth = 0): Type {
+  /** An alias's arguments recur in its type. There they lose their own aliases, or each level would double. */
+  freeze(term: Term, depth = 0, isExpanded = false): Type {
     this.budget.spend(depth);
     const found = follow(term);
-    const all = (terms: readonly Term[]): Type[] => terms.map((part) => this.freeze(part, depth + 1));
+    const one = (part: Term): Type => this.freeze(part, depth + 1, isExpanded);
+    const all = (terms: readonly Term[]): Type[] => terms.map(one);
     switch (found.kind) {
       case "invalid":
         return invalidType;
@@ -122,24 +124,25 @@ export class Freezer {
         this.roles.set(head, "constructor");
         return { kind: "variable", index: this.indexOf(head), arguments: all(found.arguments) };
       }
-      case "function": {
-        const parameter = this.freeze(found.parameter, depth + 1);
-        return { kind: "function", parameter, result: this.freeze(found.result, depth + 1) };
-      }
+      case "function":
+        return { kind: "function", parameter: one(found.parameter), result: one(found.result) };
       case "tuple":
         return { kind: "tuple", items: all(found.items) };
-      case "alias":
+      case "alias": {
+        const hasArguments = found.arguments.length > 0;
+        if (isExpanded && hasArguments) return one(found.type);
         return {
           kind: "alias",
           id: found.id,
           arguments: all(found.arguments),
-          type: this.freeze(found.type, depth + 1),
+          type: this.freeze(found.type, depth + 1, hasArguments),
         };
+      }
       case "record": {
         const flat = flatten(found);
         const fields = sortedFields(flat.fields).map(([label, type]) => ({
           label,
-          type: this.freeze(type, depth + 1),
+          type: one(type),
         }));
         if (flat.rest === null) return { kind: "record", fields, rest: null };
         if (flat.rest.kind !== "variable") return invalidType;

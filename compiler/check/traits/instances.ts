@@ -6,7 +6,7 @@ import { type GlobalId, globalId, isStandard, type ModuleId, moduleOf } from "..
 import type { Environment } from "../environment.ts";
 import type { InstanceDeclaration } from "../interface.ts";
 import type { Task } from "../schedule.ts";
-import { type Predicate, rigidVariables, thaw } from "../terms/convert.ts";
+import { Freezer, type Predicate, rigidVariables, thaw } from "../terms/convert.ts";
 import { showPredicate } from "../terms/print.ts";
 import { keyOf, type Shape, shapeOf, type Term, TOP_LEVEL, type Variable } from "../terms/term.ts";
 import { ANY_HEAD, outlineOf } from "./heads.ts";
@@ -115,6 +115,13 @@ export class InstanceTable {
     else others.push(instance);
     this.byId.set(instance.id, instance);
   }
+}
+
+export function freezeInstance(instance: KnownInstance): InstanceDeclaration {
+  const { id, trait, reaches } = instance;
+  const freezer = new Freezer(instance.variables);
+  const [head, context] = [freezer.freeze(instance.type), freezer.constraints(instance.context)];
+  return { id, trait, variables: freezer.variables(), head, context, reaches };
 }
 
 export function thawInstance({

@@ -1,6 +1,6 @@
 /** Messages about written types, and the definitions of types and traits. */
 import type { Message } from "../diagnostic.ts";
-import { counted, didYouMean, problem, quoted, steps } from "./words.ts";
+import { counted, didYouMean, intendedType, listed, problem, quoted, steps } from "./words.ts";
 
 export const notATrait = (name: string): Message =>
   problem("kind", `${quoted(name)} is a type, but a trait is needed here.`);
@@ -16,8 +16,15 @@ export const unknownTypeVariable = (name: string, owner: string, similar: string
   problem(
     "unknown-type",
     `The type variable ${quoted(name)} is not a parameter of ${quoted(owner)}.`,
-    didYouMean(name === "int" ? "int32" : similar) ??
+    didYouMean(similar ?? intendedType(name)) ??
       `Add it to the parameters, as in ${quoted(`${owner}<${name}>`)}.`,
+  );
+
+export const noSuchNumberType = (name: string): Message =>
+  problem(
+    "unknown-type",
+    `${quoted(name)} is not a type. The number types are ${listed(["int32", "int64", "bignum", "nat", "float", "double"])}.`,
+    `Write ${quoted(intendedType(name) ?? "int32")} instead.`,
   );
 
 export const repeatedParameter = (name: string): Message =>
@@ -34,11 +41,16 @@ function describeKind(kind: string): string {
   return kind === "row" ? "the rest of a record" : `a type constructor of kind ${quoted(kind)}`;
 }
 
-export function wrongKind(name: string | null, found: string, expected: string): Message {
+export function wrongKind(
+  name: string | null,
+  found: string,
+  expected: string,
+  hasArguments = false,
+): Message {
   const hint =
     found === "row" && name !== null
       ? `For a record with those fields, write ${quoted(`{ | ${name} }`)}.`
-      : found === "*" && expected !== "row"
+      : found === "*" && expected !== "row" && hasArguments
         ? "Give a type without its last argument, such as `Option` rather than `Option<a>`."
         : null;
   return problem(

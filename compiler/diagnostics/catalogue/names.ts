@@ -1,6 +1,6 @@
 /** Messages about imports, exports and scopes. */
 import type { Message } from "../diagnostic.ts";
-import { didYouMean, listed, problem, quoted, theNamed } from "./words.ts";
+import { capitalised, didYouMean, listed, problem, quoted, theNamed } from "./words.ts";
 
 export const nouns = { values: "name", types: "type", constructors: "constructor" } as const;
 
@@ -8,8 +8,7 @@ export type Noun = (typeof nouns)[keyof typeof nouns] | "trait";
 
 export interface ImportLine {
   readonly module: string;
-  /** Null for a constructor whose type is not known. */
-  readonly item: string | null;
+  readonly item: string;
 }
 
 export interface Leads {
@@ -52,11 +51,15 @@ const habits = new Map(
 const codeFor = (noun: Noun): Message["code"] =>
   noun === "type" || noun === "trait" ? "unknown-type" : "unknown-name";
 
-function importHint(name: string, lines: readonly ImportLine[]): string | null {
-  if (lines.length === 0) return null;
-  const whole = lines.flatMap(({ module, item }) => (item === null ? [] : [`import ${module}(${item})`]));
-  if (whole.length > 0) return `Add ${listed(whole, "or")} at the top of the module.`;
-  return `The module ${quoted(lines[0].module)} has ${quoted(name)}. Import its type, as in ${quoted(`import ${lines[0].module}(TheType)`)}.`;
+function importHint(lines: readonly ImportLine[]): string | null {
+  const whole = lines.map(({ module, item }) => `import ${module}(${item})`);
+  return whole.length === 0 ? null : `Add ${listed(whole, "or")} at the top of the module.`;
+}
+
+function typeHint(name: string, constructors: readonly string[] | null): string | null {
+  if (constructors === null) return null;
+  if (constructors.length > 0) return `${quoted(name)} is a type, made with ${listed(constructors, "or")}.`;
+  return `${quoted(name)} is a type with no constructor in scope. If it is an alias of a record, write the record: \`{ x = 1 }\`.`;
 }
 
 export function unknownName(
@@ -64,26 +67,9 @@ export function unknownName(
   name: string,
   { similar, imports, constructorsOfType }: Leads,
 ): Message {
-  const message = `${noun[0].toUpperCase()}${noun.slice(1)} not in scope: ${name}`;
-  if (constructorsOfType !== null) {
-    const hint =
-      constructorsOfType.length === 0
-        ? "and no constructor of it is in scope"
-        : `made with ${listed(constructorsOfType, "or")}`;
-    return problem(
-      codeFor(noun),
-      message,
-      importHint(
-        name,
-        imports.filter(({ item }) => item !== null),
-      ) ?? `${quoted(name)} is a type, ${hint}.`,
-    );
-  }
-  return problem(
-    codeFor(noun),
-    message,
-    importHint(name, imports) ?? didYouMean(habits.get(name) ?? similar),
-  );
+  const hint =
+    importHint(imports) ?? typeHint(name, constructorsOfType) ?? didYouMean(habits.get(name) ?? similar);
+  return problem(codeFor(noun), `${capitalised(noun)} not in scope: ${name}`, hint);
 }
 
 export const unknownNamespace = (

@@ -7,12 +7,15 @@ export interface Reason {
   readonly partPhrase: string;
   /** The operator or construct, where a hint depends on it. */
   readonly topic: string | null;
+  /** The reason for the outermost expression of which this is a part. */
+  readonly root: Reason | null;
 }
 
 const because = (phrase: string, partPhrase = phrase, topic: string | null = null): Reason => ({
   phrase,
   partPhrase,
   topic,
+  root: null,
 });
 
 export const noReason = because("");
@@ -20,16 +23,18 @@ export const noReason = because("");
 /** What needs an instance, where it has no name. */
 export const subjects = { number: "this number", numberPattern: "this number pattern" };
 
-export const partOf = (whole: Reason): Reason => (whole === noReason ? whole : because(whole.partPhrase));
+function within(part: string, whole: Reason): Reason {
+  if (whole === noReason) return whole;
+  const { partPhrase, root } = whole;
+  return { phrase: part + partPhrase, partPhrase, topic: null, root: root ?? whole };
+}
 
-const within = (part: string, whole: Reason): Reason =>
-  whole === noReason ? whole : because(`${part} ${whole.partPhrase}`, whole.partPhrase);
-
+export const partOf = (whole: Reason): Reason => within("", whole);
 export const resultOf = (whole: Reason): Reason =>
-  whole.topic === "fold" ? partOf(whole) : within("as the result", whole);
-export const parameterOf = (whole: Reason): Reason => within("as this parameter", whole);
+  whole.topic === "fold" ? partOf(whole) : within("as the result ", whole);
+export const parameterOf = (whole: Reason): Reason => within("as this parameter ", whole);
 export const field = (label: string, whole: Reason): Reason =>
-  within(`for the field ${quoted(label)}`, whole);
+  within(`for the field ${quoted(label)} `, whole);
 
 export const annotation = (): Reason => because("because of the annotation");
 export const declared = (name: string): Reason => because(`because of the annotation on ${quoted(name)}`);
@@ -52,9 +57,15 @@ export const otherOperand = (operator: string): Reason =>
   because(`to match the left side of ${quoted(operator)}`, undefined, operator);
 export const exponent = (): Reason => because("for the exponent of `^`", "in the exponent of `^`", "^");
 export const composed = (operator: string): Reason =>
-  because(`to fit the function left of ${quoted(operator)}`);
+  because(
+    `for an operand of ${quoted(operator)}`,
+    `to suit the function left of ${quoted(operator)}`,
+    operator === ">>" ? "step" : null,
+  );
 export const piped = (): Reason =>
-  because("to take the value left of `|.`", "to suit the value left of `|.`", "|.");
+  because("for the step after `|.`", "to suit the value left of `|.`", "step");
+export const stepInput = (): Reason =>
+  because("as the input of this step", "in the input of this step", "input");
 
 export const condition = (): Reason =>
   because("for the condition of `if`", "in the condition of `if`", "condition");
@@ -71,8 +82,10 @@ export const constructorField = (name: string, index: number): Reason =>
   because(`for field ${index + 1} of ${quoted(name)}`, `in field ${index + 1} of ${quoted(name)}`);
 export const otherAlternative = (name: string): Reason =>
   because(`to match ${quoted(name)} on the other side of \`or\``);
-export const closedPattern = (whole: Reason): Reason =>
-  because(whole.phrase, whole.partPhrase, "closed-pattern");
+export const inPattern = (whole: Reason, isClosed = false): Reason =>
+  whole === noReason
+    ? whole
+    : { ...whole, topic: isClosed ? "closed-pattern" : "pattern", root: whole.root ?? whole };
 export const extended = (): Reason => because("right of `|`, to add the fields to", undefined, "extension");
 
 export const folded = (name: string, fold: string | null): Reason =>

@@ -1,6 +1,15 @@
 /** Messages about constraints and instances. */
 import type { Message } from "../diagnostic.ts";
-import { capitalised, didYouMean, listed, problem, quoted, steps, theNamed } from "./words.ts";
+import {
+  capitalised,
+  didYouMean,
+  listed,
+  problem,
+  quoted,
+  steps,
+  theNamed,
+  variableByMistake,
+} from "./words.ts";
 
 export const thisInstance = "this instance";
 
@@ -38,7 +47,9 @@ function missingInstanceHint({
       obstacle === null
         ? "This is a function"
         : `A function cannot be ${trait === "Show" ? "shown" : "compared"}`;
-    return `${what}. Is an argument missing?`;
+    return chain.length === 1
+      ? `${what}. Is an argument missing?`
+      : `${what}. Leave it out, or write an instance for the type that holds it.`;
   }
   if (outline === "IO" && obstacle !== null) return "An action gives its value inside a `do`: `x <- action`.";
   if (obstacle === "hidden")
@@ -147,13 +158,14 @@ const withClause = (constraints: readonly string[]): string =>
 export const missingConstraint = (
   name: string,
   subject: string,
-  absent: readonly string[],
+  trait: string,
+  variable: string,
   exact: readonly string[],
 ): Message =>
   problem(
     "missing-constraint",
-    `${capitalised(subject)} needs ${quoted(absent[0])}, which ${quoted(name)} does not declare.`,
-    `Write ${withClause(exact)} before the body of ${quoted(name)}.`,
+    `${capitalised(subject)} needs ${quoted(`${trait}<${variable}>`)}, which ${quoted(name)} does not declare.`,
+    `Write ${withClause(exact)} before the body of ${quoted(name)}. ${variableByMistake(variable) ?? ""}`.trimEnd(),
   );
 
 export function inexactConstraints(

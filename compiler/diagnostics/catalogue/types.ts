@@ -1,7 +1,7 @@
 /** Messages about expressions and patterns whose types do not fit. */
 import type { Message } from "../diagnostic.ts";
 import type { Reason } from "./reasons.ts";
-import { counted, didYouMean, listed, problem, quoted, theNamed } from "./words.ts";
+import { counted, didYouMean, listed, problem, quoted, theNamed, variableByMistake } from "./words.ts";
 
 export interface Described {
   readonly text: string;
@@ -33,15 +33,19 @@ function noun({ text, outline }: Described): string {
   if (outline === "number") return "a number";
   if (outline === "decimal") return "a decimal number";
   if (outline === "record" && text.startsWith("{ |")) return "a record";
-  return outline === "applied" && /^f<\w+>$/.test(text) ? "an action" : quoted(text);
+  return quoted(text);
 }
 
 const spaced = (...parts: readonly string[]): string => parts.filter((part) => part !== "").join(" ");
 
+const isPattern = ({ topic }: Reason): boolean => topic === "pattern" || topic === "closed-pattern";
+
 function sentence(reason: Reason, { whole, path }: Mismatch): string {
   const why =
     path.length === 0 ? reason.phrase : spaced(`in the field ${quoted(path.join("."))}`, reason.partPhrase);
-  return `${spaced("Expected", noun(whole.expected), why)}, but found ${noun(whole.found)}.`;
+  const expected =
+    reason.topic === "do" && whole.expected.outline === "applied" ? "an action" : noun(whole.expected);
+  return `${spaced("Expected", expected, why)}, but ${isPattern(reason) ? "this pattern is for" : "found"} ${noun(whole.found)}.`;
 }
 
 const numberTypes = ["int32", "int64", "bignum", "nat", "float", "double"];
@@ -55,6 +59,7 @@ function conversionHint(from: string, to: string): string | null {
   if (to === "char" && from === "string") return "A `char` is written in single quotes: `'a'`.";
   if (to === "string" && [...numberTypes, "number", "decimal", "bool"].includes(from))
     return "`show(x)` gives a value as text.";
+
   if (!numberTypes.includes(from) || !numberTypes.includes(to)) return null;
   if (from === "int32" && to === "nat") return "Convert it with `pack`.";
   if (from === "nat" && to === "int32") return "Convert it with `unpack`.";
@@ -67,10 +72,19 @@ function topicHint(topic: string | null, { expected, found }: Sides): string | n
     return "Strings are joined with `+++`, and `show(x)` gives a number as text.";
   if (topic === "++" && found.outline === "string") return "`++` joins lists. Strings are joined with `+++`.";
   if (topic === "+++" && found.outline === "List") return "`+++` joins strings. Lists are joined with `++`.";
+  if (
+    expected.outline === "List" &&
+    found.outline === "string" &&
+    topic !== null &&
+    ["argument", "input"].includes(topic)
+  )
+    return "A string is not a list. The module `String` has its own `length`, `head` and so on, and `to_list`.";
   if (topic === "^" && ["decimal", "double", "float"].includes(found.outline))
     return "For a decimal exponent, use `pow(x, y)`.";
   if (topic === "condition" && [...numberTypes, "number"].includes(found.outline))
     return "Compare it with something, as in `n != 0`.";
+  if (topic === "codata" && expected.outline === "named")
+    return "To go on with this `unfold`, put `@` before the field, and give the next arguments.";
   if (topic === "@")
     return "A bare `@` recurses on the same type. To go through another, write top-level folds that call each other: `Node(other_fold(@x))`.";
   if (topic === "fold" && expected.outline === "function" && found.outline !== "function")
@@ -101,24 +115,35 @@ function relationHint(relation: Relation | null, { expected, found }: Sides): st
     : null;
 }
 
+function rigidHint({ expected, found }: Sides): string | null {
+  const rigid = [expected, found].filter(({ outline }) => outline === "rigid").map(({ text }) => text);
+  if (rigid.length === 0) return null;
+  return (
+    rigid.map(variableByMistake).find((hint) => hint !== null) ??
+    (rigid.length === 2
+      ? `${listed(rigid)} are different type variables, and a caller may choose a different type for each.`
+      : `${quoted(rigid[0])} is a type variable: the caller chooses it, so the code has to work for every type.`)
+  );
+}
+
 function hintFor(reason: Reason, { whole, inner, relation }: Mismatch): string | null {
-  const rigid = [inner.expected, inner.found]
-    .filter(({ outline }) => outline === "rigid")
-    .map(({ text }) => text);
   const alias = [whole.expected, whole.found].find(({ meaning }) => meaning !== null);
+  const aliasHint =
+    alias === undefined ? null : `${quoted(alias.text)} is ${quoted(alias.meaning as string)}.`;
+  if (isPattern(reason)) {
+    const needsNat = inner.found.outline === "nat" && inner.expected.outline === "int32";
+    return needsNat
+      ? "`Zero` and `Succ` take a `nat` apart. Convert the value with `pack`."
+      : (rigidHint(inner) ?? aliasHint);
+  }
   const isInside = inner.expected.text !== whole.expected.text;
   return (
     topicHint(reason.topic, whole) ??
     relationHint(relation, inner) ??
-    (rigid.length === 2
-      ? `${listed(rigid)} are different type variables, and a caller may choose a different type for each.`
-      : null) ??
-    (rigid.length === 1
-      ? `${quoted(rigid[0])} is a type variable: the caller chooses it, so the code has to work for every type.`
-      : null) ??
+    rigidHint(inner) ??
     (isInside ? `The difference is ${noun(inner.found)} where ${noun(inner.expected)} should be.` : null) ??
     conversionHint(inner.found.outline, inner.expected.outline) ??
-    (alias === undefined ? null : `${quoted(alias.text)} is ${quoted(alias.meaning as string)}.`)
+    aliasHint
   );
 }
 
@@ -157,7 +182,7 @@ export function wrongFields(
   reason: Reason,
   { missing, extra, path, isNested, alias, misspelling }: FieldDifference,
 ): Message {
-  const isPattern = reason.topic === "closed-pattern" && !isNested;
+  const isOwnPattern = isPattern(reason) && !isNested;
   const faults = [
     ...(missing.length > 0 ? [`lacks ${theNamed("field", missing)}`] : []),
     ...(extra.length > 0 ? [`has ${theNamed("extra field", extra)}`] : []),
@@ -166,7 +191,7 @@ export function wrongFields(
     path.length === 0 ? "" : `in the field ${quoted(path.join("."))}`,
     isNested ? reason.partPhrase : reason.phrase,
   );
-  const message = `${spaced("Expected", alias === null ? "a different record" : quoted(alias), where)}: this ${isPattern ? "pattern" : "one"} ${faults.join(", and ")}.`;
+  const message = `${spaced("Expected", alias === null ? "a different record" : quoted(alias), where)}: this ${isOwnPattern ? "pattern" : "one"} ${faults.join(", and ")}.`;
   if (misspelling !== null)
     return problem(
       "type-mismatch",
@@ -176,7 +201,9 @@ export function wrongFields(
   return problem(
     "type-mismatch",
     message,
-    isPattern && missing.length > 0 ? "To ignore the other fields, end the pattern with `| _`." : null,
+    isOwnPattern && reason.topic === "closed-pattern" && missing.length > 0
+      ? "To ignore the other fields, end the pattern with `| _`."
+      : null,
   );
 }
 
@@ -206,13 +233,23 @@ export const notARecord = (label: string, found: Described, isFunction: boolean)
 export const repeatedLabel = (label: string): Message =>
   problem("duplicate-field", `The field ${quoted(label)} is given twice.`);
 
+const replaceField = (label: string): string =>
+  `To replace a field, take it out first: ${quoted(`let { ${label} = _ | rest } = old in { ${label} = new | rest }`)}.`;
+
 export const labelAlreadyThere = (label: string, reason: Reason): Message =>
   problem(
     "duplicate-field",
     reason.topic === "extension"
       ? `This record already has the field ${quoted(label)}, so it cannot be added.`
       : `${spaced(`Expected a record without the field ${quoted(label)}`, reason.phrase)}, or it would have that field twice.`,
-    `To replace a field, take it out first: ${quoted(`let { ${label} = _ | rest } = old in { ${label} = new | rest }`)}.`,
+    replaceField(label),
+  );
+
+export const labelAddedElsewhere = (label: string): Message =>
+  problem(
+    "duplicate-field",
+    `This record cannot have the field ${quoted(label)}, because that field is added to it or taken out of it elsewhere.`,
+    replaceField(label),
   );
 
 export function tooManyArguments(callee: string | null, type: string, takes: number, given: number): Message {
@@ -239,20 +276,6 @@ export const wrongFieldCount = (name: string, takes: number, given: number): Mes
     "pattern",
     `${quoted(name)} has ${counted(takes, "field")}, but this pattern has ${given === 0 ? "none" : given}.`,
     `Write it as in ${quoted(takes === 0 ? name : `${name}(${Array(takes).fill("_").join(", ")})`)}.`,
-  );
-
-export const wrongPatternCount = (first: number, given: number): Message =>
-  problem(
-    "pattern",
-    `This clause has ${counted(given, "pattern")}, but the first has ${first}.`,
-    "Every clause has one pattern for each parameter.",
-  );
-
-export const doEndsInLet = (): Message =>
-  problem(
-    "syntax",
-    "A `do` cannot end in a `let`, since its last statement gives its value.",
-    "Add an action after it, such as `pure(())`.",
   );
 
 export const literalOutOfRange = (type: string, bounds: string | null, roomy: string): Message =>

@@ -1,5 +1,6 @@
 /** Small pieces of English that the messages share. */
 import type { Code, Message } from "../diagnostic.ts";
+import { closestName } from "../spelling.ts";
 
 const MOST_LISTED = 8;
 
@@ -38,3 +39,26 @@ export function steps(items: readonly string[], joiner: string): string {
 
 export const didYouMean = (similar: string | null): string | null =>
   similar === null ? null : `Did you mean ${quoted(similar)}?`;
+
+const typesElsewhere: readonly (readonly [RegExp, string])[] = [
+  [/^(int|integer|number|u?int(8|16)|i32)$/, "int32"],
+  [/^(long|uint32|i64)$/, "int64"],
+  [/^(bigint|uint64|u?int128)$/, "bignum"],
+  [/^(float32|f32)$/, "float"],
+  [/^(float64|f64)$/, "double"],
+  [/^boolean$/, "bool"],
+  [/^(str|text)$/, "string"],
+];
+
+/** The built-in type that was probably meant by a name that Coal reads as a type variable. */
+export const intendedType = (name: string): string | null =>
+  typesElsewhere.find(([pattern]) => pattern.test(name))?.[1] ??
+  closestName(name, ["int32", "int64", "bignum", "double", "string"]);
+
+export function variableByMistake(name: string): string | null {
+  const intended = intendedType(name);
+  return (
+    intended &&
+    `${quoted(name)} is not a built-in type, so it is read as a type variable. ${didYouMean(intended)}`
+  );
+}
