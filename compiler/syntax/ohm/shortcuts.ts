@@ -34,7 +34,7 @@ export function addShortcuts({ rules }: OhmGrammar): void {
     return startersOf(expr) | (minNumMatches === 0 ? EMPTY : 0n);
   }
 
-  /** Gives those of the options that may match at a character. The table is filled in as characters turn up. */
+  /** Gives the options that may match at a character, or at 0 for the end of the input. The table is filled in as characters turn up. */
   function selector(options: readonly OhmExpression[]): (code: number) => readonly OhmExpression[] {
     const table = new Array<readonly OhmExpression[] | undefined>(CHARACTERS);
     return (code) => (table[code] ??= options.filter((option) => startersOf(option) & (bit(code) | EMPTY)));
@@ -51,7 +51,7 @@ export function addShortcuts({ rules }: OhmGrammar): void {
       expression.eval = (state) => {
         const { pos } = state.inputStream;
         if (pos === state.positionToRecordFailures) return tryAll.call(expression, state);
-        const options = select(state.input.charCodeAt(pos));
+        const options = select(state.input.charCodeAt(pos) | 0);
         for (let index = 0; index < options.length; index++) if (state.eval(options[index])) return true;
         state.processFailure(pos, expression);
         return false;
@@ -60,7 +60,7 @@ export function addShortcuts({ rules }: OhmGrammar): void {
       const select = selector([expr]);
       expression.eval = (state) => {
         const { pos } = state.inputStream;
-        if (pos === state.positionToRecordFailures || select(state.input.charCodeAt(pos)).length > 0)
+        if (pos === state.positionToRecordFailures || select(state.input.charCodeAt(pos) | 0).length > 0)
           return tryAll.call(expression, state);
         state.processFailure(pos, expression);
         for (let column = 0; column < arity; column++) state.pushBinding(NO_MATCHES, pos);
