@@ -16,7 +16,7 @@ export function fixedLayout(shapes: readonly Shape[], build: Layout["build"], la
 }
 
 /** What every object inherits, such as `constructor`, is not a field. */
-export function hasField(source: object, label: string): boolean {
+function hasField(source: object, label: string): boolean {
   return label in Object.prototype ? Object.hasOwn(source, label) : label in source;
 }
 
@@ -28,7 +28,9 @@ export function readFields(
   place: Place,
 ): unknown[] {
   return labels.map((label, index) => {
-    if (hasField(source, label)) return source[label];
+    const value = source[label];
+    const mayBeInherited = typeof value === "function" || label === "__proto__";
+    if ((value !== undefined && !mayBeInherited) || hasField(source, label)) return value;
     return shapes[index] === unitShape ? undefined : refuse(place, `must have a field named ${label}`);
   });
 }

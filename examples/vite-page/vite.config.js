@@ -1,0 +1,3 @@
+import coal from "coalc/vite";
+
+export default { plugins: [coal()] };

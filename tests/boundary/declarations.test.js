@@ -1,0 +1,61 @@
+import { spawnSync } from "node:child_process";
+import fs from "node:fs";
+import path from "node:path";
+import { buildSync } from "esbuild";
+import { compileFolders, fixtures, root, temporaryFolder } from "./support.js";
+
+const output = temporaryFolder();
+const declarationsOf = (files) => files.filter((file) => file.endsWith(".d.mts"));
+const declarations = declarationsOf(compileFolders([[fixtures, output]]));
+const read = (name) => fs.readFileSync(path.join(output, name), "utf8");
+
+function typeCheck(files) {
+  const compilerOptions = {
+    strict: true,
+    noEmit: true,
+    module: "nodenext",
+    target: "es2022",
+    lib: ["es2022"],
+    types: [],
+  };
+  fs.writeFileSync(path.join(output, "tsconfig.json"), JSON.stringify({ compilerOptions, files }));
+  const tsc = path.join(root, "node_modules/typescript/bin/tsc");
+  const { status, stdout } = spawnSync(process.execPath, [tsc], { cwd: output, encoding: "utf8" });
+  return { status, stdout };
+}
+
+test("tsc accepts a consumer, and rejects each of its wrong calls", () => {
+  fs.copyFileSync(path.join(fixtures, "consumer.mts"), path.join(output, "consumer.mts"));
+  expect(typeCheck([...declarations, "consumer.mts"])).toEqual({ status: 0, stdout: "" });
+});
+
+test("tsc accepts the declarations of every fixture program", () => {
+  const programs = path.join(root, "fixtures/programs");
+  const pairs = fs
+    .readdirSync(programs, { recursive: true })
+    .filter((name) => path.basename(name) === "stdout")
+    .map(path.dirname)
+    .map((name) => [path.join(programs, name), path.join(output, "programs", name)]);
+  const files = declarationsOf(compileFolders(pairs));
+  expect(files.length).toBeGreaterThan(0);
+  expect(typeCheck(files)).toEqual({ status: 0, stdout: "" });
+});
+
+test("declarations have no any", () => {
+  for (const file of declarations)
+    expect(fs.readFileSync(file, "utf8").replace(/\/\*[^]*?\*\//g, "")).not.toMatch(/\bany\b/);
+});
+
+test("declarations have doc comments and parameter names, and say what is left out", () => {
+  expect(read("Values.d.mts")).toContain(
+    "/** The area of a figure. */\nexport declare function area(shape: Shape): number;",
+  );
+  expect(read("Generics.d.mts")).toMatch(/\/\/ greet is left out.*concrete type/);
+});
+
+test("importing one export does not bring its neighbours", () => {
+  const stdin = { contents: 'export { area } from "./Values.mjs";', resolveDir: output };
+  const [{ text }] = buildSync({ stdin, bundle: true, write: false, format: "esm" }).outputFiles;
+  expect(text).toContain("Circle");
+  expect(text).not.toMatch(/volume|vowels|Token|origin|listShape|runAction/);
+});
