@@ -101,7 +101,8 @@ function checkNode(node: Expression, report: Report): readonly Expression[] {
       checkFunction(node.clauses, node.span, report);
       return partsOf(node.clauses);
     case "match":
-      checkClauses(node.clauses, node.span, report);
+      // Whether a match may have no clauses depends on its type, so inference has decided that.
+      if (node.clauses.length > 0) checkClauses(node.clauses, node.span, report);
       return [node.subject, ...partsOf(node.clauses)];
     case "fold":
       checkClauses(node.clauses, node.span, report);

@@ -1,9 +1,11 @@
 /** Functions, `match` and `fold`. */
+import { noClauses } from "../../diagnostics/catalogue/coverage.ts";
 import * as reasons from "../../diagnostics/catalogue/reasons.ts";
 
 import type { Span } from "../../diagnostics/source.ts";
+import { builtin } from "../../resolve/symbols.ts";
 import type * as ast from "../../syntax/ast.ts";
-import { arrows, bool, type Term } from "../terms/term.ts";
+import { arrows, bool, isNamed, type Term } from "../terms/term.ts";
 import type { Clause, Expression } from "../typed.ts";
 import { checkExpression, inferExpression } from "./expressions.ts";
 import { type FoldType, type Inference, isUnknown } from "./inference.ts";
@@ -99,6 +101,11 @@ export function checkMatch(
   if (node.subject === null)
     return checkFunction(inference, { kind: "function", span, clauses: node.clauses }, expected, reason);
   const subject = inferExpression(inference, node.subject);
+  // Only `void` needs no clauses: a declared type with no constructors may hold foreign values.
+  if (node.clauses.length === 0)
+    inference.finishers.push(() => {
+      if (inference.isTrusted && !isNamed(subject.type, builtin("void"))) inference.report(span, noClauses());
+    });
   const clauses = checkClauses(
     inference,
     node.clauses,

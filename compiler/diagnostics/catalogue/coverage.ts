@@ -27,6 +27,12 @@ export function nonExhaustive(missing: readonly string[], hasGuards: boolean): M
   };
 }
 
+export const noClauses = (): Message => ({
+  code: "non-exhaustive",
+  message: "This `match` has no clauses, which will do only for a value of type `void`.",
+  hint: "Add a clause: `| _ => ...`.",
+});
+
 export const refutable = (missing: readonly string[]): Message => ({
   code: "non-exhaustive",
   message: isAnything(missing)
