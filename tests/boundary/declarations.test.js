@@ -1,6 +1,7 @@
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
+import { pathToFileURL } from "node:url";
 import { buildSync } from "esbuild";
 import { compileFolders, fixtures, root, temporaryFolder } from "./support.js";
 
@@ -39,6 +40,33 @@ test("tsc accepts the declarations of every fixture program", () => {
   const files = declarationsOf(compileFolders(pairs));
   expect(files.length).toBeGreaterThan(0);
   expect(typeCheck(files)).toEqual({ status: 0, stdout: "" });
+});
+
+test("tsc accepts the standard library, passed on by project modules, and each of them loads", async () => {
+  const library = path.join(root, "stdlib-coal");
+  const sources = path.join(output, "standard-sources");
+  fs.mkdirSync(sources);
+  for (const file of fs.readdirSync(library, { recursive: true })) {
+    if (!file.endsWith(".coal") || /Internal|Builtin|Prelude|TestRunner/.test(file)) continue;
+    const header = /^module ([\w.]+)\s*\(([^{]*)\)\s*\{/m.exec(
+      fs.readFileSync(path.join(library, file), "utf8"),
+    );
+    if (!header) continue;
+    const [, module, list] = header;
+    const name = `Every${module.replaceAll(".", "")}`;
+    const text = `module ${name}(${list}) { import ${module}(${list.replaceAll("()", "")}) }`;
+    fs.writeFileSync(path.join(sources, `${name}.coal`), text);
+  }
+  const files = declarationsOf(compileFolders([[sources, path.join(output, "standard")]]));
+  expect(files.length).toBeGreaterThan(10);
+  expect(typeCheck(files)).toEqual({ status: 0, stdout: "" });
+  for (const file of files) {
+    const declared = [
+      ...fs.readFileSync(file, "utf8").matchAll(/^export declare (?:function|const) (\w+)/gm),
+    ];
+    const module = await import(pathToFileURL(file.replace(".d.mts", ".mjs")).href);
+    expect(declared.map(([, name]) => name).filter((name) => !(name in module))).toEqual([]);
+  }
 });
 
 test("declarations have no any", () => {

@@ -5,7 +5,16 @@ import { builtin, nameOf, type GlobalId } from "../../../resolve/symbols.ts";
 import { isIdentifierName } from "../../builders.ts";
 import type { Offer } from "../offers.ts";
 import { isFunctionOrAction, type TypeCatalogue } from "../type-catalogue.ts";
-import { arrowsOf, isCallable, isUnit, LIST, partsOf, type Arrows, type PlainType } from "../type-parts.ts";
+import {
+  arrowsOf,
+  isCallable,
+  isUnit,
+  LIST,
+  partsOf,
+  variablesOf,
+  type Arrows,
+  type PlainType,
+} from "../type-parts.ts";
 import type { TypeNames } from "./names.ts";
 
 export type Reading = "gets" | "passes";
@@ -14,6 +23,8 @@ export interface Scope {
   readonly variables: readonly TypeVariable[];
   /** The TypeScript for each variable. */
   readonly texts: readonly string[];
+  /** In a constant's type, the variables that each function inside it may declare as its own. */
+  readonly free?: ReadonlyMap<number, string>;
 }
 
 const PRIMITIVES = new Map([
@@ -59,7 +70,9 @@ export class TypePrinter {
     const texts = variables.map((variable, index) =>
       standIns.get(index) === "double" ? "number" : variable.lacks ? "unknown" : "never",
     );
-    return this.print(type, "gets", { variables, texts });
+    const names = this.names.forVariables(variables.map(({ name }) => name));
+    const free = new Map([...names.entries()].filter(([index]) => !standIns.has(index)));
+    return this.print(type, "gets", { variables, texts, free });
   }
 
   print(type: Type, reading: Reading, scope: Scope): string {
@@ -94,8 +107,17 @@ export class TypePrinter {
     return `${this.names.helper("Curried")}<[${parameters.join(", ")}], ${result}>`;
   }
 
-  private ofCoalFunction(arrows: Arrows, scope: Scope): string {
-    return this.awaiting(this.ofParameters(arrows, "passes", scope), this.ofResult(arrows, scope));
+  private ofCoalFunction(arrows: Arrows, outer: Scope): string {
+    const used = outer.free ? variablesOf(arrows.parameters) : undefined;
+    const own = new Map([...(outer.free ?? [])].filter(([index]) => used?.has(index)));
+    const scope = {
+      variables: outer.variables,
+      texts: outer.texts.map((text, index) => own.get(index) ?? text),
+    };
+    const parameters = this.ofParameters(arrows, "passes", scope);
+    const result = this.ofResult(arrows, scope);
+    if (own.size === 0) return this.awaiting(parameters, result);
+    return `${angled([...own.values()])}(${parameters.join(", ")}) => ${result}`;
   }
 
   private ofCallback(arrows: Arrows, scope: Scope): string {
