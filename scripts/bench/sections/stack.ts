@@ -1,0 +1,44 @@
+import fs from "node:fs";
+import path from "node:path";
+import { buildCoal } from "../build-workloads.ts";
+import { geometricMean, Sampler } from "../measure.ts";
+import { emptyFolder } from "../places.ts";
+import { milliseconds, printColumns, printHeading, printRow, ratio } from "../report.ts";
+import { stripDepth } from "../strip-depth.ts";
+import type { Settings } from "./section.ts";
+
+function copyStripped(from: string, to: string): void {
+  fs.cpSync(from, to, { recursive: true });
+  let isChanged = false;
+  for (const name of fs.readdirSync(to, { recursive: true, encoding: "utf8" })) {
+    if (!name.endsWith(".mjs") || path.basename(name) === "runtime.mjs") continue;
+    const code = fs.readFileSync(path.join(to, name), "utf8");
+    const stripped = stripDepth(code);
+    isChanged ||= stripped !== code;
+    fs.writeFileSync(path.join(to, name), stripped);
+  }
+  if (!isChanged) throw new Error(`Found no depth check to strip in ${from}`);
+}
+
+export async function measureStackSafety({ isQuick, effort, workloads, folder }: Settings): Promise<void> {
+  const chosen = workloads.filter((workload) => workload.isShallowRecursion);
+  if (chosen.length === 0) return;
+  const sampler = new Sampler(folder);
+
+  printHeading(
+    "Stack safety",
+    "Median milliseconds of the emitted code, and of the same code with its depth checks and arguments cut out.",
+  );
+  printColumns("Workload", "Emitted", "Stripped", "Ratio");
+  const ratios: number[] = [];
+  for (const workload of chosen) {
+    const emitted = buildCoal([workload], emptyFolder(folder, workload.name))(workload);
+    const stripped = path.join(folder, workload.name, "stripped", path.basename(emitted));
+    copyStripped(path.dirname(emitted), path.dirname(stripped));
+    const size = isQuick ? workload.tinySize : workload.size;
+    const [safe, unsafe] = await sampler.compare(workload.name, { emitted, stripped }, size, effort);
+    ratios.push(safe / unsafe);
+    printRow(workload.name, milliseconds(safe), milliseconds(unsafe), ratio(safe / unsafe));
+  }
+  printRow("**Geometric mean**", "", "", `**${ratio(geometricMean(ratios))}**`);
+}
