@@ -127,6 +127,9 @@ class Simplifier {
         return this.call(operands[0], operands.slice(1), frame.place, out, false);
       case "primitive": {
         const thunk = expression.name === "cached" ? this.known.valueOf(operands[2]) : undefined;
+        // A thunk that gives a function at once has been joined to it, and does no work of its own.
+        if (thunk?.kind === "lambda" && thunk.parameters.length > 1)
+          return this.call(operands[2], [make.UNIT], null, out, inspected);
         if (thunk?.kind === "lambda" && isCheap(thunk.body))
           return this.inline(thunk, [make.UNIT], null, out, inspected);
         return simplifyOperation(
