@@ -1,4 +1,5 @@
 // What the compiler calls in code of its own making.
+import { List, nil } from "./list.ts";
 
 export const natPredecessor = (n: number): number => n - 1;
 
@@ -17,4 +18,10 @@ export function cached(
 /** Ends a match on a type with no values. */
 export function unreachable(): never {
   throw new TypeError("Coal was given a value that its type does not have.");
+}
+
+/** Copies a list onto the end of one that a loop is still building, and gives the new last cell. */
+export function copyAfter<T>(last: List<T>, items: List<T>): List<T> {
+  for (let rest = items; rest !== nil; rest = rest.tail) last = last.tail = new List(rest.head, nil);
+  return last;
 }

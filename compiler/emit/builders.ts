@@ -166,8 +166,8 @@ export function switchCase(test: es.Expression | null, consequent: es.Statement[
   return { type: "SwitchCase", test, consequent };
 }
 
-export function forever(body: es.Statement[]): es.Statement {
-  return { type: "WhileStatement", test: literal(true), body: block(body) };
+export function whileLoop(test: es.Expression, body: es.Statement[]): es.Statement {
+  return { type: "WhileStatement", test, body: block(body) };
 }
 
 export function labelled(label: es.Identifier, body: es.Statement): es.Statement {

@@ -9,6 +9,7 @@ import { assignTogether } from "./assignments.ts";
 import * as js from "./builders.ts";
 import { branch, choose, leaves } from "./conditions.ts";
 import { constantOf, passesTest, switchLabel, switchSubject } from "./data.ts";
+import { repeat } from "./loops.ts";
 import { emitOperation } from "./operations.ts";
 import { type Exit, exitOf, goTo, type Position, RETURN, soleValue, withLabel } from "./position.ts";
 import type { Recursing, Surroundings } from "./surroundings.ts";
@@ -242,7 +243,7 @@ export class FunctionBody {
     const exit = exitOf("continue", label.name);
     this.labels.set(label, { exit, variables });
     const step = this.block(body, { ...position, next: exit, bareBreak: position.next, bareContinue: exit });
-    return [...before, ...withLabel(exit, [js.forever([...eachStep, ...step])])];
+    return [...before, ...repeat([...eachStep, ...step], exit)];
   }
 }
 

@@ -4,7 +4,7 @@ import * as js from "./builders.ts";
 import { negate } from "./conditions.ts";
 
 /** Null leaves the call to the runtime. */
-type Template = (a: es.Expression, b: es.Expression) => es.Expression | null;
+type Template = (...operands: es.Expression[]) => es.Expression | null;
 
 const operator =
   (symbol: es.BinaryOperator): Template =>
@@ -116,12 +116,14 @@ const TEMPLATES = new Map<string, Template>(
     stringUnits: (a) => js.member(a, "length"),
     codePointAt: (a, b) => js.call(js.member(a, "codePointAt"), [b]),
 
-    // These two come from `expandMemos`, and have no function in the runtime.
+    // The last passes write these, which have no function in the runtime.
+    push: (a, ...items) => js.call(js.member(a, "push"), items),
+    pop: (a) => js.call(js.member(a, "pop"), []),
     newMemo: () => js.object([js.property("value", js.literal(null))]),
     isUnset: (a) => js.binary(a, "===", js.literal(null)),
   } satisfies Record<string, Template>),
 );
 
-export function inlinePrimitive(name: string, [a, b]: readonly es.Expression[]): es.Expression | null {
-  return TEMPLATES.get(name)?.(a, b) ?? null;
+export function inlinePrimitive(name: string, operands: readonly es.Expression[]): es.Expression | null {
+  return TEMPLATES.get(name)?.(...operands) ?? null;
 }

@@ -26,8 +26,11 @@ export function isCheapStep(expression: Expression): boolean {
   }
 }
 
-/** Coal is pure and total, so only foreign calls, and the field writes of the last passes, are effects. */
+const WRITES = new Set(["push", "pop", "copyAfter"]);
+
+/** Coal is pure and total, so only foreign calls, and the writes of the last passes, are effects. */
 export function isPure(expression: Expression, effectful: boolean): boolean {
-  if (expression.kind === "fill") return false;
+  if (expression.kind === "fill" || (expression.kind === "primitive" && WRITES.has(expression.name)))
+    return false;
   return !effectful || isDeferred(expression) || !contains(expression, (inner) => !isCheapStep(inner));
 }

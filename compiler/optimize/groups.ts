@@ -18,7 +18,7 @@ export function globalsIn({ body }: Pick<Definition, "body">): Set<GlobalId> {
   return ids;
 }
 
-/** Makes a function that only ever calls itself into a local fold, which the passes know how to improve. */
+/** Makes the calls that a function has of itself into a local fold, which the passes know how to improve. */
 export function localizeRecursion(definition: Definition): boolean {
   const lambda = functionOf(definition);
   const isSelf = (atom: Atom): boolean => atom.kind === "global" && atom.id === definition.id;
@@ -27,7 +27,8 @@ export function localizeRecursion(definition: Definition): boolean {
     const isCall = expression.kind === "call" || expression.kind === "lazy";
     return expression.kind === "codata" || expression.operands.slice(isCall ? 1 : 0).some(isSelf);
   };
-  if (!lambda || blockContains(lambda.body, isOtherUse)) return false;
+  if (!lambda || !globalsIn(definition).has(definition.id) || blockContains(lambda.body, isOtherUse))
+    return false;
   const label = make.local("fold");
   rewrite(lambda.body, (expression) =>
     (expression.kind === "call" || expression.kind === "lazy") && isSelf(expression.operands[0])

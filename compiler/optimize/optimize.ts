@@ -12,7 +12,7 @@ import { type Context, Library, type Unfolding } from "./library.ts";
 import { publish } from "./publish.ts";
 import { EARLY_PASSES, LOOP_PASSES, runPasses, settle } from "./schedule.ts";
 import { isInlinable } from "./simplify/inlining.ts";
-import { specialize } from "./specialize.ts";
+import { type Instantiation, specialize } from "./specialize.ts";
 import type { Summary } from "./summary.ts";
 import { type Census, countUses } from "./uses.ts";
 import { isTransparent, splitValue } from "./values.ts";
@@ -28,10 +28,11 @@ export interface OptimizedModule {
 
 const MOST_RAISES = 8;
 
-/** `roots` are the definitions and instances that other modules, or JavaScript, may name. */
+/** `roots` are the definitions and instances that other modules may name. */
 export function optimizeModule(
   module: CoreModule,
   roots: readonly GlobalId[],
+  instantiations: readonly Instantiation[],
   summaryOf: (id: GlobalId) => Summary,
 ): OptimizedModule {
   const library = new Library(module, summaryOf);
@@ -40,7 +41,10 @@ export function optimizeModule(
     library.learn(id, { arity: Math.max(1, arity), effectful: !givesAction(type), unfolding: null });
   }
   const pending = new Map(
-    specialize(module.templates, library, define).map((definition) => [definition.id, definition]),
+    specialize(module.templates, instantiations, library, define).map((definition) => [
+      definition.id,
+      definition,
+    ]),
   );
   const references = new Map(
     [...pending.values()].map((definition) => [definition, [...globalsIn(definition)]]),
@@ -55,8 +59,7 @@ export function optimizeModule(
       references.get(member)?.some((id) => !ids.has(id) && library.value(id).effectful),
     );
     const [first] = group;
-    const isCyclic = group.length > 1 || usedBy(first).includes(first);
-    const recursive = isCyclic && (group.length > 1 || !localizeRecursion(first));
+    const recursive = group.length > 1 || (usedBy(first).includes(first) && !localizeRecursion(first));
     for (const definition of optimizeGroup(group, { library, effectful, recursive }, define)) {
       definitions.push({ ...definition, effectful });
     }
@@ -65,7 +68,7 @@ export function optimizeModule(
   const names = new Map([...definitions, ...module.foreigns].map(({ id, name }) => [id, name]));
   const summaries = publish(module, roots, names, library);
   const byId = new Map(definitions.map((definition) => [definition.id, definition]));
-  const live = new Set(summaries.keys());
+  const live = new Set([...summaries.keys(), ...instantiations.map(({ id }) => id)]);
   for (const id of live) {
     const definition = byId.get(id);
     if (definition) for (const used of globalsIn(definition)) live.add(used);
@@ -117,6 +120,8 @@ function optimizeGroup(
       for (const definition of group) learn(definition);
       if (changed) for (const work of works) work.census = improve(work.definition, work.context);
     }
+    for (const work of works)
+      if (localizeRecursion(work.definition)) work.census = improve(work.definition, work.context);
   } else {
     const [whole] = works;
     const parts = splitValue(whole.definition, library, define);

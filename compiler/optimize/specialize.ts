@@ -25,6 +25,13 @@ import type { Library } from "./library.ts";
 const DEEPEST_DICTIONARY = 12;
 const MOST_COPIES_OF_ONE_DEFINITION = 128;
 
+/** A copy that is asked for by name: the definition `of`, at instances that have no context. */
+export interface Instantiation {
+  readonly id: GlobalId;
+  readonly of: GlobalId;
+  readonly instances: readonly GlobalId[];
+}
+
 interface Applied {
   readonly kind: "applied";
   readonly id: GlobalId;
@@ -54,8 +61,13 @@ export function needsCache({ dictionaryCount, body }: Template): boolean {
 }
 
 /** Gives the module's unconstrained definitions, and the copies that they need. */
-export function specialize(templates: readonly Template[], library: Library, define: Define): Definition[] {
-  return new Specializer(library, define).run(templates);
+export function specialize(
+  templates: readonly Template[],
+  instantiations: readonly Instantiation[],
+  library: Library,
+  define: Define,
+): Definition[] {
+  return new Specializer(library, define).run(templates, instantiations);
 }
 
 class Specializer {
@@ -72,8 +84,16 @@ class Specializer {
     this.define = define;
   }
 
-  run(templates: readonly Template[]): Definition[] {
+  run(templates: readonly Template[], instantiations: readonly Instantiation[]): Definition[] {
     const own: Definition[] = [];
+    for (const { id, of, instances } of instantiations) {
+      const template = this.library.template(of);
+      const dictionaries = instances.map((instance) => this.apply(instance, []));
+      const definition = { id, name: template.name, body: just(make.UNIT) };
+      this.add(keyOf(of, dictionaries) ?? id, definition, (out) =>
+        this.instantiate(template, dictionaries, out),
+      );
+    }
     for (const template of templates) {
       const { id, name, body } = template;
       if (template.dictionaryCount === 0) own.push({ id, name, body: this.substitute(body, []) });
@@ -183,10 +203,13 @@ class Specializer {
   }
 
   private once(key: string, name: string, fill: (out: Binding[]) => Expression): Atom {
-    const definition = this.made.get(key) ?? this.define(name, just(make.UNIT));
-    if (!this.made.has(key)) this.unfinished.push(() => void (definition.body = block(fill)));
+    return make.global((this.made.get(key) ?? this.add(key, this.define(name, just(make.UNIT)), fill)).id);
+  }
+
+  private add(key: string, definition: Definition, fill: (out: Binding[]) => Expression): Definition {
     this.made.set(key, definition);
-    return make.global(definition.id);
+    this.unfinished.push(() => void (definition.body = block(fill)));
+    return definition;
   }
 
   /** Text that is the same for the same dictionaries, in any module. */

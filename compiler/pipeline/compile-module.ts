@@ -4,14 +4,14 @@ import type { ModuleInterface } from "../check/interface.ts";
 import type { Type } from "../check/types.ts";
 import type { CoreModule } from "../core/ir.ts";
 import { lowerModule } from "../core/lower/module.ts";
-import { just, overloaded, global } from "../core/make.ts";
 import { nestsTooDeeply } from "../diagnostics/catalogue/code-size.ts";
 import { hasErrors, type Problem } from "../diagnostics/diagnostic.ts";
 import { createLocator } from "../diagnostics/source.ts";
 import { emitDeclarations, exportInstantiations } from "../emit/boundary/index.ts";
 import { emitModule } from "../emit/emit-module.ts";
 import { optimizeModule } from "../optimize/optimize.ts";
-import { builtin, type GlobalId, isStandard, nameOf } from "../resolve/symbols.ts";
+import type { Summary } from "../optimize/summary.ts";
+import { builtin, type GlobalId, isStandard } from "../resolve/symbols.ts";
 import { parseModule } from "../syntax/parse.ts";
 import type { Artifact, Layout, ModuleRequest, Output } from "./artifact.ts";
 import { CompilerBug } from "./bug.ts";
@@ -79,21 +79,17 @@ export function lowerSource(request: Pick<ModuleRequest, "id" | "source" | "libr
 
 function generate(core: CoreModule, module: ModuleInterface, request: ModuleRequest, layout: Layout): Output {
   const { boundary, libraries } = request;
-  const summaryOf = (id: GlobalId): ReturnType<typeof libraries.summaryOf> => libraries.summaryOf(id);
+  const summaryOf = (id: GlobalId): Summary => libraries.summaryOf(id);
   const interfaceOf = (id: string): ModuleInterface =>
     id === module.id ? module : libraries.interfaceOf(id);
-  const optimized = inPhase("optimising", request, () => {
-    const instantiations = (boundary ? exportInstantiations(module, interfaceOf) : []).map(
-      ({ id, of, instances }) => {
-        const dictionaries = instances.map(
-          (instance) => ({ kind: "instance", id: instance, arguments: [] }) as const,
-        );
-        return { id, name: nameOf(id), dictionaryCount: 0, body: just(overloaded(global(of), dictionaries)) };
-      },
-    );
-    const roots = [...rootsOf(module), ...instantiations.map(({ id }) => id)];
-    return optimizeModule({ ...core, templates: [...core.templates, ...instantiations] }, roots, summaryOf);
-  });
+  const optimized = inPhase("optimising", request, () =>
+    optimizeModule(
+      core,
+      rootsOf(module),
+      boundary ? exportInstantiations(module, interfaceOf) : [],
+      summaryOf,
+    ),
+  );
   return inPhase("emitting", request, () => ({
     ...emitModule({ module: optimized, interface: module, interfaceOf, summaryOf, layout, boundary }),
     declarations: boundary ? emitDeclarations(module, interfaceOf, (id) => layout.moduleSpecifier(id)) : null,

@@ -12,6 +12,7 @@ import { fillHoles } from "./fill-holes.ts";
 import { lift } from "./lift.ts";
 import { saturate } from "./saturate.ts";
 import { markTowers } from "./towers.ts";
+import { unwind } from "./unwind.ts";
 
 /** Gives the functions that were lifted out. `group` is the definitions that this one is recursive with. */
 export function finish(
@@ -25,7 +26,7 @@ export function finish(
   const recount = (): Census => countUses(definition.body, effectful);
   const isRecursiveGlobal = (atom: Atom): boolean => atom.kind === "global" && group.has(atom.id);
 
-  while (start.recursion && fillHoles(definition.body, effectful)) recount();
+  while (start.recursion && (fillHoles(definition.body, effectful) || unwind(definition.body))) recount();
   const outer = functionOf(definition);
   saturate(outer?.body ?? definition.body, library);
   if (!start.recursion && !start.lazy && !recursive) return [];

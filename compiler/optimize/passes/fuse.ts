@@ -5,7 +5,7 @@
  */
 import type { Atom, Binding, Block, Expression, Local, Recursion } from "../../core/ir.ts";
 import * as make from "../../core/make.ts";
-import { copy, rewrite, sizeOf } from "../../core/traverse.ts";
+import { copy, rewrite, sizeOf, tailsOf } from "../../core/traverse.ts";
 import { applyRule, isCallTo } from "../labels.ts";
 import type { Context, Unfolding } from "../library.ts";
 import { consumes, isEnd, isProducer, type Yield, yieldsOf } from "../list-folds.ts";
@@ -71,6 +71,13 @@ function fuseFolds(producer: Recursion, consumer: Recursion, listIndex: number):
     (total, { items, next }) => total + items.length + (isCallTo(producer.label, next) ? 0 : 1),
     0,
   );
+  // A loop over each part, inside the fold over the parts, stays a loop only if the consumer is one.
+  const tailCalls = tailsOf(consumer.body).filter(({ result }) => isCallTo(consumer.label, result));
+  if (
+    tailCalls.length < consumer.label.uses &&
+    yields.some(({ items }) => items.some((item) => "many" in item))
+  )
+    return null;
   if (copies > 2 && copies * sizeOf(consumer.body) > LARGEST_GROWTH) return null;
 
   const others = <Item>(items: readonly Item[]): Item[] => items.filter((_, index) => index !== listIndex);

@@ -53,6 +53,7 @@ class Simplifier {
     if (subject && test) this.known.learnTest(subject, test);
     const bindings: Binding[] = [];
     let result = this.into(bindings, block, frame, false);
+    if (result === subject && test?.kind === "literal" && typeof test.value === "boolean") result = test;
     this.known.leaveBlock(mark);
     const last = bindings.at(-1);
     if (last?.local === result) {
