@@ -1,5 +1,6 @@
 /** The whole command line, with its help and its complaints. */
 import type { Argv } from "yargs";
+import { closestName } from "../diagnostics/spelling.ts";
 import { packageVersion } from "../project/installation.ts";
 import { type Command, type CommandName, commands, findMisuse, type Invocation } from "./commands.ts";
 import { type Option, options } from "./commands.ts";
@@ -7,6 +8,8 @@ import { type Option, options } from "./commands.ts";
 export type Parsed = Invocation | { readonly help: string } | { readonly misuse: string };
 
 export async function fullParse(args: readonly string[]): Promise<Parsed> {
+  const [first = "help"] = args;
+  if (!Object.hasOwn(commands, first) && !/^(-|help$)/.test(first)) return { misuse: unknownCommand(first) };
   const { default: yargs } = await import("yargs");
   const parser = yargs()
     .scriptName("coalc")
@@ -23,7 +26,6 @@ export async function fullParse(args: readonly string[]): Promise<Parsed> {
       "parse-positional-numbers": false,
     })
     .demandCommand(1, `Name a command: ${Object.keys(commands).join(", ")}`)
-    .recommendCommands()
     .strict()
     .showHelpOnFail(false)
     .wrap(Math.min(110, process.stdout.columns || 110));
@@ -42,6 +44,11 @@ export async function fullParse(args: readonly string[]): Promise<Parsed> {
       resolve(misuse ? { misuse } : invocation);
     });
   });
+}
+
+function unknownCommand(name: string): string {
+  const meant = name.endsWith(".coal") ? `run ${name}` : closestName(name, Object.keys(commands));
+  return `There is no command ${name}.${meant ? ` Did you mean coalc ${meant}?` : ""}`;
 }
 
 /** `-Ilib` is `-I lib`, and not four flags. */

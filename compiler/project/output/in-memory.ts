@@ -4,7 +4,7 @@ import type { ModuleId } from "../../resolve/symbols.ts";
 import type { Compilation } from "../compile/compilation.ts";
 import { foreignPath, modulePath } from "../compile/layout.ts";
 import { foreignFileOf } from "../sources/module-file.ts";
-import type { SourceMap } from "./module-files.ts";
+import { type SourceMap, withMapComment } from "./module-files.ts";
 
 export interface ImportTarget {
   readonly kind: "module" | "foreign";
@@ -26,5 +26,5 @@ export function importTargets({ modules }: Compilation): ReadonlyMap<string, Imp
 
 export function withInlineMap(code: string, map: SourceMap): string {
   const encoded = Buffer.from(JSON.stringify(map)).toString("base64");
-  return `${code}\n//# sourceMappingURL=data:application/json;base64,${encoded}\n`;
+  return withMapComment(code, `data:application/json;base64,${encoded}`);
 }

@@ -32,6 +32,11 @@ export function codeOf(compilation: Compilation, id: ModuleId): string {
   return compilation.artifactOf(id).output!.code;
 }
 
+export function withMapComment(code: string, url: string): string {
+  // Written whole, the comment would be taken for that of coalc's own bundle by the tools that load it.
+  return [code.trimEnd(), `//# ${"sourceMappingURL"}=${url}`, ""].join("\n");
+}
+
 /** `nameSource` gives the path or URL under which the map is to name a source file. */
 export function sourceMapOf(
   compilation: Compilation,
@@ -87,8 +92,7 @@ function filesOfModule(
     compilation.modules.get(other)?.record.input,
   ]);
   const key = hashOfJson([standardIndex().fingerprint, record.artifact, mapped]);
-  const code = (): string =>
-    `${BANNER}${codeOf(compilation, id).trimEnd()}\n//# sourceMappingURL=${name}.map\n`;
+  const code = (): string => BANNER + withMapComment(codeOf(compilation, id), `${name}.map`);
   const map = (): string => {
     const plain = sourceMapOf(compilation, id, nameSource);
     return JSON.stringify({ ...MAP_MARKER, file: name, ...plain, mappings: `;${plain.mappings}` });
