@@ -4,6 +4,8 @@ import { parseArgs } from "node:util";
 import { ONCE, THOROUGH } from "./measure.ts";
 import { COALC, emptyFolder, GENERATED } from "./places.ts";
 import { describeMachine } from "./report.ts";
+import { measureBoundary } from "./sections/boundary.ts";
+import { measureBuilds, measureScaling, measureStartUp } from "./sections/compiler.ts";
 import { measureMemory } from "./sections/memory.ts";
 import { measureOutput } from "./sections/output.ts";
 import type { Section } from "./sections/section.ts";
@@ -14,6 +16,10 @@ const SECTIONS = new Map<string, Section>([
   ["output", measureOutput],
   ["memory", measureMemory],
   ["stack", measureStackSafety],
+  ["boundary", measureBoundary],
+  ["compiler", measureBuilds],
+  ["scaling", measureScaling],
+  ["start-up", measureStartUp],
 ]);
 
 const USAGE = `Usage: npm run bench -- [--quick] [--rounds N] [sections] [workloads]

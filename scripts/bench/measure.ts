@@ -15,6 +15,12 @@ export interface Effort {
 export const THOROUGH: Effort = { rounds: 5, warmUpMs: 300, sampleMs: 80, samples: 3 };
 export const ONCE: Effort = { rounds: 1, warmUpMs: 0, sampleMs: 0, samples: 1 };
 
+export function timed(action: () => unknown): number {
+  const start = performance.now();
+  action();
+  return performance.now() - start;
+}
+
 export function median(values: readonly number[]): number {
   const sorted = values.toSorted((a, b) => a - b);
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
