@@ -110,19 +110,18 @@ function checkDefinitions(
   );
   const isFold = (id: GlobalId): boolean =>
     environment.isOwn(id) ? bodies.get(id)?.kind === "fold" : environment.importedValue(id).isFold;
-  const values = new Map(
-    [...bodies].map(([id, definition]) => [
-      id,
-      { id, definition, ...resolveBody(definition, scope, isFold, report) },
-    ]),
-  );
+  const resolveValue = (id: GlobalId, definition: Body): ResolvedValue => {
+    const { meanings, references } = resolveBody(definition, scope, isFold, report);
+    return { id, definition, meanings, references };
+  };
+  const values = new Map([...bodies].map(([id, definition]) => [id, resolveValue(id, definition)]));
   const methods = instances.map(({ definition }) =>
-    definition.methods.map((source) => ({ source, ...resolveBody(source, scope, isFold, report) })),
+    definition.methods.map((source) => ({ source, body: resolveBody(source, scope, isFold, report) })),
   );
   const instanceTasks = instances.map(
     (declared, index) => new InstanceTask(checker, declared, methods[index]),
   );
-  const roots = methods.map((resolved) => ({ references: resolved.flatMap(({ references }) => references) }));
+  const roots = methods.map((resolved) => ({ references: resolved.flatMap(({ body }) => body.references) }));
   const stages = orderValues(values, roots, report).map((groups) =>
     groups.map((group) => new ValueTask(checker, group)),
   );

@@ -2,7 +2,13 @@
 import type { Library } from "../resolve/library.ts";
 import { primitiveNames } from "../resolve/prelude.ts";
 import { builtin, type GlobalId, globalId, type ModuleId, moduleOf } from "../resolve/symbols.ts";
-import type { InterfaceLookup, TraitDeclaration, TypeDeclaration, ValueDeclaration } from "./interface.ts";
+import type {
+  InterfaceLookup,
+  ModuleInterface,
+  TraitDeclaration,
+  TypeDeclaration,
+  ValueDeclaration,
+} from "./interface.ts";
 import type { DataShape } from "./typed.ts";
 
 export interface Imports {
@@ -62,7 +68,10 @@ export class Environment {
   library(): Library {
     const { imports } = this;
     return {
-      resolveImport: (name) => imports.resolveImport(name),
+      resolveImport: (name) => {
+        const module = imports.resolveImport(name);
+        return module === null || isUnreadable(imports.interfaceOf(module)) ? null : module;
+      },
       standardExports: () => imports.standardExports(),
       exportsOf: (module) => [
         ...imports.interfaceOf(module).exports,
@@ -144,6 +153,11 @@ export class Environment {
     for (const trait of traits) this.traits.set(trait.id, trait);
     return table.get(id);
   }
+}
+
+/** Nothing is known of what such a module meant to export, just as if it were missing. */
+function isUnreadable({ isComplete, exports, invalidExports }: ModuleInterface): boolean {
+  return !isComplete && exports.length + invalidExports.length === 0;
 }
 
 function undeclared(id: GlobalId): never {

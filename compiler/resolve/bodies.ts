@@ -53,8 +53,7 @@ class BodyResolver {
   private readonly isFold: (id: GlobalId) => boolean;
   private readonly report: Report;
   private readonly locals = new Map<string, Local>();
-  /** Each name bound, with the local that it wrongly hid. */
-  private readonly bound: { name: string; hidden: Local | undefined }[] = [];
+  private readonly bound: Bound[] = [];
   /** The names of the `let`s whose values are being resolved. */
   private readonly beingDefined: string[] = [];
 
@@ -182,18 +181,19 @@ class BodyResolver {
 
   private bind(patterns: readonly ast.Pattern[], place: Place): void {
     const binders: Binders = new Map();
-    const symbols: Binders = new Map();
-    for (const pattern of patterns) this.pattern(pattern, { place, binders, symbols }, false);
-    for (const [name, local] of binders) {
+    const site = { place, binders, symbols: binders };
+    for (const pattern of patterns) this.pattern(pattern, site, false);
+    binders.forEach((local, name) => {
       const hidden = this.locals.get(name);
       if (hidden !== undefined) this.report(local.span, messages.shadowing(name));
       this.bound.push({ name, hidden });
       this.locals.set(name, local);
-    }
+    });
   }
 
   private unbind(mark: number): void {
-    for (const { name, hidden } of this.bound.splice(mark).reverse()) {
+    while (this.bound.length > mark) {
+      const { name, hidden } = this.bound.pop() as Bound;
       if (hidden === undefined) this.locals.delete(name);
       else this.locals.set(name, hidden);
     }
@@ -251,9 +251,10 @@ class BodyResolver {
   }
 
   private alternatives(alternatives: readonly ast.Pattern[], site: Site, isSmaller: boolean): void {
+    const symbols = site.symbols === site.binders ? new Map<string, Local>() : site.symbols;
     const sides = alternatives.map((alternative) => {
       const binders = new Map(site.binders);
-      this.pattern(alternative, { ...site, binders }, isSmaller);
+      this.pattern(alternative, { place: site.place, binders, symbols }, isSmaller);
       return binders;
     });
     for (const side of sides) for (const [name, local] of side) site.binders.set(name, local);
@@ -281,11 +282,17 @@ class BodyResolver {
   }
 }
 
+interface Bound {
+  readonly name: string;
+  /** The local that it wrongly shadows. */
+  readonly hidden: Local | undefined;
+}
+
 interface Site {
   readonly place: Place;
   /** The names bound so far, on this side of any `or`. */
   readonly binders: Binders;
-  /** The names bound on any side, since the sides share their symbols. */
+  /** The names bound on any side, since the sides share their symbols. Outside any `or`, the `binders`. */
   readonly symbols: Binders;
 }
 

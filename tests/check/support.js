@@ -42,9 +42,11 @@ export function checkStandard(id) {
   return standardResults.get(id);
 }
 
+let exportedNames;
+
 function standardExports() {
   const namesIn = (name) => checkStandard(standardModule(name)).interface.exports.map((entry) => entry.name);
-  return new Map(standardNames.map((name) => [name, namesIn(name)]));
+  return (exportedNames ??= new Map(standardNames.map((name) => [name, namesIn(name)])));
 }
 
 /** `texts` has each module's source under its name. Gives each one's result, and all the diagnostics. */

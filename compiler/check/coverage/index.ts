@@ -35,7 +35,7 @@ function checkRows(
   return result?.reached ?? rows.map(() => true);
 }
 
-function checkIrrefutable(pattern: Pattern, report: Report): void {
+export function checkIrrefutable(pattern: Pattern, report: Report): void {
   if (pattern.kind === "variable" || pattern.kind === "wildcard") return;
   checkRows([{ patterns: [pattern], mayFail: false }], pattern.span, messages.refutable, report);
 }

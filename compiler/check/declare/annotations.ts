@@ -179,7 +179,8 @@ export class TypeReader {
     );
     if (terms === null) return invalid;
     if (declaration === undefined) return named(entry.id, terms);
-    for (const [index, { lacks }] of declaration.parameters.slice(0, terms.length).entries()) {
+    for (let index = 0; index < terms.length; index++) {
+      const lacks = declaration.parameters[index]?.lacks;
       if (lacks !== undefined && !this.requireLacks(terms[index], lacks, type.arguments[index].span))
         return invalid;
     }
@@ -198,6 +199,7 @@ export class TypeReader {
     if (type.kind === "invalid") return invalid;
     const term: Term = { kind: "alias", id, arguments: own, type };
     if (own.length === 0) this.around.aliasTerms.set(id, term);
+    if (own.length === 0) return term;
     const mentioned = variablesOf(type);
     return own.every((part) => [...variablesOf(part)].every((inner) => mentioned.has(inner)))
       ? term

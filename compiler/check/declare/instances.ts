@@ -92,7 +92,7 @@ function readInstance(
     key,
     variables,
     written,
-    known: { ...head, id, variables: [...own], context, task: null, reaches: [] },
+    known: { id, trait: head.trait, type: head.type, variables: [...own], context, task: null, reaches: [] },
   };
 }
 

@@ -22,7 +22,8 @@ import type { Scheme } from "../types.ts";
 import { checkBody } from "./body.ts";
 import { readWithClause } from "./with-clause.ts";
 
-export interface ResolvedMethod extends ResolvedBody {
+export interface ResolvedMethod {
+  readonly body: ResolvedBody;
   readonly source: ast.ValueDefinition;
 }
 
@@ -121,7 +122,7 @@ export class InstanceTask extends Task {
 
   /** The scheme is missing if the trait has no such method. */
   private checkMethod(
-    { source, meanings }: ResolvedMethod,
+    { source, body: { meanings } }: ResolvedMethod,
     scheme: Scheme | undefined,
     context: Assumptions,
     report: Report,

@@ -43,9 +43,9 @@ export class ValueTask extends Task {
     const inference = new Inference(checker, report, "rigid", null);
     const types = members.map(() => inference.fresh());
     const peers = new Map<GlobalId, Term>();
-    for (const [index, member] of members.entries()) {
+    members.forEach((member, index) => {
       if (member.definition.kind === "fold" && !isAnnotatedFold(member)) peers.set(member.id, types[index]);
-    }
+    });
     const parts = members.map((member, index) => {
       const dictionaries: Wanted[] = [];
       inference.meanings = member.meanings;
@@ -54,7 +54,7 @@ export class ValueTask extends Task {
       inference.uses = [];
       const body = checkBody(inference, member.definition, types[index], noReason);
       const written = readWithClause(inference, member.definition);
-      return { ...member, body, written, dictionaries, goals: inference.goals, uses: inference.uses };
+      return { member, body, written, dictionaries, goals: inference.goals, uses: inference.uses };
     });
     const variables = (): Set<Variable> => variablesOf(tuple(types));
     const open = closeGoals(
@@ -62,9 +62,10 @@ export class ValueTask extends Task {
       parts.map(({ goals }) => goals),
       variables,
     );
-    const predicates = minimise(open.flat(), variables(), checker.environment);
+    const isPlain = open.every((goals) => goals.length === 0);
+    const predicates = isPlain ? [] : minimise(open.flat(), variables(), checker.environment);
     let hasChanged = false;
-    this.results = parts.map(({ id, definition, body, written, dictionaries, uses }, index) => {
+    this.results = parts.map(({ member: { id, definition }, body, written, dictionaries, uses }, index) => {
       const parameters = supply(open[index], predicates, checker.environment);
       for (const parameter of parameters) dictionaries.push(passOn(parameter));
       checkWithClause(inference, definition, written, predicates);

@@ -74,15 +74,15 @@ export function checkArguments(
     result = shape.result;
   }
   // What is expected of the result goes into the arguments first, so that the wrong argument is blamed.
-  const wasOpen = parameters.map(isUnknown);
+  const wasOpen = isUnknown(expected) ? null : parameters.map(isUnknown);
 
   const fits = parameters.length === given.length && inference.fits(result, expected);
-  const inherited = reasons.partOf(reason);
-  const isInherited = parameters.map((parameter, index) => fits && wasOpen[index] && !isUnknown(parameter));
+  const isInherited = fits ? wasOpen?.map((open, index) => open && !isUnknown(parameters[index])) : undefined;
   const checked: Expression[] = [];
   // After one wrong argument the others prove little, since they may be swapped, or meant as one tuple.
   let isSpoilt = parameters.length < given.length && !isUnknown(result) && shapeOf(result).kind !== "invalid";
-  for (const [index, argument] of given.entries()) {
+  for (let index = 0; index < given.length; index++) {
+    const argument = given[index];
     let parameter = parameters[index];
     if (index >= parameters.length) {
       const split = splitFunction(inference, result);
@@ -95,7 +95,9 @@ export function checkArguments(
       }
       ({ parameter, result } = split ?? { parameter: invalid, result: invalid });
     }
-    const why = isInherited[index] ? inherited : reasons.argument(callee.name, index, given.length);
+    const why = isInherited?.[index]
+      ? reasons.partOf(reason)
+      : reasons.argument(callee.name, index, given.length);
     if (isSpoilt) {
       inference.giveUp(parameter);
       parameter = invalid;

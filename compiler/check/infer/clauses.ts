@@ -28,7 +28,7 @@ export function checkClauses(
   );
   const laterResults = isUnknown(result.type) ? reasons.earlierClauses(fold !== null) : result.reason;
   const checked: Clause[] = [];
-  for (const { span, ...clause } of clauses) {
+  for (const clause of clauses) {
     const isFirst = checked.length === 0;
     const patterns = clause.patterns.map((pattern, index) =>
       checkPattern(
@@ -53,7 +53,7 @@ export function checkClauses(
         ),
       });
     }
-    checked.push({ span, patterns, choices });
+    checked.push({ span: clause.span, patterns, choices });
   }
   return checked;
 }

@@ -17,7 +17,7 @@ import {
 } from "../terms/term.ts";
 import { explainFailure } from "../traits/explain.ts";
 import { type Goal, goalFor, minimise, NUMERIC, supply } from "../traits/goal.ts";
-import { checkCoverage } from "../coverage/index.ts";
+import { checkCoverage, checkIrrefutable } from "../coverage/index.ts";
 import type { Expression } from "../typed.ts";
 import { settleObservations } from "./codata.ts";
 import type { Inference, LocalScheme } from "./inference.ts";
@@ -114,6 +114,7 @@ export function closeGoals(
     if (shape.kind === "variable") shape.link = double;
   }
   const open = goalsByBody.map((goals) => solve(inference, goals));
+  if (open.every((goals) => goals.length === 0)) return open;
   const variables = kept();
   return chooseDefaults(inference, open.flat(), (found) => !variables.has(found))
     ? open.map((goals) => solve(inference, goals))
@@ -124,15 +125,6 @@ export function closeGoals(
 export function finishBodies(inference: Inference, bodies: readonly Expression[]): void {
   for (const finish of inference.finishers) finish();
   if (inference.hasTypeErrors || !inference.hasSoundPatterns) return;
-  const lastStatements = inference.lastPatterns.map((pattern): Expression => {
-    const action: Expression = { kind: "invalid", span: pattern.span };
-    return {
-      kind: "do",
-      span: pattern.span,
-      monad: null,
-      statements: [{ kind: "action", pattern, action }],
-      result: action,
-    };
-  });
-  for (const body of [...bodies, ...lastStatements]) checkCoverage(body, inference.report);
+  for (const body of bodies) checkCoverage(body, inference.report);
+  for (const pattern of inference.lastPatterns) checkIrrefutable(pattern, inference.report);
 }

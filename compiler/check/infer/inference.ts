@@ -96,7 +96,7 @@ export class Inference {
 
   /** Whether the expression that had this reason, or a part of it, had the wrong type. */
   wasLetDown(reason: Reason): boolean {
-    return this.saidOf.has(reason.root ?? reason);
+    return this.hasTypeErrors && this.saidOf.has(reason.root ?? reason);
   }
 
   meaningOf(name: ast.Node): Local | Entry {

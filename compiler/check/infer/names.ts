@@ -47,8 +47,12 @@ function inferLocal(inference: Inference, symbol: Local, span: Span): Inferred {
   if (variables.length === 0)
     return { node: { kind: "local", span, symbol, dictionaries: noDictionaries }, type };
   const copies = new Map<Variable, Term>();
-  for (const generic of variables)
-    copies.set(generic, Object.assign(inference.fresh(), { number: generic.number, lacks: generic.lacks }));
+  for (const generic of variables) {
+    const copy = inference.fresh();
+    copy.number = generic.number;
+    copy.lacks = generic.lacks;
+    copies.set(generic, copy);
+  }
   const origin = { span, subject: quoted(symbol.name) };
   const dictionaries = predicates.map((predicate) =>
     inference.want(predicate.trait, substitute(predicate.type, copies), origin),

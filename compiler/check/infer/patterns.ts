@@ -34,13 +34,13 @@ export function checkPattern(
   fold: FoldType | null = null,
 ): Pattern {
   const { span } = pattern;
-  const part = (inner: ast.Pattern, type: Term): Pattern =>
-    checkPattern(inference, inner, type, reasons.partOf(reason), fold);
+
   if (pattern.kind === "wildcard") return pattern;
   if (pattern.kind === "variable")
     return { kind: "variable", span, symbol: bindLocal(inference, pattern.name, expected) };
   if (shapeOf(expected).kind === "invalid" && pattern.kind !== "annotated")
     inference.hasSoundPatterns = false;
+  const inside = reasons.partOf(reason);
   switch (pattern.kind) {
     case "annotated": {
       const type = inference.reader.read(pattern.type);
@@ -66,13 +66,22 @@ export function checkPattern(
     case "tuple": {
       const types = pattern.items.map(() => inference.fresh());
       inference.expect(span, tuple(types), expected, reasons.inPattern(reason));
-      return { kind: "tuple", span, items: pattern.items.map((item, index) => part(item, types[index])) };
+      return {
+        kind: "tuple",
+        span,
+        items: pattern.items.map((item, index) => checkPattern(inference, item, types[index], inside, fold)),
+      };
     }
     case "list": {
       const itemType = inference.fresh();
       inference.expect(span, listOf(itemType), expected, reasons.inPattern(reason));
-      const items = pattern.items.map((item) => part(item, itemType));
-      return { kind: "list", span, items, rest: pattern.rest && part(pattern.rest, listOf(itemType)) };
+      const items = pattern.items.map((item) => checkPattern(inference, item, itemType, inside, fold));
+      return {
+        kind: "list",
+        span,
+        items,
+        rest: pattern.rest && checkPattern(inference, pattern.rest, listOf(itemType), inside, fold),
+      };
     }
     case "record": {
       const types = fieldTypes(inference, pattern.fields);
@@ -80,9 +89,18 @@ export function checkPattern(
       inference.expect(span, record(types, row), expected, reasons.inPattern(reason, row === null));
       const fields = pattern.fields.map(({ label, value }) => ({
         label: label.text,
-        value: part(value, types.get(label.text) as Term),
+        value: checkPattern(
+          inference,
+          value,
+          types.get(label.text) as Term,
+          reasons.field(label.text, reason),
+          fold,
+        ),
       }));
-      const rest = pattern.rest && row && restOf(inference, part(pattern.rest, record(new Map(), row)), row);
+      const rest =
+        pattern.rest &&
+        row &&
+        restOf(inference, checkPattern(inference, pattern.rest, record(new Map(), row), inside, fold), row);
       return { kind: "record", span, fields, rest };
     }
     case "folded":
@@ -166,7 +184,8 @@ function checkFolded(
   }
   const target = pattern.fold && inference.meaningOf(pattern.fold);
   const { self, types } = inference.peers;
-  let [{ subject, result }, node]: [FoldType, Expression | null] = [fold, null];
+  let { subject, result } = fold;
+  let node: Expression | null = null;
   if (pattern.fold !== null && target?.kind === "value" && !(target.id === self && types.has(self))) {
     const other = inferGlobal(inference, target.id, {
       span: pattern.fold.span,

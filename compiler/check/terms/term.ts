@@ -86,7 +86,9 @@ export const record = (fields: ReadonlyMap<string, Term>, rest: Term | null): Re
 });
 
 export function arrows(parameters: readonly Term[], result: Term): Term {
-  return parameters.reduceRight((rest, parameter) => arrow(parameter, rest), result);
+  let type = result;
+  for (let index = parameters.length - 1; index >= 0; index--) type = arrow(parameters[index], type);
+  return type;
 }
 
 export function apply(head: Term, terms: readonly Term[]): Term {
@@ -177,7 +179,7 @@ export class LimitReached extends Error {
 
 /** Each walk over a term counts its steps, since a small graph can stand for an enormous type. */
 export class Budget {
-  private steps = 0;
+  steps = 0;
 
   spend(depth: number): void {
     if (++this.steps > MAX_TYPE_SIZE) throw new LimitReached(messages.typeTooLarge(MAX_TYPE_SIZE));
@@ -198,9 +200,22 @@ function visitVariables(
 ): boolean {
   budget.spend(depth);
   const found = follow(term);
-  if (found.kind === "variable") visit(found);
-  let isInvalid = found.kind === "invalid";
-  for (const part of partsOf(found)) if (visitVariables(part, visit, budget, depth + 1)) isInvalid = true;
+  switch (found.kind) {
+    case "variable":
+      visit(found);
+      return false;
+    case "invalid":
+      return true;
+    case "function": {
+      const inParameter = visitVariables(found.parameter, visit, budget, depth + 1);
+      return visitVariables(found.result, visit, budget, depth + 1) || inParameter;
+    }
+  }
+  const parts = partsOf(found);
+  let isInvalid = false;
+  for (let index = 0; index < parts.length; index++) {
+    if (visitVariables(parts[index], visit, budget, depth + 1)) isInvalid = true;
+  }
   return isInvalid;
 }
 

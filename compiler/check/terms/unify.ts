@@ -26,7 +26,11 @@ export interface Clash {
   readonly path: string[];
 }
 
-type Change = [Variable, Pick<Variable, "link" | "number" | "lacks">];
+/** A variable as it was before a change. It had no link. */
+interface Change extends Pick<Variable, "number" | "lacks"> {
+  readonly changed: Variable;
+  readonly earlier: Change | null;
+}
 
 const clash = (cause: Clash["cause"], expected: Term, found: Term): Clash => ({
   cause,
@@ -35,26 +39,35 @@ const clash = (cause: Clash["cause"], expected: Term, found: Term): Clash => ({
   path: [],
 });
 
+/** Of two variables that are unified, the firmer one stays. */
+const firmness = ({ name, standsIn }: Variable): number => (name === null ? 0 : standsIn ? 1 : 2);
+
 export class Unifier {
   private readonly couldBeNumber: (shape: Shape) => boolean;
-  private readonly changes: Change[] = [];
-  private budget = new Budget();
+  private latest: Change | null = null;
+  private readonly budget = new Budget();
 
   constructor(couldBeNumber: (shape: Shape) => boolean) {
     this.couldBeNumber = couldBeNumber;
   }
 
   unify(expected: Term, found: Term): Clash | null {
-    this.budget = new Budget();
-    this.changes.length = 0;
+    this.budget.steps = 0;
+    this.latest = null;
     const failure = this.terms(expected, found, 0);
-    if (failure !== null)
-      for (const [changed, before] of this.changes.reverse()) Object.assign(changed, before);
+    if (failure !== null) this.undo();
     return failure;
   }
 
+  private undo(): void {
+    for (let change = this.latest; change !== null; change = change.earlier) {
+      Object.assign(change.changed, { link: null, number: change.number, lacks: change.lacks });
+    }
+  }
+
   private terms(expected: Term, found: Term, depth: number): Clash | null {
-    const [left, right] = [follow(expected), follow(found)];
+    const left = follow(expected);
+    const right = follow(found);
     if (left === right) return null;
     this.budget.spend(depth);
     if (
@@ -64,7 +77,8 @@ export class Unifier {
       left.arguments.length === 0
     )
       return null;
-    const [a, b] = [shapeOf(left), shapeOf(right)];
+    const a = shapeOf(left);
+    const b = shapeOf(right);
     if (a === b) return null;
     if (a.kind === "invalid" || b.kind === "invalid") {
       poison(a.kind === "invalid" ? b : a);
@@ -100,14 +114,14 @@ export class Unifier {
   }
 
   private change(changed: Variable): Variable {
-    this.changes.push([changed, { link: changed.link, number: changed.number, lacks: changed.lacks }]);
+    this.latest = { changed, number: changed.number, lacks: changed.lacks, earlier: this.latest };
     return changed;
   }
 
   private variables(a: Variable, b: Variable): Clash | null {
-    const firmness = ({ name, standsIn }: Variable): number => (name === null ? 0 : standsIn ? 1 : 2);
     const keepsFirst = firmness(a) === firmness(b) ? a.rank >= b.rank : firmness(a) > firmness(b);
-    const [kept, linked] = keepsFirst ? [a, b] : [b, a];
+    const kept = keepsFirst ? a : b;
+    const linked = keepsFirst ? b : a;
     if (firmness(linked) === 2 || (kept.name !== null && linked.number === "decimal"))
       return clash("different", a, b);
     this.change(linked).link = kept;
@@ -129,12 +143,8 @@ export class Unifier {
       return clash("different", expected, found);
     }
     if (bound.number === "any" && !this.couldBeNumber(shape)) return clash("not-a-number", expected, found);
-    let occurs = false;
-    forEachVariable(term, (inner) => {
-      if (inner === bound) occurs = true;
-      if (inner.level > bound.level) inner.level = bound.level;
-    });
-    if (occurs) return clash("infinite", expected, found);
+    const isPlain = shape.kind === "named" && shape.arguments.length === 0;
+    if (!isPlain && adjustLevels(bound, term)) return clash("infinite", expected, found);
     if (bound.lacks !== null && shape.kind === "record") {
       const { fields, rest } = flatten(shape);
       for (const label of fields.keys()) {
@@ -188,6 +198,16 @@ export class Unifier {
       this.terms(record(onlyLeft, shared), second, depth + 1)
     );
   }
+}
+
+/** Brings the term's variables out to the level of the one that it is to be. Gives whether it holds that one. */
+function adjustLevels(bound: Variable, term: Term): boolean {
+  let occurs = false;
+  forEachVariable(term, (inner) => {
+    if (inner === bound) occurs = true;
+    if (inner.level > bound.level) inner.level = bound.level;
+  });
+  return occurs;
 }
 
 /** Lines up `f<a>` with `Result<v, e>` as `[f, a]` and `[Result<v>, e]`. Null if they cannot be lined up. */

@@ -26,7 +26,8 @@ export class HeadMatch {
   /** Once a head's variable is bound, its other uses compare two parts of the type, which bind nothing. */
   match(head: Term, type: Term, binds = true, depth = 0): Verdict {
     this.budget.spend(depth);
-    const [pattern, shape] = [shapeOf(head), shapeOf(type)];
+    const pattern = shapeOf(head);
+    const shape = shapeOf(type);
     if (binds && pattern.kind === "variable") {
       const bound = this.bindings.get(pattern);
       if (bound !== undefined) return this.match(bound, type, false, depth + 1);

@@ -39,7 +39,7 @@ export class InstanceTable {
   private readonly environment: Environment;
   private readonly imports: ReadonlySet<ModuleId>;
   private readonly byModuleAndTrait = new Map<string, ByOutline>();
-  private readonly visible = new Map<string, readonly KnownInstance[]>();
+  private readonly visible = new Map<GlobalId, Map<string, readonly KnownInstance[]>>();
 
   constructor(environment: Environment, imports: ReadonlySet<ModuleId>) {
     this.environment = environment;
@@ -70,14 +70,14 @@ export class InstanceTable {
 
   /** The instances that could match a type, now or once more is known of it. */
   candidates(trait: GlobalId, shape: Shape): readonly KnownInstance[] {
-    const key = `${trait} ${outlineOf(shape)}`;
-    let found = this.visible.get(key);
+    const byOutline = this.visible.get(trait) ?? new Map<string, readonly KnownInstance[]>();
+    let found = byOutline.get(outlineOf(shape));
     if (found === undefined) {
       found = [...this.withOutline(this.environment.id, trait, shape), ...this.imported(trait, shape)];
       // While no head takes any type, a variable has to wait whatever the other heads are.
       if (outlineOf(shape) === ANY_HEAD && found.length > 0) found = this.all(trait);
       found = withoutReplaced(found);
-      this.visible.set(key, found);
+      this.visible.set(trait, byOutline.set(outlineOf(shape), found));
     }
     return found;
   }
@@ -124,13 +124,8 @@ export function freezeInstance(instance: KnownInstance): InstanceDeclaration {
   return { id, trait, variables: freezer.variables(), head, context, reaches };
 }
 
-export function thawInstance({
-  id,
-  trait,
-  head,
-  reaches,
-  ...declaration
-}: InstanceDeclaration): KnownInstance {
+export function thawInstance(declaration: InstanceDeclaration): KnownInstance {
+  const { id, trait, head, reaches } = declaration;
   const variables = rigidVariables(declaration.variables, TOP_LEVEL);
   const context = declaration.context.map((constraint) => ({
     trait: constraint.trait,

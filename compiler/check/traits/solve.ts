@@ -87,6 +87,7 @@ export class Solver {
       ),
     );
     goal.evidence = { kind: "instance", id: instance.id, arguments: needs };
+    if (needs.length === 0) return;
     for (const need of needs) this.pursue(need, search, depth + 1);
     search.solved.set(
       shape,
@@ -96,9 +97,14 @@ export class Solver {
 
   /** Null if the goal is open or has failed, which is then noted. */
   private choose(goal: Goal, shape: Shape, search: Search): Choice | null {
+    const candidates = shape.kind === "invalid" ? [] : this.instances.candidates(goal.trait, shape);
+    if (candidates.length === 0 && shape.kind === "variable") {
+      search.open.push(goal);
+      return null;
+    }
     const matching: Choice[] = [];
     const possible: KnownInstance[] = [];
-    for (const instance of shape.kind === "invalid" ? [] : this.instances.candidates(goal.trait, shape)) {
+    for (const instance of candidates) {
       const match = new HeadMatch(search.rigidIsFinal);
       const verdict = match.match(instance.type, goal.type);
       if (verdict === "yes") matching.push({ instance, match });

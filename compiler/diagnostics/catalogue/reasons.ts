@@ -85,7 +85,12 @@ export const otherAlternative = (name: string): Reason =>
 export const inPattern = (whole: Reason, isClosed = false): Reason =>
   whole === noReason
     ? whole
-    : { ...whole, topic: isClosed ? "closed-pattern" : "pattern", root: whole.root ?? whole };
+    : {
+        phrase: whole.phrase,
+        partPhrase: whole.partPhrase,
+        topic: isClosed ? "closed-pattern" : "pattern",
+        root: whole.root ?? whole,
+      };
 export const extended = (): Reason => because("right of `|`, to add the fields to", undefined, "extension");
 
 export const folded = (name: string, fold: string | null): Reason =>
