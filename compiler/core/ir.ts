@@ -179,6 +179,8 @@ export interface Definition {
   /** A hint for the output. */
   readonly name: string;
   body: Block;
+  /** It is never inlined. */
+  readonly opaque?: boolean;
 }
 
 /** A definition as lowered. One that takes dictionaries is only ever emitted as a specialised copy. */

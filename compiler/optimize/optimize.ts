@@ -147,7 +147,7 @@ function optimizeGroup(
 
 function unfoldingOf(definition: Definition, library: Library, effectful: boolean): Unfolding | null {
   const lambda = functionOf(definition);
-  if (!lambda && !isTransparent(definition.body)) return null;
+  if (definition.opaque || (!lambda && !isTransparent(definition.body))) return null;
   const facts = factsOf(lambda ?? { parameters: [], body: definition.body }, library);
   if (lambda && !isInlinable(facts)) return null;
   const body = copy(definition.body);

@@ -45,6 +45,8 @@ export const LOOP_PASSES: readonly Pass[] = [
 
 const MOST_SIMPLIFICATIONS = 12;
 const MOST_ROUNDS = 12;
+/** A huge definition gets few rounds, which keeps compile time linear. Any result is correct and safe. */
+const HUGE = { size: 4000, rounds: 2 };
 
 /** Simplifies until nothing more can move, and leaves the uses counted. */
 export function settle(definition: Definition, context: Context): Census {
@@ -63,8 +65,9 @@ export function runPasses(
   context: Context,
   start: Census,
 ): Census {
+  const rounds = start.size > HUGE.size ? HUGE.rounds : MOST_ROUNDS;
   let census = start;
-  for (let step = 0, idle = 0; idle < passes.length && step < MOST_ROUNDS * passes.length; step++) {
+  for (let step = 0, idle = 0; idle < passes.length && step < rounds * passes.length; step++) {
     const { run, when } = passes[step % passes.length];
     const changed = when(census) && run(definition.body, context);
     if (changed) census = settle(definition, context);

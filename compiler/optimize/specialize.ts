@@ -186,8 +186,11 @@ class Specializer {
     const hints = new Set(
       dictionaries.map((dictionary) => (dictionary.kind === "applied" ? headHint(dictionary.id) : "")),
     );
-    return this.once(key, [template.name, ...[...hints].slice(0, 3)].join("$"), (inner) =>
-      this.instantiate(template, dictionaries, inner),
+    return this.once(
+      key,
+      [template.name, ...[...hints].slice(0, 3)].join("$"),
+      (inner) => this.instantiate(template, dictionaries, inner),
+      false,
     );
   }
 
@@ -202,8 +205,11 @@ class Specializer {
     ]);
   }
 
-  private once(key: string, name: string, fill: (out: Binding[]) => Expression): Atom {
-    return make.global((this.made.get(key) ?? this.add(key, this.define(name, just(make.UNIT)), fill)).id);
+  /** Code that passes dictionaries is opaque, or inlining would specialise it after all. */
+  private once(key: string, name: string, fill: (out: Binding[]) => Expression, opaque = true): Atom {
+    return make.global(
+      (this.made.get(key) ?? this.add(key, { ...this.define(name, just(make.UNIT)), opaque }, fill)).id,
+    );
   }
 
   private add(key: string, definition: Definition, fill: (out: Binding[]) => Expression): Definition {

@@ -8,6 +8,7 @@ import { isPure } from "./costs.ts";
 const DEEPEST_MOVE = 90;
 
 export interface Census {
+  size: number;
   /** Whether `simplify` would now find a function or continuation to move to its one use. */
   movable: boolean;
   /** Whether the body has a fold or a loop. */
@@ -23,6 +24,7 @@ export interface Census {
 
 export function countUses(body: Block, effectful: boolean): Census {
   const census: Census = {
+    size: 0,
     movable: false,
     recursion: false,
     lazy: false,
@@ -52,6 +54,7 @@ export function countUses(body: Block, effectful: boolean): Census {
 
   const countBlock = (block: Block, depth: number): void => {
     const { bindings } = block;
+    census.size += bindings.length + 1;
     for (const { local } of bindings) reset(local, block);
     count(block.result, block, depth);
     const branches = block.result.kind === "match" || block.result.kind === "join";

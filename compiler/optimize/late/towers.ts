@@ -20,6 +20,11 @@ export function markTowers(
 }
 
 function markWithin(body: Block, isFold: (atom: Atom) => boolean): void {
+  const callsInClosure = (test: (expression: Expression) => boolean): boolean =>
+    blockContains(body, (expression) => expression.kind === "lambda" && blockContains(expression.body, test));
+  if (!callsInClosure((expression) => expression.kind === "call" && expression.operands[0].kind === "local"))
+    return;
+
   /** The variables that may hold, or lead to, the result of a recursive call. */
   const results = new Set<Atom>();
   const isSource = (atom: Atom): boolean => isFold(atom) || results.has(atom);
@@ -37,13 +42,7 @@ function markWithin(body: Block, isFold: (atom: Atom) => boolean): void {
     expression.kind === "call" &&
     results.has(expression.operands[0]) &&
     !directFunctions.has(expression.operands[0]);
-  if (
-    !blockContains(
-      body,
-      (expression) => expression.kind === "lambda" && blockContains(expression.body, callsResult),
-    )
-  )
-    return;
+  if (!callsInClosure(callsResult)) return;
 
   rewrite(body, (expression, out, local) => {
     if (expression.kind === "call" && callsResult(expression))

@@ -8,7 +8,6 @@ import * as make from "../../core/make.ts";
 import {
   blocksOf,
   contains,
-  copy,
   isBranching,
   mentions,
   sizeOf,
@@ -95,22 +94,21 @@ function pushMatch({ cases, otherwise }: Match, subject: Local, branches: Block)
   const arms = [...cases, ...(otherwise ? [{ tests: [remainingTest(cases)], body: otherwise }] : [])].map(
     ({ tests, body }) => {
       const [test] = tests;
-      const whole = make.local(subject.name);
+
       const shape =
         tests.length === 1 && test?.kind === "constant" && !isUsedWhole(subject, body)
           ? make.dataShape(test.of)
           : null;
       const keys = shape && test?.kind === "constant" && make.arityOf(test.of) > 0 ? shape.keys : null;
-      const parameters = keys ? keys.map(() => make.local()) : [whole];
-      const continuation = copy(body, new Map([[subject, whole]]));
-      if (shape && keys)
-        continuation.bindings.unshift({ local: whole, value: make.build(shape, parameters) });
+      // Each arm binds the subject anew. They do not overlap, and `simplify` gives each its own variable.
+      const parameters = keys ? keys.map(() => make.local()) : [subject];
+      if (shape && keys) body.bindings.unshift({ local: subject, value: make.build(shape, parameters) });
       const label = make.local("matched");
       const enter = (value: Atom): Block =>
         make.block((out: Binding[]) =>
           make.jump(label, keys ? keys.map((key) => make.bind(out, make.select(value, key))) : [value]),
         );
-      return { label, parameters, continuation, enter };
+      return { label, parameters, continuation: body, enter };
     },
   );
   mapResults(branches, (value) =>
