@@ -1,6 +1,7 @@
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
+import { foreignCall, int32Shape } from "../../runtime/index.ts";
 import { expectRefusal, fixtures, loadFixtures } from "./support.js";
 
 const { output, modules } = await loadFixtures("Foreign");
@@ -29,6 +30,15 @@ test("the result is checked", async () => {
 
 test("an action calls each time that it runs", async () => {
   expect(await F.ticks()).toBe(1);
+});
+
+test("with no parameters, a constant is read and a function is called", () => {
+  const call = foreignCall("limit", () => [int32Shape]);
+  expect([call(10, []), call(() => 20, [])]).toEqual([10, 20]);
+});
+
+test("a value at a type variable comes back as it went", () => {
+  expect(F.passed_through("x")._0).toBe("x");
 });
 
 test("a type with no constructors carries any JavaScript value", async () => {
