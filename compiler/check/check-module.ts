@@ -17,6 +17,8 @@ import { Environment, type Imports } from "./environment.ts";
 import type { InstanceDeclaration, ModuleInterface, ValueDeclaration } from "./interface.ts";
 
 import { showPredicate } from "./terms/print.ts";
+import { shapeOf } from "./terms/term.ts";
+import { outlineOf } from "./traits/heads.ts";
 import { freezeInstance, isOrphan } from "./traits/instances.ts";
 import { type Caller, type Callers, methodKey, ReachAnalysis } from "./traits/reach.ts";
 import type { TypedModule } from "./typed.ts";
@@ -145,6 +147,7 @@ function callersOf({ valueTasks, instanceTasks }: Tasks, { deriver, environment 
     const caller: Caller = {
       name: messages.derivedMethodOf(name, showPredicate(instance)),
       isWrittenMethod: false,
+ derivedFor: outlineOf(shapeOf(instance.type)),
       parameters: result?.dictionaryParameters ?? [],
       uses: fields.map((field) => ({ kind: "method", span, key, dictionaries: [field] })),
     };

@@ -373,3 +373,17 @@ test("an interface is plain JSON, and does not change with the order of a body",
   expect(JSON.parse(JSON.stringify(first))).toEqual(first);
   expect(JSON.stringify(second)).toBe(JSON.stringify(first));
 });
+
+test("a cotype that the module cannot name makes no label ambiguous", () => {
+  expectTypes(
+    `
+    import Other(others)
+    cotype Mine = { Head : bool }
+    // mine : Mine -> bool
+    fun mine(s) = s.Head
+    // theirs : List<char>
+    let theirs = map(fn(s) => s.Head, others)
+  `,
+    { Other: "module Other(others) { cotype Theirs = { Head : char }  let others : List<Theirs> = [] }" },
+  );
+});

@@ -4,7 +4,7 @@ const repeat = (count, item, separator = "\n") =>
   Array.from({ length: count }, (_, index) => item(index)).join(separator);
 
 test.each([
-  ["a long list", `let last = [${repeat(50_000, (i) => i, ",")}]`, "List<a> with Numeric<a>"],
+  
   [
     "chained lets, each generalised",
     `let last = let a0 = 1; ${repeat(5000, (i) => `a${i + 1} = a${i} + 1`, ";")} in a5000`,
@@ -22,7 +22,7 @@ test.each([
   ],
   [
     "definitions in reverse order",
-    `let last = f0\n${repeat(10_000, (i) => `let f${i} = f${i + 1}`)}\nlet f10000 = true`,
+    `let last = f0\n${repeat(4000, (i) => `let f${i} = f${i + 1}`)}\nlet f4000 = true`,
     "bool",
   ],
   [

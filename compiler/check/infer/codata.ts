@@ -112,21 +112,29 @@ export function settleObservations(inference: Inference, mark: number, isLast: b
     waiting = waiting.filter((observation) => !observe(inference, observation));
   }
   for (const observation of waiting) {
-    const both = tuple([observation.subject, observation.expected]);
-    if (!isLast) {
-      forEachVariable(both, (found) => (found.level = Math.min(found.level, inference.level)));
-      inference.observations.push(observation);
+    if (isLast) {
+      settleUnknown(inference, observation);
       continue;
     }
-    const { text, span } = observation.label;
-    const names = cotypesWith(inference.checker, text).map(({ id }) => nameOf(id));
-    if (isUnknown(observation.subject))
-      inference.fail(
-        span,
-        names.length === 0 ? messages.unknownObservation(text) : messages.ambiguousObservation(text, names),
-      );
-    inference.giveUp(both);
+    const both = tuple([observation.subject, observation.expected]);
+    forEachVariable(both, (found) => (found.level = Math.min(found.level, inference.level)));
+    inference.observations.push(observation);
   }
+}
+
+/** Where nothing gives the subject's type, a cotype that the module can name is preferred to the others. */
+function settleUnknown(inference: Inference, observation: Observation): void {
+  const { subject, expected, label, span } = observation;
+  const candidates = cotypesWith(inference.checker, label.text);
+  const inScope = candidates.filter(({ id }) => {
+    const entry = inference.checker.scope.names.types.get(nameOf(id));
+    return entry?.kind === "type" && entry.id === id;
+  });
+  if (inScope.length === 1 && isUnknown(subject)) inference.expect(span, subject, instanceOf(inference, inScope[0]));
+  if (observe(inference, observation)) return;
+  const names = candidates.map(({ id }) => nameOf(id));
+  inference.fail(label.span, names.length === 0 ? messages.unknownObservation(label.text) : messages.ambiguousObservation(label.text, names));
+  inference.giveUp(tuple([subject, expected]));
 }
 
 export function checkUnfold(

@@ -20,7 +20,7 @@ import {
 } from "../terms/term.ts";
 import type { DerivedInstance } from "../typed.ts";
 import { assumeContext, growContext } from "./context.ts";
-import { COMPARABLE, type Goal, goalFor, ORDERED, type Origin, SHOW } from "./goal.ts";
+import { derivable, type Goal, goalFor, type Origin } from "./goal.ts";
 import type { InstanceTable, KnownInstance } from "./instances.ts";
 import type { Solver } from "./solve.ts";
 
@@ -35,7 +35,7 @@ interface Plan {
   shape(want: (field: Term) => Goal): DerivedInstance["shape"];
 }
 
-const derivable = new Set([COMPARABLE, ORDERED, SHOW]);
+
 
 export class Derivation extends Task {
   readonly instance: KnownInstance;

@@ -9,7 +9,8 @@ import type { DictionaryParameter, Evidence, Wanted } from "../typed.ts";
 export const NUMERIC = builtin("Numeric");
 export const COMPARABLE = builtin("Comparable");
 export const ORDERED = builtin("Ordered");
-export const SHOW = builtin("Show");
+
+export const derivable: ReadonlySet<GlobalId> = new Set([COMPARABLE, ORDERED, builtin("Show")]);
 
 export interface Origin {
   readonly span: Span;

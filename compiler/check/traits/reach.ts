@@ -9,7 +9,11 @@ import { components, shortestPath } from "../../resolve/graph.ts";
 import type { GlobalId } from "../../resolve/symbols.ts";
 import type { Environment } from "../environment.ts";
 import type { Reach } from "../interface.ts";
+import { showPredicate } from "../terms/print.ts";
+import { shapeOf } from "../terms/term.ts";
 import type { DictionaryParameter, Evidence, Wanted } from "../typed.ts";
+import { derivable } from "./goal.ts";
+import { outlineOf } from "./heads.ts";
 import type { InstanceTable, KnownInstance } from "./instances.ts";
 
 export const methodKey = (trait: GlobalId, name: string): string => `${trait}.${name}`;
@@ -24,6 +28,8 @@ export interface Caller {
   /** Null for a method that an instance only inherits. */
   readonly name: string | null;
   readonly isWrittenMethod: boolean;
+  /** For a derived method, the outline of its type. */
+  readonly derivedFor?: string;
   readonly parameters: readonly DictionaryParameter[];
   /** In source order, so that a local `let` comes before its uses. */
   readonly uses: readonly Use[];
@@ -39,6 +45,8 @@ interface Summary {
   readonly called: Map<DictionaryParameter, Set<string>>;
   readonly callees: Map<Caller, Span>;
   readonly callers: Set<Caller>;
+  /** For a derived method, the instances of underivable traits that it calls, which might make new values. */
+  readonly makers: Map<KnownInstance, Span>;
 }
 
 export class ReachAnalysis {
@@ -55,7 +63,7 @@ export class ReachAnalysis {
     this.instances = instances;
     const methods = [...own.methods.values()].flatMap((byKey) => [...byKey.values()]);
     for (const caller of [...methods, ...own.values.values()]) {
-      if (caller.isWrittenMethod || caller.parameters.length > 0) this.summaryOf(caller);
+      if (caller.isWrittenMethod || caller.derivedFor !== undefined || caller.parameters.length > 0) this.summaryOf(caller);
     }
     for (const caller of this.pending) {
       this.pending.delete(caller);
@@ -71,20 +79,30 @@ export class ReachAnalysis {
 
   reportCycles(report: Report): void {
     const callees = (caller: Caller): Iterable<Caller> => this.summaryOf(caller).callees.keys();
-    const methods = [...this.summaries.keys()].filter(({ isWrittenMethod }) => isWrittenMethod);
+    const methods = [...this.summaries.keys()].filter((caller) => caller.isWrittenMethod || caller.derivedFor !== undefined);
     for (const component of components(methods, callees)) {
-      const method = component.find(({ isWrittenMethod }) => isWrittenMethod);
-      const cycle = method && shortestPath(method, method, new Set(component), callees);
-      if (!method || !cycle) continue;
-      const names = cycle.flatMap(({ name }) => name ?? []);
-      report(this.summaryOf(method).callees.get(cycle[1]) as Span, messages.methodReachesItself(names));
+      const method = component.find(({ isWrittenMethod }) => isWrittenMethod) ?? component[0];
+      const cycle = shortestPath(method, method, new Set(component), callees);
+      if (cycle === null) continue;
+      if (!method.isWrittenMethod) this.checkDerivedCycle(component, report);
+      else report(this.summaryOf(method).callees.get(cycle[1]) as Span, messages.methodReachesItself(cycle.flatMap(({ name }) => name ?? [])));
+    }
+  }
+
+  /** A derived method ends because it recurs on smaller values, unless an instance on the way makes new ones. */
+  private checkDerivedCycle(component: readonly Caller[], report: Report): void {
+    const types = new Set(component.map(({ derivedFor }) => derivedFor));
+    for (const caller of component) {
+      for (const [maker, span] of this.summaryOf(caller).makers) {
+        if (types.has(outlineOf(shapeOf(maker.type)))) return report(span, messages.derivedMayNotEnd(caller.name ?? "", showPredicate(maker)));
+      }
     }
   }
 
   private summaryOf(caller: Caller): Summary {
     let summary = this.summaries.get(caller);
     if (summary === undefined) {
-      summary = { called: new Map(), callees: new Map(), callers: new Set() };
+      summary = { called: new Map(), callees: new Map(), callers: new Set(), makers: new Map() };
       this.summaries.set(caller, summary);
       this.pending.add(caller);
     }
@@ -149,9 +167,11 @@ export class ReachAnalysis {
       if (keys.has(key)) return;
       this.visited.set(evidence, keys.add(key));
     }
+    const instance = this.instances.byId.get(evidence.id) as KnownInstance;
+    if (caller.derivedFor !== undefined && !derivable.has(instance.trait)) this.summaryOf(caller).makers.set(instance, span);
     const reach = this.environment.isOwn(evidence.id)
       ? this.link(caller, span, this.own.methods.get(evidence.id)?.get(key))
-      : this.instances.byId.get(evidence.id)?.reaches.find(([method]) => method === key)?.[1];
+      : instance.reaches.find(([method]) => method === key)?.[1];
     if (reach !== undefined) this.pass(caller, span, [...evidence.arguments, ...extra], reach);
   }
 

@@ -44,6 +44,13 @@ export const methodReachesItself = (cycle: readonly string[]): Message =>
     "Walk the value with `fold`, and use an `@` variable in place of the call: `fold(value) { | Node(@left, @right) => ... }`.",
   );
 
+export const derivedMayNotEnd = (method: string, maker: string): Message =>
+  problem(
+    "recursion",
+    `${capitalised(method)} reaches itself through an instance that also uses ${quoted(maker)}, so it might never end.`,
+    "That instance could pass on a new value rather than a smaller one. Write this one yourself, with `fold`.",
+  );
+
 export const foldedOutsideFold = (name: string): Message =>
   problem(
     "fold-pattern",
