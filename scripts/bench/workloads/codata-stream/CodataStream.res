@@ -7,10 +7,18 @@ let rec zipWith = (xs, ys, f) => {
   tail: Lazy.make(() => zipWith(Lazy.get(xs.tail), Lazy.get(ys.tail), f)),
 }
 
-let rec sumFirst = (stream, count, total) =>
-  count == 0 ? total : sumFirst(Lazy.get(stream.tail), count - 1, total + stream.head)
-
-let run = size => {
+let gaps = () => {
   let noise = orbit(1, x => mod(x * 75 + 74, 65537))
-  zipWith(noise, Lazy.get(noise.tail), (a, b) => a > b ? a - b : b - a)->sumFirst(size, 0)
+  zipWith(noise, Lazy.get(noise.tail), (a, b) => a > b ? a - b : b - a)
+}
+
+// A caller that passed the stream in would keep every cell alive.
+let run = size => {
+  let stream = ref(gaps())
+  let total = ref(0)
+  for _ in 1 to size {
+    total := total.contents + stream.contents.head
+    stream := Lazy.get(stream.contents.tail)
+  }
+  total.contents
 }
