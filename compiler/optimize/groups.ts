@@ -1,7 +1,7 @@
 /** What is done to top-level definitions that refer to each other, or to themselves. */
-import type { Atom, Definition, Expression, Lambda } from "../core/ir.ts";
+import type { Atom, Block, Definition, Expression, Lambda, Local } from "../core/ir.ts";
 import * as make from "../core/make.ts";
-import { blockContains, rewrite, visitAtoms } from "../core/traverse.ts";
+import { blockContains, blockMentions, rewrite, visitAtoms } from "../core/traverse.ts";
 import type { GlobalId } from "../resolve/symbols.ts";
 import type { Library } from "./library.ts";
 import { addParameters, givenFunctions, givesCheaply } from "./passes/raise-arity.ts";
@@ -18,6 +18,14 @@ export function globalsIn({ body }: Pick<Definition, "body">): Set<GlobalId> {
   return ids;
 }
 
+function redirectCalls(body: Block, isOld: (callee: Atom) => boolean, callee: Atom): void {
+  rewrite(body, (expression) =>
+    (expression.kind === "call" || expression.kind === "lazy") && isOld(expression.operands[0])
+      ? { ...expression, operands: expression.operands.with(0, callee) }
+      : expression,
+  );
+}
+
 /** Makes the calls that a function has of itself into a local fold, which the passes know how to improve. */
 export function localizeRecursion(definition: Definition): boolean {
   const lambda = functionOf(definition);
@@ -30,11 +38,7 @@ export function localizeRecursion(definition: Definition): boolean {
   if (!lambda || !globalsIn(definition).has(definition.id) || blockContains(lambda.body, isOtherUse))
     return false;
   const label = make.local("fold");
-  rewrite(lambda.body, (expression) =>
-    (expression.kind === "call" || expression.kind === "lazy") && isSelf(expression.operands[0])
-      ? { ...expression, operands: expression.operands.with(0, label) }
-      : expression,
-  );
+  redirectCalls(lambda.body, isSelf, label);
   const outer = lambda.parameters.map(({ name }) => make.local(name));
   definition.body = make.just(
     make.lambda(
@@ -45,8 +49,22 @@ export function localizeRecursion(definition: Definition): boolean {
   return true;
 }
 
+/** The reverse, for a fold that gives functions: it must take its new parameters along with its group. */
+function globalizeRecursion(definition: Definition, library: Library): void {
+  const lambda = functionOf(definition);
+  const fold = lambda?.body.bindings.length === 0 ? lambda.body.result : null;
+  if (!lambda || fold?.kind !== "recur" || givenFunctions(fold.body, library).length === 0) return;
+  const { parameters } = lambda;
+  const passesOn = (parameter: Local, index: number): boolean =>
+    fold.operands[index] === parameter && !blockMentions(fold.body, parameter);
+  if (parameters.length !== fold.operands.length || !parameters.every(passesOn)) return;
+  redirectCalls(fold.body, (callee) => callee === fold.label, make.global(definition.id));
+  definition.body = make.just(make.lambda(fold.parameters, fold.body));
+}
+
 /** `raiseArity` for mutual folds. Their callers then lack arguments, which `simplify` puts right. */
 export function raiseGroup(group: readonly Definition[], library: Library): boolean {
+  for (const definition of group) globalizeRecursion(definition, library);
   const cheap = new Map(
     group.flatMap((definition) => {
       const lambda = functionOf(definition);

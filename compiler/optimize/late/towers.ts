@@ -1,48 +1,102 @@
 /**
  * A fold whose parameters could not be moved into it gives a closure that calls the closure from one level
- * down, so calling the top one goes as deep as the data. Those closures are marked `resumable`, and those
- * calls `resume`, which makes them count depth and move to the heap like any other recursion.
+ * down, so calling the top one goes as deep as the data. So does a loop that wraps a closure in another at
+ * each step. Those closures are marked `resumable`, and those calls `resume`, which makes them count depth
+ * and move to the heap like any other recursion.
  */
-import type { Atom, Block, Expression } from "../../core/ir.ts";
+import type { Atom, Block, Expression, Local, Recursion } from "../../core/ir.ts";
 import { bind, isAtom } from "../../core/make.ts";
 import { blockContains, contains, rewrite, visit } from "../../core/traverse.ts";
 
+type AtomTest = (atom: Atom) => boolean;
+type ExpressionTest = (expression: Expression) => boolean;
+
 /** Runs after `saturate`, with counted uses. */
-export function markTowers(
-  body: Block,
-  isRecursiveGlobal: (atom: Atom) => boolean,
-  isRecursive: boolean,
-): void {
-  if (isRecursive) markWithin(body, isRecursiveGlobal);
+export function markTowers(body: Block, isRecursiveGlobal: AtomTest, isRecursive: boolean): void {
+  if (!makesCallingClosure(body)) return;
+  const known = new Set<Atom>();
+  visit(body, (expression, local) => {
+    if (expression.kind === "lambda" && local?.calls) known.add(local);
+    if (expression.kind === "recur") known.add(expression.label);
+  });
+  if (isRecursive) markWithin(body, callsInto(body, isRecursiveGlobal, known));
   visit(body, (expression) => {
-    if (expression.kind === "recur") markWithin(expression.body, (atom) => atom === expression.label);
+    if (expression.kind !== "recur" && expression.kind !== "loop") return;
+    if (!makesCallingClosure(expression.body)) return;
+    const sources = new Set<Atom>(
+      expression.parameters.filter((_, index) => grows(expression, index, known)),
+    );
+    if (expression.kind === "recur") sources.add(expression.label);
+    if (sources.size > 0)
+      markWithin(
+        expression.body,
+        callsInto(expression.body, (atom) => sources.has(atom), known),
+      );
   });
 }
 
-function markWithin(body: Block, isFold: (atom: Atom) => boolean): void {
-  const callsInClosure = (test: (expression: Expression) => boolean): boolean =>
-    blockContains(body, (expression) => expression.kind === "lambda" && blockContains(expression.body, test));
-  if (!callsInClosure((expression) => expression.kind === "call" && expression.operands[0].kind === "local"))
-    return;
+const isClosureWith = (test: ExpressionTest, expression: Expression): boolean =>
+  expression.kind === "lambda" && blockContains(expression.body, test);
 
-  /** The variables that may hold, or lead to, the result of a recursive call. */
-  const results = new Set<Atom>();
-  const isSource = (atom: Atom): boolean => isFold(atom) || results.has(atom);
-  const directFunctions = new Set<Atom>();
+/** A quick test that every tower passes: the block makes a closure that calls a variable. */
+export function makesCallingClosure(block: Block): boolean {
+  const callsVariable: ExpressionTest = (inner) =>
+    inner.kind === "call" && inner.operands[0].kind === "local";
+  return blockContains(block, (expression) => isClosureWith(callsVariable, expression));
+}
+
+/** Whether a closure that calls this parameter may be the parameter's next value, or part of it. */
+function grows({ label, parameters, body }: Recursion, index: number, known: ReadonlySet<Atom>): boolean {
+  const callsParameter = callsInto(body, (atom) => atom === parameters[index], known);
+  const closures = new Set<Atom>();
   visit(body, (expression, local) => {
-    if (expression.kind === "lambda" && local?.calls) directFunctions.add(local);
-    if (expression.kind === "recur") directFunctions.add(expression.label);
-    if (
-      local &&
-      contains(expression, (inner) => (isAtom(inner) ? isSource(inner) : inner.operands.some(isSource)))
-    )
-      results.add(local);
+    if (local && contains(expression, (inner) => isClosureWith(callsParameter, inner))) closures.add(local);
   });
-  const callsResult = (expression: Expression): boolean =>
-    expression.kind === "call" &&
-    results.has(expression.operands[0]) &&
-    !directFunctions.has(expression.operands[0]);
-  if (!callsInClosure(callsResult)) return;
+  if (closures.size === 0) return false;
+  const holdsClosure = reachedFrom(body, (atom) => closures.has(atom));
+  return blockContains(
+    body,
+    (step) =>
+      (step.kind === "call" || step.kind === "jump" || step.kind === "lazy") &&
+      step.operands[0] === label &&
+      step.operands.slice(index + 1, index + 2).some(holdsClosure),
+  );
+}
+
+/** Tests for the sources, and for the variables that may hold, or lead to, something made from one. */
+function reachedFrom(body: Block, isSource: AtomTest): AtomTest {
+  const reached = new Set<Atom>();
+  const isReached: AtomTest = (atom) => isSource(atom) || reached.has(atom);
+  const usesReached: ExpressionTest = (inner) =>
+    isAtom(inner) ? isReached(inner) : inner.operands.some(isReached);
+  const parametersOf = new Map<Atom, readonly Local[]>();
+  const pass = (label: Atom, args: readonly Atom[]): void =>
+    parametersOf.get(label)?.forEach((parameter, index) => {
+      if (isReached(args[index])) reached.add(parameter);
+    });
+  // A jump back to a loop's start reaches code that has been visited already.
+  for (let size = -1; size !== reached.size;) {
+    size = reached.size;
+    visit(body, (expression, local) => {
+      if (expression.kind === "join" || expression.kind === "loop")
+        parametersOf.set(expression.label, expression.parameters);
+      if (expression.kind === "loop") pass(expression.label, expression.operands);
+      if (expression.kind === "jump") pass(expression.operands[0], expression.operands.slice(1));
+      if (local && !reached.has(local) && contains(expression, usesReached)) reached.add(local);
+    });
+  }
+  return isReached;
+}
+
+/** Tests for a call of a closure that came from a source. `known` is the functions that are called by name. */
+function callsInto(body: Block, isSource: AtomTest, known: ReadonlySet<Atom>): ExpressionTest {
+  const isReached = reachedFrom(body, isSource);
+  const isClosure: AtomTest = (atom) => atom.kind === "local" && isReached(atom) && !known.has(atom);
+  return (expression) => expression.kind === "call" && isClosure(expression.operands[0]);
+}
+
+function markWithin(body: Block, callsResult: ExpressionTest): void {
+  if (!blockContains(body, (expression) => isClosureWith(callsResult, expression))) return;
 
   rewrite(body, (expression, out, local) => {
     if (expression.kind === "call" && callsResult(expression))

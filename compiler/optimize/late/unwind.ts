@@ -7,6 +7,7 @@ import type { Atom, Block, Expression, Local, Recursion } from "../../core/ir.ts
 import * as make from "../../core/make.ts";
 import { bindersOf, blocksOf, copy, freeLocals, isBranching, visit } from "../../core/traverse.ts";
 import { applyRule, isCallTo, mapResults } from "../labels.ts";
+import { makesCallingClosure } from "./towers.ts";
 
 /** The block, among those that give the fold's result, that makes the call; and the call's place in it. */
 function siteIn(block: Block, label: Local): { block: Block; index: number } | null {
@@ -40,6 +41,8 @@ export function unwind(body: Block): boolean {
     const rest: Block = { bindings: block.bindings.slice(index + 1), result: block.result };
     const saved = savedVariables(fold, rest, result);
     if (!saved || call.kind !== "call") return null;
+    // `markTowers` cannot follow a closure through the array.
+    if (makesCallingClosure(rest)) return null;
 
     const stack = make.bindLocal(out, make.tuple([]), "pending");
     block.bindings.length = index;
