@@ -14,7 +14,7 @@ const app = {
   "src/Api.coal": `module Api {
     import Marks(mark)
     import Text.Greet(greet)
-    fun hello(names) = names |.map(mark << greet)
+    fun hello(names : List<string>) = names |.map(mark << greet)
     fun square(n : nat) = n * n
   }`,
   "app.mjs": 'import { hello } from "./src/Api.coal"; console.log([...hello(["a", "b"])].join());',

@@ -138,11 +138,11 @@ export const printed = (stdout) => ({ status: 0, stdout, stderr: "" });
 
 /** Repeats an assertion until it holds. */
 export async function eventually(assertion) {
-  for (let triesLeft = 600; ; triesLeft--) {
+  for (const deadline = Date.now() + 40_000; ; ) {
     try {
       return await assertion();
     } catch (error) {
-      if (triesLeft === 0) throw error;
+      if (Date.now() > deadline) throw error;
       await setTimeout(50);
     }
   }
