@@ -44,12 +44,14 @@ export function encode(block: Block): string {
     return fields;
   };
   const root = JSON.stringify(node(block));
-  return `[${JSON.stringify([...locals.keys()].map(({ name }) => name))},[${[...shared.keys()].join()}],${root}]`;
+  return `[${JSON.stringify([...locals.keys()].map(({ name, labels }) => (labels ? [name, ...labels] : name)))},[${[...shared.keys()].join()}],${root}]`;
 }
 
 export function decode(text: string): Block {
-  const [names, shared, root] = JSON.parse(text) as [string[], Json[], Json];
-  const locals = names.map((name) => local(name));
+  const [names, shared, root] = JSON.parse(text) as [(string | string[])[], Json[], Json];
+  const locals = names.map((name) =>
+    typeof name === "string" ? local(name) : local(name[0], name.slice(1)),
+  );
   const node = (value: Json): unknown => {
     if (typeof value === "number") return locals[value];
     if (typeof value === "string") return literal(decodeLiteral(value));

@@ -13,6 +13,8 @@ export interface Local {
   readonly kind: "local";
   /** A hint for the output; empty for a temporary. */
   name: string;
+  /** Its labels, if it is known to hold a closed record. */
+  labels: readonly string[] | null;
   uses: number;
   /** The uses that call it. */
   calls: number;
@@ -144,6 +146,8 @@ export interface Join extends Operands {
   readonly parameters: readonly Local[];
   readonly continuation: Block;
   readonly body: Block;
+  /** Whether a parameter may have another type at each jump. */
+  readonly polymorphic: boolean;
 }
 
 /** A recursive function, applied at once to the operands. `recur` calls its label; `loop` jumps to it. */

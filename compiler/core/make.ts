@@ -3,8 +3,18 @@ import type { Constructor, DataShape } from "../check/typed.ts";
 import { builtin, type GlobalId } from "../resolve/symbols.ts";
 import type * as core from "./ir.ts";
 
-export function local(name = ""): core.Local {
-  return { kind: "local", name, uses: 0, calls: 0, inspections: 0, home: null, usedIn: null, movable: false };
+export function local(name = "", labels: core.Local["labels"] = null): core.Local {
+  return {
+    kind: "local",
+    name,
+    labels,
+    uses: 0,
+    calls: 0,
+    inspections: 0,
+    home: null,
+    usedIn: null,
+    movable: false,
+  };
 }
 
 export const global = (id: GlobalId): core.Global => ({ kind: "global", id });
@@ -130,8 +140,9 @@ export function join(
   parameters: readonly core.Local[],
   continuation: core.Block,
   body: core.Block,
+  polymorphic = false,
 ): core.Join {
-  return { kind: "join", operands: NONE, label, parameters, continuation, body };
+  return { kind: "join", operands: NONE, label, parameters, continuation, body, polymorphic };
 }
 
 export function recursion(

@@ -156,7 +156,7 @@ export function rewrite(
 export function copy(block: Block, replacements: Map<Local, Atom> = new Map()): Block {
   const atom = (old: Atom): Atom => (old.kind === "local" ? (replacements.get(old) ?? old) : old);
   const binder = (old: Local): Local => {
-    const fresh = local(old.name);
+    const fresh = local(old.name, old.labels);
     replacements.set(old, fresh);
     return fresh;
   };

@@ -36,8 +36,7 @@ export function declareCodata(
     if (!needsMemo(body)) return js.method("get", label, [], getter.block(body, RETURN));
     memoSlots.push(`$${label}`);
     const slot = js.member(js.self, `$${label}`);
-    const assigned = getter.assignment(body, slot);
-    const compute = Array.isArray(assigned) ? assigned : [js.statement(js.assign(slot, assigned))];
+    const compute = getter.assignment(body, slot);
     return js.method(
       "get",
       label,

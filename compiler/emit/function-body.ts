@@ -11,7 +11,16 @@ import { branch, choose, leaves } from "./conditions.ts";
 import { constantOf, passesTest, switchLabel, switchSubject } from "./data.ts";
 import { repeat } from "./loops.ts";
 import { emitOperation } from "./operations.ts";
-import { type Exit, exitOf, goTo, type Position, RETURN, soleValue, withLabel } from "./position.ts";
+import {
+  assigning,
+  type Exit,
+  exitOf,
+  goTo,
+  type Position,
+  RETURN,
+  soleValue,
+  withLabel,
+} from "./position.ts";
 import type { Recursing, Surroundings } from "./surroundings.ts";
 
 /** A temporary with one use is written out at that use, until the expression would get this large. */
@@ -28,6 +37,7 @@ export class FunctionBody {
     Atom,
     { readonly exit: Exit; readonly variables: readonly es.Identifier[] }
   >();
+  private readonly deliveries = new Map<Exit, number>();
   /** The parameters of the functions being written, which a loop may take over as its variables. */
   private readonly parameters = new Set<Atom>();
 
@@ -51,17 +61,19 @@ export class FunctionBody {
 
   block({ bindings, result }: Block, position: Position): es.Statement[] {
     const statements: es.Statement[] = [];
-    for (const { local, value } of bindings) this.bind(local, value, statements);
+    // A field that is only copied somewhere needs no name of its own.
+    const stored = new Set<Atom>(isAtom(result) || isBranching(result) ? [] : result.operands);
+    for (const { value } of bindings)
+      if (value.kind === "build") for (const field of value.operands) stored.add(field);
+    for (const { local, value } of bindings) this.bind(local, value, statements, stored.has(local));
     this.tail(result, position, statements);
     return statements;
   }
 
-  /** Statements that leave the block's value in `target`, or else one expression for it. */
-  assignment(block: Block, target: es.Identifier | es.MemberExpression): es.Statement[] | es.Expression {
-    const exit = exitOf("break", "found");
-    const position: Position = { ...RETURN, result: { target, exit }, next: exit };
-    const statements = this.block(block, position);
-    return soleValue(statements, position) ?? withLabel(exit, statements);
+  /** Statements that leave the block's value in `target`. */
+  assignment(block: Block, target: es.MemberExpression): es.Statement[] {
+    const position = assigning(target);
+    return withLabel(position.result.exit, this.block(block, position));
   }
 
   private declare(variable: Local, hint: string): es.Identifier {
@@ -79,30 +91,39 @@ export class FunctionBody {
     return value;
   }
 
-  private bind(variable: Local, value: Expression, statements: es.Statement[]): void {
-    let expression: es.Expression;
-    if (isBranching(value)) {
-      // It is named only if it turns out to need statements.
-      const target = js.id("");
-      const assigned = this.assignment(just(value), target);
-      if (Array.isArray(assigned)) {
-        target.name = this.declare(variable, "result").name;
-        statements.push(js.variable(target));
-        for (const statement of assigned) statements.push(statement);
-        return;
-      }
-      expression = assigned;
-    } else expression = this.expression(value);
-
+  private bind(variable: Local, value: Expression, statements: es.Statement[], isStored: boolean): void {
+    const expression = isBranching(value)
+      ? this.branching(variable, value, statements)
+      : this.expression(value);
+    if (!expression) return;
     const inner = isAtom(value) ? [] : value.operands;
     const own = isBranching(value) ? sizeOf(just(value), LARGEST_EXPRESSION) : 1;
     const size = inner.reduce((total, operand) => total + (this.sizes.get(operand) ?? 0), own);
-    const isTemporary = variable.name === "" && variable.uses === 1 && variable.usedIn === variable.home;
+    const isTemporary =
+      (variable.name === "" || (isStored && value.kind === "select")) &&
+      variable.uses === 1 &&
+      variable.usedIn === variable.home;
     if (isTemporary && size <= LARGEST_EXPRESSION && isPure(value, this.surroundings.effectful)) {
       this.values.set(variable, expression);
       this.sizes.set(variable, size);
     } else if (variable.uses === 0) statements.push(js.statement(expression));
     else statements.push(js.constant(this.declare(variable, hintFor(value)), expression));
+  }
+
+  /** Gives an expression for the value, after any statements; or null, if those set the variable themselves. */
+  private branching(variable: Local, value: Expression, statements: es.Statement[]): es.Expression | null {
+    const target = js.id("");
+    const position = assigning(target);
+    const { exit } = position.result;
+    const own = this.block(just(value), position);
+    const last = this.deliveries.get(exit) === 1 && !exit.label ? soleValue(own.slice(-1), position) : null;
+    const expression = last ?? soleValue(own, position);
+    if (!expression) {
+      target.name = this.declare(variable, "result").name;
+      statements.push(js.variable(target));
+    }
+    for (const statement of expression ? own.slice(0, -1) : withLabel(exit, own)) statements.push(statement);
+    return expression;
   }
 
   private expression(expression: Expression): es.Expression {
@@ -156,6 +177,7 @@ export class FunctionBody {
 
   private deliver(value: es.Expression, position: Position): es.Statement[] {
     const { result } = position;
+    if (result) this.deliveries.set(result.exit, (this.deliveries.get(result.exit) ?? 0) + 1);
     return result
       ? [js.statement(js.assign(result.target, value)), ...goTo(result.exit, position, this.fresh)]
       : [js.returns(value)];

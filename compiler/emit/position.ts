@@ -22,6 +22,11 @@ export const RETURN: Position = { result: null, next: null, bareBreak: null, bar
 
 export const exitOf = (kind: Exit["kind"], hint: string): Exit => ({ kind, hint, label: null });
 
+export function assigning(target: es.Identifier | es.MemberExpression): Position & { result: object } {
+  const exit = exitOf("break", "found");
+  return { ...RETURN, result: { target, exit }, next: exit };
+}
+
 export function goTo(
   exit: Exit,
   position: Position,

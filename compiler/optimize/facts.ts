@@ -1,6 +1,6 @@
-import type { Atom, Block, Expression, Lambda } from "../core/ir.ts";
-import { isAtom } from "../core/make.ts";
-import { tailsOf, visit } from "../core/traverse.ts";
+import type { Atom, Block, Expression, Lambda, Recursion } from "../core/ir.ts";
+import { isAtom, isProduct } from "../core/make.ts";
+import { blockContains, tailsOf, visit } from "../core/traverse.ts";
 import type { Library } from "./library.ts";
 import { consumedParameters, isProducer } from "./list-folds.ts";
 import type { Facts } from "./summary.ts";
@@ -11,12 +11,14 @@ export function factsOf({ parameters, body }: Pick<Lambda, "parameters" | "body"
   let size = 0;
   let higherOrder = false;
   let loops = false;
+  let walks = false;
   visit(body, (expression, local) => {
     size++;
     if (expression.kind === "lambda" && local) own.set(local, expression);
     if (expression.kind === "recur" || expression.kind === "loop") {
       own.set(expression.label, expression);
       loops = true;
+      walks ||= observesItself(expression);
     }
     if (expression.kind !== "call") return;
     const [callee] = expression.operands;
@@ -32,15 +34,25 @@ export function factsOf({ parameters, body }: Pick<Lambda, "parameters" | "body"
     size,
     higherOrder,
     loops,
+    walks,
     givesFunction: results.some(
       (result) =>
         result.kind === "lambda" ||
         (isAtom(result) ? isFunction(result) : result.kind === "build" && result.operands.some(isFunction)),
     ),
     constructs: results.some(({ kind }) => kind === "build" || kind === "extend" || kind === "constant"),
+    constructsProduct: results.some(
+      (result) => result.kind === "extend" || (result.kind === "build" && isProduct(result.shape)),
+    ),
     produces: loops && producesList(body),
     consumes: loops ? consumedParameters(parameters, body) : [],
   };
 }
+
+const observesItself = ({ body, parameters }: Recursion): boolean =>
+  blockContains(
+    body,
+    (inner) => inner.kind === "observe" && (parameters as readonly Atom[]).includes(inner.operands[0]),
+  );
 
 const producesList = ({ result }: Block): boolean => result.kind === "recur" && isProducer(result);

@@ -33,7 +33,7 @@ export function localizeRecursion(definition: Definition): boolean {
   const isOtherUse = (expression: Expression): boolean => {
     if (make.isAtom(expression)) return isSelf(expression);
     const isCall = expression.kind === "call" || expression.kind === "lazy";
-    return expression.kind === "codata" || expression.operands.slice(isCall ? 1 : 0).some(isSelf);
+    return expression.operands.slice(isCall ? 1 : 0).some(isSelf);
   };
   if (!lambda || !globalsIn(definition).has(definition.id) || blockContains(lambda.body, isOtherUse))
     return false;

@@ -10,7 +10,11 @@ export interface Facts {
   readonly givesFunction: boolean;
   /** Its result is often a constructor, tuple or record that it has just made. */
   readonly constructs: boolean;
+  /** The same, for a type with one constructor, which a loop can carry unboxed. */
+  readonly constructsProduct: boolean;
   readonly loops: boolean;
+  /** It observes codata in a loop. */
+  readonly walks: boolean;
   /** It is one fold that makes a list, and the parameters that it consumes in one fold; see `fuse`. */
   readonly produces: boolean;
   readonly consumes: readonly number[];

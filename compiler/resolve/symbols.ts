@@ -23,4 +23,6 @@ export const builtin = (name: string): GlobalId => globalId(BUILTIN, name);
 /** A local variable: one object for each binder. Both sides of an `or` pattern share theirs. */
 export interface LocalSymbol {
   readonly name: string;
+  /** Set by the checker if the variable holds a closed record. */
+  labels?: readonly string[] | null;
 }

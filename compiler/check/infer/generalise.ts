@@ -20,6 +20,7 @@ import { type Goal, goalFor, minimise, NUMERIC, supply } from "../traits/goal.ts
 import { checkCoverage, checkIrrefutable } from "../coverage/index.ts";
 import type { Expression } from "../typed.ts";
 import { settleObservations } from "./codata.ts";
+import { closedLabels } from "./records.ts";
 import type { Inference, LocalScheme } from "./inference.ts";
 
 /** Reports the goals that fail, and gives those that are still open. */
@@ -124,6 +125,7 @@ export function closeGoals(
 /** Completes the typed bodies, now that their types are final, and checks that their patterns cover every value. */
 export function finishBodies(inference: Inference, bodies: readonly Expression[]): void {
   for (const finish of inference.finishers) finish();
+  for (const [symbol, { type }] of inference.locals) symbol.labels = closedLabels(type);
   if (inference.hasTypeErrors || !inference.hasSoundPatterns) return;
   for (const body of bodies) checkCoverage(body, inference.report);
   for (const pattern of inference.lastPatterns) checkIrrefutable(pattern, inference.report);

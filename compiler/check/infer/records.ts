@@ -20,11 +20,16 @@ export function fieldTypes(inference: Inference, fields: readonly ast.Field<unkn
 
 export function restOf<Value>(inference: Inference, value: Value, row: Term): Rest<Value> {
   const result: Rest<Value> = { value, labels: null };
-  inference.finishers.push(() => {
-    const { fields, rest } = flatten(record(new Map(), row));
-    if (rest === null) result.labels = [...fields.keys()].sort();
-  });
+  inference.finishers.push(() => (result.labels = closedLabels(record(new Map(), row))));
   return result;
+}
+
+/** Null for anything but a closed record. */
+export function closedLabels(type: Term): string[] | null {
+  const shape = shapeOf(type);
+  if (shape.kind !== "record") return null;
+  const { fields, rest } = flatten(shape);
+  return rest === null ? [...fields.keys()].sort() : null;
 }
 
 export function checkRecord(

@@ -118,6 +118,8 @@ interface Head {
 
 export class TreeBuilder {
   private readonly scope: Scope;
+  private readonly built = new Map<string, Tree>();
+  private readonly numbers = new Map<object, number>();
   private budget: number;
 
   constructor(scope: Scope, budget: number) {
@@ -131,13 +133,32 @@ export class TreeBuilder {
     return this.budget < 0 ? null : tree;
   }
 
-  private build(rows: readonly Row[], depth: number): Tree {
+  /** The same rows give the same tree, which is then shared. */
+  private build(given: readonly Row[], depth: number): Tree {
+    if (given.length === 0 || this.budget < 0) return FAIL;
+    const last = given.findIndex((row) => row.pending.length === 0 && !mayFail(row));
+    const rows = last < 0 ? given : given.slice(0, last + 1);
+    const numbers = (parts: readonly Part[]): string =>
+      parts.map(({ pattern }) => this.numberOf(pattern)).join();
+    const key = rows
+      .map((row) => `${this.numberOf(row.clause)} ${numbers(row.pending)} ${numbers(row.captures)}`)
+      .join(";");
+    const tree = this.built.get(key) ?? this.buildAnew(rows, depth);
+    this.built.set(key, tree);
+    return tree;
+  }
+
+  private numberOf(part: object): number {
+    if (!this.numbers.has(part)) this.numbers.set(part, this.numbers.size);
+    return this.numbers.get(part) as number;
+  }
+
+  private buildAnew(rows: readonly Row[], depth: number): Tree {
     if (depth > MAX_DEPTH) this.budget = -1;
-    if (rows.length === 0 || --this.budget < 0) return FAIL;
+    if (--this.budget < 0) return FAIL;
     const [first] = rows;
     if (first.pending.length === 0) {
-      const mayFail = first.clause.choices.every(({ guard }) => guard !== null);
-      return { kind: "leaf", row: first, next: mayFail ? this.build(rows.slice(1), depth + 1) : FAIL };
+      return { kind: "leaf", row: first, next: mayFail(first) ? this.build(rows.slice(1), depth + 1) : FAIL };
     }
     const { path } = first.pending[0];
     const split = rows.flatMap((row) => splitAlternatives(row, path));
@@ -165,14 +186,15 @@ export class TreeBuilder {
         return !head ? [row] : accepts(head.test) ? [expand(head.parts, without(row, path))] : [];
       });
 
-    const cases: { tests: Test[]; rows: Row[] }[] = [];
+    const branches = new Map<Tree, Test[]>();
     for (const test of tests) {
-      const remaining = rowsWhere((other) => other !== "successor" && make.sameTest(other, test));
-      const twin = cases.find((other) => sameRows(other.rows, remaining));
-      if (twin) twin.tests.push(test);
-      else cases.push({ tests: [test], rows: remaining });
+      const tree = this.build(
+        rowsWhere((other) => other !== "successor" && make.sameTest(other, test)),
+        depth,
+      );
+      branches.set(tree, [...(branches.get(tree) ?? []), test]);
     }
-    const trees = cases.map((branch) => ({ tests: branch.tests, tree: this.build(branch.rows, depth) }));
+    const trees = [...branches].map(([tree, leading]) => ({ tests: leading, tree }));
     const otherwise = isComplete(tests)
       ? null
       : this.build(
@@ -222,6 +244,8 @@ export class TreeBuilder {
   }
 }
 
+const mayFail = ({ clause }: Row): boolean => clause.choices.every(({ guard }) => guard !== null);
+
 function isSuccessor(pattern: typed.Pattern): boolean {
   return (
     pattern.kind === "constructor" && pattern.of.type.id === builtin("nat") && pattern.arguments.length === 1
@@ -248,20 +272,5 @@ function splitAlternatives(row: Row, path: Path): Row[] {
   const rest = without(row, path);
   return pattern.alternatives.flatMap((alternative) =>
     splitAlternatives(expand([{ path, pattern: alternative }], rest), path),
-  );
-}
-
-/** Tests that leave the same work share a branch, so `A or B` is not compiled twice. */
-function sameRows(a: readonly Row[], b: readonly Row[]): boolean {
-  const sameItems = <Item>(xs: readonly Item[], ys: readonly Item[]): boolean =>
-    xs.length === ys.length && xs.every((item, index) => item === ys[index]);
-  return (
-    a.length === b.length &&
-    a.every(
-      (row, index) =>
-        row.clause === b[index].clause &&
-        sameItems(row.pending, b[index].pending) &&
-        sameItems(row.captures, b[index].captures),
-    )
   );
 }

@@ -41,6 +41,9 @@ export function dictionaryOf({ evidence }: typed.Wanted, scope: Pick<Scope, "dic
 }
 
 export function define(symbol: LocalSymbol, atom: Atom, scope: Scope): void {
-  if (atom.kind === "local" && atom.name === "") atom.name = symbol.name;
+  if (atom.kind === "local") {
+    atom.name ||= symbol.name;
+    atom.labels ??= symbol.labels ?? null;
+  }
   scope.variables.set(symbol, { kind: "value", atom });
 }

@@ -47,24 +47,35 @@ function usesIn(expression: Expression, variable: Local): number {
   return uses;
 }
 
-/** Moves a match on the variable, or a call of it, into the branches that define it. */
+/** Moves a match on the variable, a call of it or a `++` onto it into the branches that define it. */
 function pushUser(block: Block, index: number, results: readonly Expression[], effectful: boolean): boolean {
   const { local: variable, value } = block.bindings[index];
   const later = block.bindings.slice(index + 1, index + 1 + FARTHEST_USE);
   const binding = later.find((candidate) => mentions(candidate.value, variable));
   const user = binding?.value ?? block.result;
-  if ((user.kind !== "match" && user.kind !== "call") || user.operands[0] !== variable) return false;
+  const isAppend = user.kind === "primitive" && user.name === "listAppend";
+  if ((user.kind !== "match" && user.kind !== "call" && !isAppend) || user.operands[0] !== variable)
+    return false;
   if (binding !== later[0] && !isPure(value, effectful)) return false;
   if (usesIn(user, variable) !== variable.uses) return false;
 
   const branches = make.just(value);
   let merged: Expression;
-  if (user.kind === "call") {
-    if (variable.uses > 1 || !results.some(({ kind }) => kind === "lambda" || kind === "global"))
-      return false;
-    mapResults(branches, (result) => make.call(result, user.operands.slice(1), user.place));
+  if (user.kind !== "match") {
+    const cancels = isAppend
+      ? results.every(isKnown)
+      : results.some(({ kind }) => kind === "lambda" || kind === "global");
+    if (variable.uses > 1 || !cancels) return false;
+    // The call that gives the rest of a list goes along, and so stays in the tail of each cell.
+    const rest = later.find(({ local }) => isAppend && local === user.operands[1] && local.uses === 1)?.value;
+    const restCall = rest?.kind === "call" && !effectful ? rest : null;
+    mapResults(branches, (result, out) => ({
+      ...user,
+      operands: [result, ...(restCall ? [make.bind(out, restCall)] : user.operands.slice(1))],
+    }));
     // The arguments now have more uses than were counted.
-    for (const argument of user.operands) if (argument.kind === "local") argument.uses = Infinity;
+    for (const argument of [...user.operands, ...(restCall?.operands ?? [])])
+      if (argument.kind === "local") argument.uses = Infinity;
     merged = branches.result;
   } else {
     const unknown = results.filter((result) => !isKnown(result)).length;

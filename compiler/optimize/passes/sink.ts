@@ -40,7 +40,9 @@ function sinkBindings(block: Block, { effectful }: Context): boolean {
       const users = branches.filter(({ needs }) => needs.has(local));
       const mayCopy =
         value.kind === "build" && result.kind === "match" && users.length <= 4 && value.operands.length <= 24;
-      if (users.length === 1 || mayCopy) {
+      // The body of a join always runs, so a call gains nothing there, and would be harder to make a loop of.
+      const isPointless = result.kind === "join" && value.kind === "call" && users[0]?.block === result.body;
+      if ((users.length === 1 && !isPointless) || mayCopy) {
         for (const { needs, sunk } of users) {
           sunk.push({ local, value });
           for (const atom of atomsOf(value)) needs.add(atom);

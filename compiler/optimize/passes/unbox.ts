@@ -2,15 +2,25 @@
  * A tuple, record or one-constructor value that is rebuilt for each step of a loop, or in each branch
  * before a join point, travels as its fields. It is put together again on arrival, where `simplify` cancels
  * that against the reads, and `sink` takes it to the paths that still need it whole. Sound because every
- * value of such a type has the same fields.
+ * value of such a type has the same fields; where the type may vary, every value must be seen to have them.
  */
 import type { Atom, Binding, Block, Expression, Join, Recursion, Shape } from "../../core/ir.ts";
 import { bind, build, isProduct, local, select } from "../../core/make.ts";
 import { visit } from "../../core/traverse.ts";
+import { globalId, standardModule } from "../../resolve/symbols.ts";
 import { applyRule, definitionsIn, entriesOf, rewriteArguments } from "../labels.ts";
 import type { Context } from "../library.ts";
 
 const MOST_PARAMETERS = 24;
+
+/** Two machines of one type may have states of different types. */
+const MACHINE = globalId(standardModule("Codata.Machine"), "Machine");
+
+function sameShape(a: Shape | null, b: Shape): boolean {
+  const isSameType =
+    a?.kind === "data" ? b.kind === "data" && a.of.type.id === b.of.type.id : a?.kind === b.kind;
+  return isSameType && a?.keys.join() === b.keys.join();
+}
 
 export function unbox(body: Block, { library }: Context): boolean {
   const definitions = definitionsIn(body);
@@ -31,16 +41,13 @@ export function unbox(body: Block, { library }: Context): boolean {
     const parameter = target.parameters[index];
     const values = args.map(valueOf);
     if (!values.some((value) => value?.kind === "build" || value?.kind === "extend")) return null;
-    const shapes = [...args, ...target.operands.slice(index, index + 1)]
-      .map(valueOf)
-      .map((value) => (value?.kind === "build" ? value.shape : null));
+    const sources = [...args, ...target.operands.slice(index, index + 1)];
+    const shapes = sources.map(valueOf).map((value) => (value?.kind === "build" ? value.shape : null));
     const shape = shapes.find((candidate) => candidate !== null);
     if (!shape || !isProduct(shape)) return null;
-    // Where the type may change from level to level, only reading a field pins it, and not even that for a row.
     if (
-      target.kind !== "join" &&
       target.polymorphic &&
-      (parameter.inspections === 0 || shape.kind === "record")
+      !sources.every((source, at) => source === parameter || sameShape(shapes[at], shape))
     )
       return null;
     const wholeUses = parameter.uses - parameter.inspections - (handOvers.get(parameter) ?? 0);
@@ -84,6 +91,8 @@ export function unbox(body: Block, { library }: Context): boolean {
       return fields;
     });
     rewriteArguments(target.body, target.label, spread);
-    return { ...target, parameters, operands: spread(target.operands, out) };
+    const polymorphic =
+      target.polymorphic || shapes.some((shape) => shape?.kind === "data" && shape.of.type.id === MACHINE);
+    return { ...target, parameters, operands: spread(target.operands, out), polymorphic };
   });
 }

@@ -32,8 +32,9 @@ export function isInlinable(facts: Facts): boolean {
     isTiny(size) ||
     (size <= LARGEST.inLoop && !facts.loops) ||
     (size <= LARGEST.givingFunction && facts.givesFunction) ||
-    (size <= LARGEST.constructingInLoop && facts.constructs && !facts.loops) ||
-    (size <= LARGEST.fusable && (facts.produces || facts.consumes.length > 0)) ||
+    (size <= LARGEST.whenResultIsMatched && facts.constructs && !facts.loops) ||
+    (size <= LARGEST.constructingInLoop && facts.constructsProduct && !facts.loops) ||
+    (size <= LARGEST.fusable && (facts.walks || facts.produces || facts.consumes.length > 0)) ||
     (size <= LARGEST.atKnownFunction && facts.higherOrder)
   );
 }
@@ -43,11 +44,10 @@ export function shouldInline(facts: Facts, site: CallSite, known: Knowledge): bo
   if (facts.higherOrder && site.args.some((argument) => known.holdsFunction(argument)))
     return size <= LARGEST.atKnownFunction;
   if (facts.givesFunction && size <= LARGEST.givingFunction) return true;
-  if (facts.loops) return false;
+  // A caller's frame would hold on to the start of a stream, and so to all of it that has been walked.
+  if (facts.loops) return facts.walks && size <= LARGEST.fusable;
   if (isTiny(size) || (site.inLoop && size <= LARGEST.inLoop)) return true;
   if (site.args.some((argument) => argument.kind === "constant") && size <= LARGEST.inLoop) return true;
-  if (!facts.constructs) return false;
-  return site.inLoop
-    ? size <= LARGEST.constructingInLoop
-    : site.inspected && size <= LARGEST.whenResultIsMatched;
+  if (site.inLoop && facts.constructsProduct) return size <= LARGEST.constructingInLoop;
+  return site.inspected && facts.constructs && size <= LARGEST.whenResultIsMatched;
 }

@@ -7,6 +7,8 @@ import type { Knowledge } from "./knowledge.ts";
 /** Conversions between types that share a representation. */
 const IDENTITIES = new Set(["coerce", "int32ToDouble", "natToDouble", "int64ToBignum"]);
 
+const MOST_MERGED_FIELDS = 16;
+
 export function simplifyOperation(operation: Operation, known: Knowledge, out: Binding[]): Expression {
   const [first] = operation.operands;
   switch (operation.kind) {
@@ -19,37 +21,57 @@ export function simplifyOperation(operation: Operation, known: Knowledge, out: B
     case "force":
       return known.valueOf(first)?.kind === "lazy" ? operation : first;
     case "restrict": {
-      const base = known.valueOf(first);
-      return base?.kind === "build" ? make.record(fieldsExcept(base, operation.labels)) : operation;
+      const kept = fieldsExcept(first, operation.labels, known, out);
+      return kept ? make.record(kept) : operation;
     }
-    case "extend": {
-      const { labels } = operation;
-      const values = operation.operands.slice(1);
-      const base = known.valueOf(first);
-      if (base?.kind === "build") {
-        return make.record([
-          ...fieldsExcept(base, labels),
-          ...labels.map((label, index) => [label, values[index]] as const),
-        ]);
-      }
-      // Taking labels out to put them back is an update in place of a copy.
-      if (base?.kind === "restrict" && base.labels.every((label) => labels.includes(label))) {
-        return simplifyOperation({ ...operation, operands: [base.operands[0], ...values] }, known, out);
-      }
-      return operation;
-    }
+    case "extend":
+      return extend(
+        first,
+        operation.labels.map((label, index) => [label, operation.operands[index + 1]]),
+        known,
+        out,
+      );
     default:
       return operation;
   }
 }
 
+type Fields = (readonly [string, Atom])[];
+
+/** The other fields of a record, if its labels are known. */
 function fieldsExcept(
-  { shape, operands }: Expression & { kind: "build" },
-  labels: readonly Key[],
-): (readonly [Key, Atom])[] {
-  return shape.keys
-    .map((key, index) => [key, operands[index]] as const)
-    .filter(([key]) => !labels.includes(key));
+  record: Atom,
+  except: readonly string[],
+  known: Knowledge,
+  out: Binding[],
+): Fields | null {
+  const value = known.valueOf(record);
+  const labels =
+    value?.kind === "build" ? value.shape.keys.map(String) : record.kind === "local" && record.labels;
+  if (!labels) return null;
+  return labels
+    .filter((label) => !except.includes(label))
+    .map((label) => [label, known.bind(out, selectFrom(record, label, known))]);
+}
+
+function extend(record: Atom, fields: Fields, known: Knowledge, out: Binding[]): Expression {
+  const labels = fields.map(([label]) => label);
+  const kept = fieldsExcept(record, labels, known, out);
+  if (kept) return make.record([...kept, ...fields]);
+  const base = known.valueOf(record);
+  // Taking labels out to put them back, or one update after another, needs just one copy.
+  if (base?.kind === "restrict" && base.labels.every((label) => labels.includes(label)))
+    return extend(base.operands[0], fields, known, out);
+  if (base?.kind === "extend" && base.labels.length <= MOST_MERGED_FIELDS) {
+    const earlier = base.labels.map((label, index) => [label, base.operands[index + 1]] as const);
+    return extend(
+      base.operands[0],
+      [...earlier.filter(([label]) => !labels.includes(label)), ...fields],
+      known,
+      out,
+    );
+  }
+  return { kind: "extend", operands: [record, ...fields.map(([, value]) => value)], labels };
 }
 
 function selectFrom(from: Atom, key: Key, known: Knowledge): Expression {

@@ -76,7 +76,7 @@ class Simplifier {
         });
       } else {
         const simple = this.expression(value, frame, out, local.inspections > 0);
-        frame.replacements.set(local, this.known.bind(out, simple, local.name));
+        this.replace(local, this.known.bind(out, simple, local.name), frame);
       }
     }
     const result = this.expression(block.result, frame, out, inspected);
@@ -96,7 +96,7 @@ class Simplifier {
 
   private fresh(binders: readonly Local[], frame: Frame): Local[] {
     return binders.map((binder) => {
-      const local = make.local(binder.name);
+      const local = make.local(binder.name, binder.labels);
       frame.replacements.set(binder, local);
       return local;
     });
@@ -179,8 +179,13 @@ class Simplifier {
       : this.call(this.known.bind(out, result), args.slice(count), place, out, inspected);
   }
 
+  private replace(variable: Local, atom: Atom, frame: Frame): void {
+    frame.replacements.set(variable, atom);
+    if (variable.labels) this.known.learnLabels(atom, variable.labels);
+  }
+
   private pass(argument: Atom, parameter: Local, frame: Frame): void {
-    frame.replacements.set(parameter, argument);
+    this.replace(parameter, argument, frame);
     // The user's own name for a value beats none, but a library's would only be noise.
     if (argument.kind === "local" && argument.name === "" && !frame.place) argument.name = parameter.name;
   }
@@ -232,10 +237,9 @@ class Simplifier {
     out: Binding[],
     inspected: boolean,
   ): Expression {
-    const replacements = new Map<Local, Atom | Moved>(
-      parameters.map((parameter, index) => [parameter, args[index]]),
-    );
-    return this.into(out, body, { replacements, place }, inspected);
+    const frame: Frame = { replacements: new Map(), place };
+    parameters.forEach((parameter, index) => this.replace(parameter, args[index], frame));
+    return this.into(out, body, frame, inspected);
   }
 
   private match(
@@ -266,7 +270,7 @@ class Simplifier {
   }
 
   private join(
-    { label, parameters, continuation, body }: core.Join,
+    { label, parameters, continuation, body, polymorphic }: core.Join,
     frame: Frame,
     out: Binding[],
     inspected: boolean,
@@ -279,7 +283,14 @@ class Simplifier {
       return this.into(out, body, frame, inspected);
     }
     const [freshLabel, ...fresh] = this.fresh([label, ...parameters], frame);
-    return make.join(freshLabel, fresh, this.block(continuation, frame), this.block(body, frame));
+    if (polymorphic) this.known.learnPolymorphic(fresh);
+    return make.join(
+      freshLabel,
+      fresh,
+      this.block(continuation, frame),
+      this.block(body, frame),
+      polymorphic,
+    );
   }
 
   private recursion(
@@ -300,6 +311,7 @@ class Simplifier {
       if (parameter.name === "" && start.kind === "local") parameter.name = start.name;
     });
     this.known.learnLabel(freshLabel, fresh.length);
+    if (recursion.polymorphic) this.known.learnPolymorphic(fresh);
     this.loops++;
     const simple = this.block(body, frame);
     this.loops--;
