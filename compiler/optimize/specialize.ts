@@ -1,7 +1,7 @@
 /**
  * Removes dictionaries. A constrained definition, from any module, gets a copy in this one for each set of
  * instances that it is used with, so its methods become plain globals. That is only substitution. Past a
- * bound, which polymorphic recursion would never reach, it gets one copy that takes dictionaries as records.
+ * bound, or in polymorphic recursion, it gets one copy that takes dictionaries as records.
  */
 import { comparison, COMPARISONS, isComparison, methodId } from "../core/dictionaries.ts";
 import type {
@@ -21,8 +21,10 @@ import { copy, rewrite } from "../core/traverse.ts";
 import { builtin, type GlobalId } from "../resolve/symbols.ts";
 import type { Define } from "./definer.ts";
 import type { Library } from "./library.ts";
+import { keepsGrowing, type Lineage } from "./lineage.ts";
 
 const DEEPEST_DICTIONARY = 12;
+const LARGEST_DICTIONARIES = 500;
 const MOST_COPIES_OF_ONE_DEFINITION = 128;
 
 /** A copy that is asked for by name: the definition `of`, at instances that have no context. */
@@ -39,12 +41,23 @@ interface Applied {
   /** The same number for the same dictionary; null if part of it is known only at run time. */
   readonly number: number | null;
   readonly depth: number;
+  readonly size: number;
 }
 
 type Resolved =
-  Applied | { readonly kind: "dynamic"; readonly atom: Atom; readonly number: null; readonly depth: 0 };
+  | Applied
+  | {
+      readonly kind: "dynamic";
+      readonly atom: Atom;
+      readonly number: null;
+      readonly depth: 0;
+      readonly size: 0;
+    };
 
-const dynamic = (atom: Atom): Resolved => ({ kind: "dynamic", atom, number: null, depth: 0 });
+const dynamic = (atom: Atom): Resolved => ({ kind: "dynamic", atom, number: null, depth: 0, size: 0 });
+
+const sizeOf = (dictionaries: readonly Resolved[]): number =>
+  dictionaries.reduce((total, { size }) => total + size, 0);
 
 /** The global that remembers a constrained value for each type, in the module that defines it. */
 export const cacheId = (template: GlobalId): GlobalId => `${template}~cache`;
@@ -78,6 +91,8 @@ class Specializer {
   private readonly copyCounts = new Map<GlobalId, number>();
   /** Bodies are filled in from a list, so that a long chain of calls needs no stack. */
   private readonly unfinished: (() => void)[] = [];
+  /** Of the copy that is being filled in. */
+  private lineage: Lineage | null = null;
 
   constructor(library: Library, define: Define) {
     this.library = library;
@@ -146,6 +161,7 @@ class Specializer {
       id,
       arguments: args,
       depth,
+      size: 1 + sizeOf(args),
       number: key === null ? null : (this.numbers.get(key) ?? null),
     };
   }
@@ -167,7 +183,10 @@ class Specializer {
     if (dictionaries.length === 0) return make.global(id);
     const key = keyOf(id, dictionaries);
     const copies = this.copyCounts.get(id) ?? 0;
+    const lineage = { id, size: sizeOf(dictionaries), parent: this.lineage };
     const isBounded =
+      lineage.size <= LARGEST_DICTIONARIES &&
+      !keepsGrowing(lineage) &&
       copies < MOST_COPIES_OF_ONE_DEFINITION &&
       dictionaries.every(({ depth }) => depth <= DEEPEST_DICTIONARY);
     const template = this.library.template(id);
@@ -189,7 +208,12 @@ class Specializer {
     return this.once(
       key,
       [template.name, ...[...hints].slice(0, 3)].join("$"),
-      (inner) => this.instantiate(template, dictionaries, inner),
+      (inner) => {
+        this.lineage = lineage;
+        const body = this.instantiate(template, dictionaries, inner);
+        this.lineage = null;
+        return body;
+      },
       false,
     );
   }
@@ -242,18 +266,21 @@ class Specializer {
     ]);
   }
 
-  private reify(dictionary: Resolved, out: Binding[]): Atom {
+  /** A part that occurs twice is made once, or a dictionary for pairs of pairs would double at each level. */
+  private reify(dictionary: Resolved, out: Binding[], built = new Map<Resolved, Atom>()): Atom {
     if (dictionary.kind === "dynamic") return dictionary.atom;
+    const known = built.get(dictionary);
+    if (known) return known;
     const { id } = dictionary;
     const maker = this.once(`${id} record`, `dictionary$${headHint(id)}`, () =>
       make.lambdaOf(1 + dictionary.arguments.length, ([, ...records], inner) =>
         this.record(this.apply(id, records.map(dynamic)), inner),
       ),
     );
-    return bind(
-      out,
-      make.call(maker, [make.UNIT, ...dictionary.arguments.map((argument) => this.reify(argument, out))]),
-    );
+    const parts = dictionary.arguments.map((argument) => this.reify(argument, out, built));
+    const record = bind(out, make.call(maker, [make.UNIT, ...parts]));
+    built.set(dictionary, record);
+    return record;
   }
 
   private record(self: Applied, out: Binding[]): Expression {
