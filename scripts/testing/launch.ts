@@ -16,7 +16,11 @@ export function launch(
   const entryPoints = [path.join(root, `scripts/testing/${script}.ts`)];
   buildSync({ entryPoints, outfile, bundle: true, platform: "node", format: "esm", packages: "external" });
   try {
-    return spawnSync(process.execPath, [outfile, ...args], { ...options, encoding: "utf8", maxBuffer: 2 ** 30 });
+    return spawnSync(process.execPath, [outfile, ...args], {
+      ...options,
+      encoding: "utf8",
+      maxBuffer: 2 ** 30,
+    });
   } finally {
     fs.rmSync(outfile);
   }

@@ -5,6 +5,7 @@ import vm from "node:vm";
 import { Interpreter } from "../../compiler/core/interpret.ts";
 import type { CoreModule } from "../../compiler/core/ir.ts";
 import { modulePath } from "../../compiler/project/compile/layout.ts";
+import { standardIndex } from "../../compiler/project/compile/standard-library.ts";
 import { pathOfModule } from "../../compiler/project/sources/module-file.ts";
 import * as symbols from "../../compiler/resolve/symbols.ts";
 import * as runtime from "../../runtime/index.ts";
@@ -39,28 +40,38 @@ function standardCore(id: symbols.ModuleId): CoreModule {
   return standardCores.get(id)!;
 }
 
+/** Saves the first runs from spending their time limit on it. */
+export function lowerStandardLibrary(): void {
+  for (const id of Object.keys(standardIndex().imports)) standardCore(id);
+}
+
 const guard = { script: new vm.Script("task()"), context: vm.createContext({ task: null }) };
 
-/** Throws if `task` is still running after `timeout` milliseconds. */
-export function within<Result>(timeout: number | undefined, task: () => Result): Result {
+/** Stops `task` if it is still running after `timeout` milliseconds. */
+export function within<Result>(timeout: number | undefined, task: () => Result): Result | typeof TIMED_OUT {
   guard.context.task = task;
-  return guard.script.runInContext(guard.context, { timeout }) as Result;
+  try {
+    return guard.script.runInContext(guard.context, { timeout }) as Result;
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === "ERR_SCRIPT_EXECUTION_TIMEOUT") return TIMED_OUT;
+    throw error;
+  }
 }
 
 async function finish(sandbox: Sandbox, start: () => unknown, { timeout }: RunOptions): Promise<Run> {
   try {
     const running = within(timeout, () => sandbox.runtime.runAction(start() as runtime.Action));
     await Promise.race([running, sandbox.stopped]);
-    return { stdout: sandbox.stdout, error: null };
+    return { stdout: sandbox.stdout, error: running === TIMED_OUT ? running : null };
   } catch (error) {
-    const isLate = (error as NodeJS.ErrnoException).code === "ERR_SCRIPT_EXECUTION_TIMEOUT";
-    return { stdout: sandbox.stdout, error: isLate ? TIMED_OUT : String(error) };
+    return { stdout: sandbox.stdout, error: String(error) };
   }
 }
 
 type Main = (unit: undefined) => unknown;
 
 export function interpret(program: Program, options: RunOptions = {}): Promise<Run> {
+  for (const id of program.artifacts.keys()) program.coreOf(id);
   const sandbox = new Sandbox(new Map(), options.stdin ?? "");
   // The interpreter builds its lists with the runtime's source, so only the actions come from the sandbox.
   const actions = Object.entries(sandbox.runtime).filter(([name]) => /^io(?!Arguments)/.test(name));

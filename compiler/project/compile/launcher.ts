@@ -99,7 +99,7 @@ function isExported(exports: ModuleInterface["exports"], name: string): boolean 
   return exports.some((entry) => entry.kind === "value" && entry.name === name);
 }
 
-function isPlainMain({ constraints, type }: Scheme): boolean {
+export function isPlainMain({ constraints, type }: Scheme): boolean {
   const main = expand(type);
   if (constraints.length > 0 || main.kind !== "function") return false;
   return isNamed(main.parameter, builtin("unit")) && isNamed(main.result, builtin("IO"));

@@ -1,0 +1,68 @@
+/** Chooses a rule for an expression of a given type. */
+import type { Code, Slot } from "./code.ts";
+import * as control from "./control.ts";
+import * as definitions from "./definitions.ts";
+import * as effects from "./effects.ts";
+import * as folds from "./folds.ts";
+import * as lists from "./lists.ts";
+import * as operations from "./operations.ts";
+import type { Rule, Scope } from "./scope.ts";
+import { partsOf, same, type Type } from "./types.ts";
+import { convert, introduce, simplest } from "./values.ts";
+
+const WEIGHTS: readonly (readonly [number, Rule])[] = [
+  [10, introduce],
+  [16, operations.arithmetic],
+  [40, operations.logic],
+  [10, operations.text],
+  [4, control.conditional],
+  [5, control.binding],
+  [7, control.matching],
+  [1, control.eitherSide],
+  [8, control.elimination],
+  [2, control.application],
+  [3, control.localFunction],
+  [8, control.composition],
+  [10, control.update],
+  [16, folds.fold],
+  [2, folds.sharedFold],
+  [1, folds.closuresInLoop],
+  [30, lists.producer],
+  [6, lists.consumer],
+  [2, lists.iteration],
+  [10, effects.doBlock],
+  [2, effects.monadic],
+  [1, effects.unfolding],
+  [1, effects.machine],
+  [8, definitions.topFunction],
+  [1, definitions.topConstant],
+  [1, definitions.topClauses],
+  [3, definitions.topFold],
+  [1, definitions.mutualFolds],
+  [1, definitions.polymorphicRecursion],
+  [1, definitions.traits],
+  [1, definitions.constrainedLet],
+];
+
+const RULES = WEIGHTS.flatMap(([weight, rule]) => Array<Rule>(weight).fill(rule));
+
+function leaf(type: Type, scope: Scope): Code {
+  const { choices, locals } = scope;
+  const exact = locals.filter((local) => same(local.type, type));
+  if (exact.length > 0 && choices.chance(80)) return choices.pick(exact.slice(-3)).name;
+  const simple = locals.filter((local) => partsOf(local.type).length <= 2 && local.type.kind !== "function");
+  if (simple.length === 0 || type.parts.length > 0 || choices.chance(50)) return introduce(type, scope);
+  const { name, type: from } = choices.pick(simple.slice(-4));
+  return convert(from, type, name, scope);
+}
+
+export function expression(type: Type, scope: Scope): Slot {
+  let content = scope.size === 0 ? leaf(type, scope) : null;
+  while (content === null) content = scope.choices.pick(RULES)(type, scope);
+  return {
+    type,
+    content,
+    locals: scope.locals.map(({ name }) => name),
+    simplest: () => simplest(type, scope),
+  };
+}

@@ -1,0 +1,141 @@
+/** What a generator rule works with: the variables in scope, a size budget, and the program so far. */
+import type { Choices } from "../random.ts";
+import { type Code, code, joined } from "./code.ts";
+import type { Declaration } from "./support.ts";
+import * as types from "./types.ts";
+import type { Type } from "./types.ts";
+
+export interface Variable {
+  readonly name: string;
+  readonly type: Type;
+}
+
+/** Gives an expression of the type, or null if the rule cannot make one. */
+export type Rule = (type: Type, scope: Scope) => Code | null;
+
+const HOSTILE_NAMES =
+  `class new this eval arguments undefined null await yield delete default switch case const
+  var function typeof static super enum nil stack depth runSteps globalThis first last cell imul i`.split(
+    /\s+/,
+  );
+const LABELS = ["__proto__", "constructor", "hasOwnProperty", "prototype", "toString", "value", "x", "y"];
+
+/** The state of one program. Every name in it is different, so nothing is ever shadowed. */
+export class Draft {
+  readonly declarations: Declaration[] = [];
+  /** The finished top-level values that any later code may use. */
+  readonly globals: Variable[] = [];
+  readonly choices: Choices;
+  readonly fill: (type: Type, scope: Scope) => Code;
+  private readonly hostile = [...HOSTILE_NAMES];
+  private count = 0;
+
+  constructor(choices: Choices, fill: Draft["fill"]) {
+    this.choices = choices;
+    this.fill = fill;
+  }
+
+  name(prefix: string): string {
+    const isHostile = prefix < "a" ? false : this.hostile.length > 0 && this.choices.chance(10);
+    if (!isHostile) return `${prefix}${++this.count}`;
+    return this.hostile.splice(this.choices.between(0, this.hostile.length - 1), 1)[0];
+  }
+
+  declare(names: readonly string[], text: Code, isEager = false): void {
+    this.declarations.push({ words: names, items: names, code: text, isEager });
+  }
+}
+
+export class Scope {
+  readonly draft: Draft;
+  readonly choices: Choices;
+  readonly size: number;
+  readonly locals: readonly Variable[];
+  /** A value of each type variable in scope. */
+  readonly witnesses: readonly Variable[];
+
+  constructor(draft: Draft, size: number, locals: Scope["locals"] = [], witnesses: Scope["witnesses"] = []) {
+    this.draft = draft;
+    this.choices = draft.choices;
+    this.size = size;
+    this.locals = locals;
+    this.witnesses = witnesses;
+  }
+
+  /** Any expression of the type, smaller than the one being made. */
+  of(type: Type): Code {
+    return this.draft.fill(type, this.resized((this.size * this.choices.between(15, 65)) / 100));
+  }
+
+  small(type: Type): Code {
+    return this.draft.fill(type, this.resized(0));
+  }
+
+  resized(size: number): Scope {
+    return new Scope(this.draft, Math.floor(size), this.locals, this.witnesses);
+  }
+
+  fresh(type: Type): Variable {
+    return { name: this.draft.name("v"), type };
+  }
+
+  with(...variables: readonly Variable[]): Scope {
+    return new Scope(this.draft, this.size, [...this.locals, ...variables], this.witnesses);
+  }
+
+  /** The scope of a new top-level definition. */
+  topLevel(witnesses: readonly Variable[] = []): Scope {
+    return new Scope(this.draft, this.size, witnesses, witnesses);
+  }
+
+  /** Names a value, so that it can be used more than once. */
+  let(type: Type, value: Code, body: (name: string, inner: Scope) => Code): Code {
+    const variable = this.fresh(type);
+    return code`(let ${variable.name} = ${value} in ${body(variable.name, this.with(variable))})`;
+  }
+
+  lambda(parameterTypes: readonly Type[], body: (inner: Scope, ...names: string[]) => Code): Code {
+    const variables = parameterTypes.map((type) => this.fresh(type));
+    const result = body(this.with(...variables), ...variables.map(({ name }) => name));
+    return code`(fn(${parameters(variables)}) => ${result})`;
+  }
+
+  /** Mostly one that is already about, so that variables get used. */
+  anyType(depth = 2): Type {
+    const { choices, locals } = this;
+    if (locals.length > 0 && choices.chance(30)) {
+      const type = choices.pick(types.partsOf(choices.pick(locals).type));
+      if (types.partsOf(type).length <= depth * 2 + 1 && type.kind !== "IO") return type;
+    }
+    if (depth === 0 || choices.chance(50)) {
+      const others = [types.BOOL, types.STRING, types.STRING, types.CHAR, types.UNIT];
+      return choices.chance(45) ? types.INT32 : choices.pick([...types.NUMBERS, ...others]);
+    }
+    const part = (): Type => this.anyType(depth - 1);
+    return choices.oneOf(
+      () => types.list(part()),
+      () => types.list(part()),
+      () => types.tuple(...choices.several(2, 3, part)),
+      () => this.recordType(part),
+      () => types.arrow(part(), part()),
+      () => types.generic(choices.pick(["Option", "Option", "Tree", "Term", "Box"]), part()),
+      () => types.generic(choices.pick(["Option", "State", "State", "Ticker", "Process"]), part()),
+      () => types.generic(choices.pick(["Duo", "Result"]), part(), part()),
+    );
+  }
+
+  recordType(part: () => Type): Type {
+    const labels = [...new Set(this.choices.several(1, 4, () => this.choices.pick(LABELS)))].sort();
+    return types.record(labels, labels.map(part));
+  }
+
+  typeWhere(isWanted: (type: Type) => boolean): Type {
+    for (;;) {
+      const type = this.anyType();
+      if (isWanted(type)) return type;
+    }
+  }
+}
+
+export const parameters = (variables: readonly Variable[]): Code =>
+  joined(variables.map(({ name, type }) => code`${name} : ${type}`));
