@@ -46,6 +46,11 @@ export function resumable(
   return closure;
 }
 
-export function* stepsOf(closure: Resumable, argument: unknown): Steps {
-  return closure.steps ? yield closure.steps(argument) : closure(argument);
+export function stepsOf(closure: Resumable, argument: unknown): Steps {
+  return closure.steps ? closure.steps(argument) : oneStep(closure, argument);
+}
+
+// eslint-disable-next-line require-yield
+function* oneStep(closure: Resumable, argument: unknown): Steps {
+  return closure(argument);
 }

@@ -79,22 +79,28 @@ export function checkArguments(
   const fits = parameters.length === given.length && inference.fits(result, expected);
   const isInherited = fits ? wasOpen?.map((open, index) => open && !isUnknown(parameters[index])) : undefined;
   const checked: Expression[] = [];
+  /** Gives whether what the call has given so far can take one more argument. */
+  const addParameter = (): boolean => {
+    const split = splitFunction(inference, result);
+    if (split === null) {
+      const index = parameters.length;
+      const argument = given[index];
+      const span = index === 0 ? callee.span : "node" in argument ? argument.node.span : argument.span;
+      inference.fail(
+        span,
+        messages.tooManyArguments(callee.name, showTerm(callee.type), index, given.length),
+      );
+    }
+    parameters.push(split?.parameter ?? invalid);
+    result = split?.result ?? invalid;
+    return split !== null;
+  };
   // After one wrong argument the others prove little, since they may be swapped, or meant as one tuple.
-  let isSpoilt = parameters.length < given.length && !isUnknown(result) && shapeOf(result).kind !== "invalid";
+  let isSpoilt = parameters.length < given.length && !isUnknown(result) && !addParameter();
   for (let index = 0; index < given.length; index++) {
     const argument = given[index];
+    if (index >= parameters.length) addParameter();
     let parameter = parameters[index];
-    if (index >= parameters.length) {
-      const split = splitFunction(inference, result);
-      if (split === null) {
-        const span = index === 0 ? callee.span : "node" in argument ? argument.node.span : argument.span;
-        inference.fail(
-          span,
-          messages.tooManyArguments(callee.name, showTerm(callee.type), index, given.length),
-        );
-      }
-      ({ parameter, result } = split ?? { parameter: invalid, result: invalid });
-    }
     const why = isInherited?.[index]
       ? reasons.partOf(reason)
       : reasons.argument(callee.name, index, given.length);

@@ -108,6 +108,17 @@ export const importIsPrivate = (module: string, name: string): Message =>
     exportIt(module, name),
   );
 
+const NATIVE_ONLY = new Map([
+  [
+    "__eval_io",
+    "Only the native compiler has it. An action runs when `main` reaches it: get its result with `<-` in a `do`.",
+  ],
+  [
+    "blocking_poll",
+    "Only the native compiler has it. Wait inside an action, and repeat it with `event_loop_io`.",
+  ],
+]);
+
 export const importIsUnknown = (
   module: string,
   name: string,
@@ -117,7 +128,9 @@ export const importIsUnknown = (
   problem(
     "import",
     `${quoted(module)} does not export ${quoted(name)}.`,
-    inPrelude ? `${quoted(name)} is in the Prelude, and needs no import.` : didYouMean(similar),
+    inPrelude
+      ? `${quoted(name)} is in the Prelude, and needs no import.`
+      : (NATIVE_ONLY.get(name) ?? didYouMean(similar)),
   );
 
 export const exportIsUnknown = (name: string, similar: string | null): Message =>

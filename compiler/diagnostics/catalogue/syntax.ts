@@ -46,7 +46,9 @@ export const notACodePoint = (escape: string): Message =>
 export const badName = (character: string): Message =>
   syntax(
     `A name cannot contain ${quote(character)}.`,
-    "Names are made of `a` to `z`, `A` to `Z`, digits and `_`.",
+    character === "$"
+      ? "The native compiler's internal names are not offered. Import the standard function instead."
+      : "Names are made of `a` to `z`, `A` to `Z`, digits and `_`.",
   );
 
 export const badNumber = (text: string): Message =>

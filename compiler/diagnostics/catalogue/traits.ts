@@ -41,6 +41,8 @@ function missingInstanceHint({
   const write = quoted(`instance ${chain.at(-1)} { ... }`);
   if (subject === "`+`" && outline === "string") return "Strings are joined with `+++`.";
   if (subject === "`+`" && outline === "List") return "Lists are joined with `++`.";
+  if (subject === "`do`" && outline === "Result")
+    return "`Result` is not a `Monad`, because its value is not its last parameter. Chain the steps with `and_then`, from the module `Result`.";
   if (subject === "`do`") return `A \`do\` works on \`IO\`, \`Option\`, \`List\` and any type with ${write}.`;
   if (outline === "function") {
     const what =

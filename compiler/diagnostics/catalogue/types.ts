@@ -263,7 +263,9 @@ export function tooManyArguments(callee: string | null, type: string, takes: num
   const hint =
     takes === 1 && /^\([^()]*,/.test(type)
       ? "A tuple needs its own parentheses: `f((a, b))`."
-      : `Its type is ${quoted(type)}.`;
+      : /^List<[^,]*> -> /.test(type) && takes === 1
+        ? `Its type is ${quoted(type)}. Put the items in one list: \`${callee ?? "f"}([a, b])\`.`
+        : `Its type is ${quoted(type)}.`;
   return problem(
     "type-mismatch",
     `${name} takes ${counted(takes, "argument")}, but is given ${given}.`,
