@@ -37,7 +37,7 @@ export function localizeRecursion(definition: Definition): boolean {
   };
   if (!lambda || !globalsIn(definition).has(definition.id) || blockContains(lambda.body, isOtherUse))
     return false;
-  const label = make.local("fold");
+  const label = make.local(definition.name);
   redirectCalls(lambda.body, isSelf, label);
   const outer = lambda.parameters.map(({ name }) => make.local(name));
   definition.body = make.just(

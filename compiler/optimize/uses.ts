@@ -18,7 +18,7 @@ export interface Census {
   merges: boolean;
   /** Whether the result of a call has just one use, and might be a list to fuse. */
   passesResults: boolean;
-  /** Whether a block that ends by branching has a binding that its subject may not need. */
+  /** Whether there is a binding that only some branches may need. */
   sinkable: boolean;
 }
 
@@ -67,7 +67,7 @@ export function countUses(body: Block, effectful: boolean): Census {
       } else {
         census.merges ||= value.kind === "match" || value.kind === "join" || value.kind === "loop";
         census.passesResults ||= value.kind === "call" && local.uses === 1;
-        census.sinkable ||= branches && (local.uses > 1 || local.usedIn !== block);
+        census.sinkable ||= local.uses > 1 ? branches : local.usedIn !== block;
         count(value, block, value.kind === "lambda" ? depthAfterMoving(local, depth) : depth);
       }
     }

@@ -11,7 +11,7 @@ export function lowerFunction(clauses: readonly typed.Clause[], scope: Scope): E
 }
 
 export function lowerFold(clauses: readonly typed.Clause[], scope: Scope): Expression {
-  const label = local("fold");
+  const label = local(scope.name);
   const subject = local();
   const body = block((out) => lowerClauses([subject], clauses, label, out, scope));
   return lambdaOf(1, (start) => recursion("recur", label, [subject], start, body));

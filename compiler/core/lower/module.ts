@@ -58,6 +58,7 @@ export function lowerModule(module: typed.TypedModule, locate: Locator, report: 
     const scope: Scope = {
       module: module.id,
       definition: id,
+      name,
       ownDictionaries: [...dictionaries.values()],
       variables: new Map(),
       dictionaries,

@@ -16,6 +16,7 @@ export type Variable =
 export interface Scope {
   readonly module: ModuleId;
   readonly definition: GlobalId;
+  readonly name: string;
   readonly ownDictionaries: readonly Dictionary[];
   readonly variables: Map<LocalSymbol, Variable>;
   readonly dictionaries: Map<typed.DictionaryParameter, Dictionary>;

@@ -7,6 +7,7 @@ import type { Atom, Block, Call, Expression, Key, Local, Shape } from "../../cor
 import * as make from "../../core/make.ts";
 import { tailsOf } from "../../core/traverse.ts";
 import { applyRule, isCallTo } from "../labels.ts";
+import { tailCallsOf } from "../passes/loops.ts";
 
 /** A result that holds a recursive call. */
 interface Hole {
@@ -45,7 +46,7 @@ export function fillHoles(body: Block, effectful: boolean): boolean {
     if (fold.kind !== "recur") return null;
     const tails = tailsOf(fold.body).map((block) => ({ block, hole: holeOf(block, fold.label) }));
     const holes = tails.flatMap(({ hole }) => hole ?? []);
-    const tailCalls = tails.filter(({ block }) => isCallTo(fold.label, block.result));
+    const tailCalls = tailCallsOf(fold);
     if (holes.length === 0 || holes.length + tailCalls.length < fold.label.uses) return null;
     const [{ key, shape }] = holes;
     if (holes.some((hole) => hole.key !== key || make.isCons(hole.shape) !== make.isCons(shape))) return null;

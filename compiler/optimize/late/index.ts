@@ -6,6 +6,7 @@ import type { GlobalId } from "../../resolve/symbols.ts";
 import type { Define } from "../definer.ts";
 import { functionOf } from "../groups.ts";
 import type { Context } from "../library.ts";
+import { loopWithinFolds } from "../passes/loops.ts";
 import { type Census, countUses } from "../uses.ts";
 import { expandMemos } from "./expand-memos.ts";
 import { fillHoles } from "./fill-holes.ts";
@@ -26,7 +27,9 @@ export function finish(
   const recount = (): Census => countUses(definition.body, effectful);
   const isRecursiveGlobal = (atom: Atom): boolean => atom.kind === "global" && group.has(atom.id);
 
-  while (start.recursion && (fillHoles(definition.body, effectful) || unwind(definition.body))) recount();
+  const { body } = definition;
+  while (start.recursion && (fillHoles(body, effectful) || unwind(body))) recount();
+  while (start.recursion && loopWithinFolds(body)) recount();
   const outer = functionOf(definition);
   saturate(outer?.body ?? definition.body, library);
   if (!start.recursion && !start.lazy && !recursive) return [];

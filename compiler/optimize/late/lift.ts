@@ -36,8 +36,10 @@ export function lift(
       make.just(expression.kind === "recur" ? { ...expression, operands: [] } : expression),
     );
     const captured = new Set(free.flatMap((variable) => lifted.get(variable)?.captured ?? [variable]));
+    const isOwnFold = definition.name.split("$")[0] === name.name.split("$")[0];
+    const hint = isOwnFold ? "fold" : name.name || "closure";
     lifted.set(name, {
-      definition: define(`${definition.name}$${name.name || "closure"}`, make.just(make.UNIT)),
+      definition: define(`${definition.name}$${hint}`, make.just(make.UNIT)),
       captured: [...captured],
     });
   };

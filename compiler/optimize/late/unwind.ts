@@ -7,6 +7,7 @@ import type { Atom, Binding, Block, Call, Expression, Local, Recursion } from ".
 import * as make from "../../core/make.ts";
 import { bindersOf, blocksOf, copy, freeLocals, isBranching, visit } from "../../core/traverse.ts";
 import { applyRule, definitionsIn, isCallTo, mapResults } from "../labels.ts";
+import { jumpInstead, tailCallsOf } from "../passes/loops.ts";
 import { makesCallingClosure } from "./towers.ts";
 
 /** A recursive call, in one of the blocks that give the fold's result. */
@@ -64,13 +65,16 @@ export function unwind(body: Block): boolean {
   return applyRule(body, (fold, out) => {
     if (fold.kind !== "recur") return null;
     const sites = sitesIn(fold.body, fold.label);
-    if (sites.length !== fold.label.uses || sites.length === 0) return null;
+    const tailCalls = tailCallsOf(fold);
+    if (sites.length + tailCalls.length !== fold.label.uses || sites.length === 0) return null;
+    if (sites.some(({ needs }) => needs.includes(fold.label))) return null;
     if (sites.length > 1 && !walksListOrNat(fold, sites[0])) return null;
     // `markTowers` cannot follow a closure through the array.
     if (sites.some(({ rest }) => makesCallingClosure(rest))) return null;
     const own = ownVariables(fold);
     if (sites.some(({ needs }) => needs.some((variable) => own.get(variable) === false))) return null;
 
+    jumpInstead(tailCalls, fold.label);
     const stack = make.bindLocal(out, make.tuple([]), "pending");
     const [label, soFar] = [make.local("unwind"), make.local(sites[0].result.name)];
     const pop = (into: Binding[], name = ""): Local =>

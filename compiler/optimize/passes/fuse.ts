@@ -5,10 +5,11 @@
  */
 import type { Atom, Binding, Block, Expression, Local, Recursion } from "../../core/ir.ts";
 import * as make from "../../core/make.ts";
-import { copy, rewrite, sizeOf, tailsOf } from "../../core/traverse.ts";
+import { copy, rewrite, sizeOf } from "../../core/traverse.ts";
 import { applyRule, isCallTo } from "../labels.ts";
 import type { Context, Unfolding } from "../library.ts";
 import { consumes, isEnd, isProducer, type Yield, yieldsOf } from "../list-folds.ts";
+import { tailCallsOf } from "./loops.ts";
 
 /** The most code that copies of the consumer's clauses may add up to. */
 const LARGEST_GROWTH = 600;
@@ -72,9 +73,9 @@ function fuseFolds(producer: Recursion, consumer: Recursion, listIndex: number):
     0,
   );
   // A loop over each part, inside the fold over the parts, stays a loop only if the consumer is one.
-  const tailCalls = tailsOf(consumer.body).filter(({ result }) => isCallTo(consumer.label, result));
+
   if (
-    tailCalls.length < consumer.label.uses &&
+    tailCallsOf(consumer).length < consumer.label.uses &&
     yields.some(({ items }) => items.some((item) => "many" in item))
   )
     return null;

@@ -1,28 +1,40 @@
-/**
- * Makes the calls that a fold has in tail position into jumps. If it has no others it is then a loop;
- * otherwise it holds one. Nothing is left to do after a tail call, so nothing needs the frame.
- */
-import type { Block } from "../../core/ir.ts";
-import { tailsOf } from "../../core/traverse.ts";
+/** Makes a fold's calls in tail position into jumps. Nothing is left to do after one, so nothing needs the frame. */
+import type { Block, Local, Recursion } from "../../core/ir.ts";
 import { jump, just, local, recursion } from "../../core/make.ts";
+import { tailsOf } from "../../core/traverse.ts";
 import { applyRule, isCallTo } from "../labels.ts";
 
+export const tailCallsOf = ({ label, body }: Recursion): Block[] =>
+  tailsOf(body).filter(({ result }) => isCallTo(label, result));
+
+export function jumpInstead(tailCalls: readonly Block[], label: Local): void {
+  for (const tail of tailCalls)
+    if (tail.result.kind === "call") tail.result = jump(label, tail.result.operands.slice(1));
+}
+
+/** A fold with no other calls is a loop. */
 export function makeLoops(body: Block): boolean {
   return applyRule(body, (fold) => {
     if (fold.kind !== "recur") return null;
-    const { label, parameters, polymorphic } = fold;
-    const tails = tailsOf(fold.body).filter(({ result }) => isCallTo(label, result));
-    if (tails.length === 0) return null;
-    const isLoop = tails.length === label.uses;
-    const loop = isLoop ? label : local(label.name);
-    for (const tail of tails)
-      if (tail.result.kind === "call") tail.result = jump(loop, tail.result.operands.slice(1));
-    if (isLoop) return { ...fold, kind: "loop" };
-    const outer = parameters.map(({ name }) => local(name));
+    const tailCalls = tailCallsOf(fold);
+    if (tailCalls.length < fold.label.uses) return null;
+    jumpInstead(tailCalls, fold.label);
+    return { ...fold, kind: "loop" };
+  });
+}
+
+/** A fold that has to stay recursive holds a loop. */
+export function loopWithinFolds(body: Block): boolean {
+  return applyRule(body, (fold) => {
+    const tailCalls = fold.kind === "recur" ? tailCallsOf(fold) : [];
+    if (fold.kind !== "recur" || tailCalls.length === 0) return null;
+    const loop = local(fold.label.name);
+    const outer = fold.parameters.map(({ name }) => local(name));
+    jumpInstead(tailCalls, loop);
     return {
       ...fold,
       parameters: outer,
-      body: just(recursion("loop", loop, parameters, outer, fold.body, polymorphic)),
+      body: just(recursion("loop", loop, fold.parameters, outer, fold.body, fold.polymorphic)),
     };
   });
 }

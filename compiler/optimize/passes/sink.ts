@@ -10,11 +10,33 @@ import { isPure } from "../costs.ts";
 import type { Context } from "../library.ts";
 
 export function sink(body: Block, context: Context): boolean {
-  let changed = sinkBindings(body, context);
+  let changed = sinkIntoOperands(body, context);
+  changed = sinkBindings(body, context) || changed;
   for (const { value } of body.bindings)
     for (const inner of blocksOf(value)) changed = sink(inner, context) || changed;
   for (const inner of blocksOf(body.result)) changed = sink(inner, context) || changed;
   return changed;
+}
+
+/** The same, into a match whose value is bound, for a binding with one use. */
+function sinkIntoOperands(block: Block, { effectful }: Context): boolean {
+  const branches = new Set(
+    block.bindings.flatMap(({ value }) => (value.kind === "match" ? blocksOf(value) : [])),
+  );
+  if (branches.size === 0) return false;
+  const count = block.bindings.length;
+  block.bindings = block.bindings
+    .toReversed()
+    .filter((binding) => {
+      const { uses, usedIn } = binding.local;
+      const isFlat = blocksOf(binding.value).length === 0;
+      if (uses > 1 || !usedIn || !branches.has(usedIn) || !isFlat || !isPure(binding.value, effectful))
+        return true;
+      usedIn.bindings.unshift(binding);
+      return false;
+    })
+    .reverse();
+  return block.bindings.length < count;
 }
 
 function atomsOf(expression: Expression): readonly Atom[] {
