@@ -1,0 +1,30 @@
+/** Compiles the samples that it reads as JSON, runs those that have an output, and prints what happened. */
+import fs from "node:fs";
+import { renderDiagnostic } from "../../compiler/diagnostics/render.ts";
+import { pathOfModule } from "../../compiler/project/sources/module-file.ts";
+import { scanHeader } from "../../compiler/syntax/header.ts";
+import { compileProgram } from "./compile.ts";
+import { type Run, runJavaScript } from "./run.ts";
+
+interface Sample {
+  /** The sample comes last, and takes the place of an earlier module of its name. */
+  readonly modules: readonly string[];
+  readonly output: string | null;
+}
+
+interface Report {
+  readonly diagnostics: string;
+  readonly run: Run | null;
+}
+
+async function report({ modules, output }: Sample): Promise<Report> {
+  const files = modules.map((text) => [pathOfModule(scanHeader(text).name?.text ?? "Main"), text] as const);
+  const program = compileProgram(Object.fromEntries(files));
+  const diagnostics = program.diagnostics.map((one) => renderDiagnostic(one, { color: false })).join("\n");
+  const runs = output !== null && diagnostics === "";
+  return { diagnostics, run: runs ? await runJavaScript(program, { timeout: 100_000 }) : null };
+}
+
+const reports: Report[] = [];
+for (const sample of JSON.parse(fs.readFileSync(0, "utf8")) as Sample[]) reports.push(await report(sample));
+console.log(JSON.stringify(reports));
