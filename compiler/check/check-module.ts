@@ -147,7 +147,7 @@ function callersOf({ valueTasks, instanceTasks }: Tasks, { deriver, environment 
     const caller: Caller = {
       name: messages.derivedMethodOf(name, showPredicate(instance)),
       isWrittenMethod: false,
- derivedFor: outlineOf(shapeOf(instance.type)),
+      derivedFor: outlineOf(shapeOf(instance.type)),
       parameters: result?.dictionaryParameters ?? [],
       uses: fields.map((field) => ({ kind: "method", span, key, dictionaries: [field] })),
     };

@@ -30,7 +30,7 @@ const opaque = {
 } as const;
 
 /** The types that have no source. */
-export const primitiveTypes: readonly DataDeclaration[] = [
+const primitiveTypes: readonly DataDeclaration[] = [
   ...primitiveNames.filter((name) => name !== "nat").map((name) => ({ ...opaque, id: builtin(name) })),
   { ...opaque, id: builtin("List"), parameters: [{ name: "a" }], typeKind: { parameter: "*", result: "*" } },
   {

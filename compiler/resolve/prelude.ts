@@ -1,6 +1,6 @@
 /** The names that need no import. */
 import type { Export } from "./library.ts";
-import { BUILTIN, builtin, type ModuleId, standardModule } from "./symbols.ts";
+import { builtin, type ModuleId, standardModule } from "./symbols.ts";
 
 export const primitiveNames = "bool char float double int32 int64 bignum string unit void nat".split(" ");
 
@@ -45,9 +45,3 @@ export const prelude: ReadonlyMap<string, PreludeEntry> = new Map([
     .split(" ")
     .map((type) => [`trace_${type}`, { module: standardModule("IO"), exported: `println_${type}` }] as const),
 ]);
-
-/** The standard modules that a project's module may use without importing them. */
-export const preludeModules: readonly ModuleId[] = [
-  BUILTIN,
-  ...Object.keys(namesByModule).map(standardModule),
-];

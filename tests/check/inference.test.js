@@ -387,3 +387,21 @@ test("a cotype that the module cannot name makes no label ambiguous", () => {
     { Other: "module Other(others) { cotype Theirs = { Head : char }  let others : List<Theirs> = [] }" },
   );
 });
+
+test("the arguments are checked where an instance lets a number be a function", () => {
+  const methods = [
+    "`+`(f, _) = f",
+    "`-`(f, _) = f",
+    "`*`(f, _) = f",
+    "negate(f) = f",
+    "from_int32(n, _) = from_int32(n)",
+    "from_int64(n, _) = from_int64(n)",
+    "from_bignum(n, _) = from_bignum(n)",
+  ];
+  expectTypes(`
+    instance Numeric<a -> b> { fun ${methods.join("  fun ")} }
+    fun triple(x) = x * 3
+    // length_of : nat
+    let length_of = triple(length, [true])
+  `);
+});

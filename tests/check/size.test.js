@@ -4,7 +4,6 @@ const repeat = (count, item, separator = "\n") =>
   Array.from({ length: count }, (_, index) => item(index)).join(separator);
 
 test.each([
-  
   [
     "chained lets, each generalised",
     `let last = let a0 = 1; ${repeat(5000, (i) => `a${i + 1} = a${i} + 1`, ";")} in a5000`,

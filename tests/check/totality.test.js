@@ -31,7 +31,10 @@ test.each([
     "nothing, in a recursive derived instance",
     "type Rose = Rose(List<Rose>)  instance Show<T> { fun show(_) = show(Rose([])) }",
   ],
-["itself on smaller values, through a derived instance", "type Box<a> = Box(a)  type R = E | R(Box<R>)  instance Show<Box<a>> { fun show(Box(a)) = show(a) }  let s = show(E)"],
+  [
+    "itself on smaller values, through a derived instance",
+    "type Box<a> = Box(a)  type R = E | R(Box<R>)  instance Show<Box<a>> { fun show(Box(a)) = show(a) }  let s = show(E)",
+  ],
 ])("a method may reach %s", (_, body) => {
   expect(codesOf(body)).toEqual([]);
 });

@@ -45,7 +45,7 @@ export function checkCall(
 }
 
 /** The parameter and result of a function, or of an unknown type that is now to be one. */
-export function splitFunction(
+function splitFunction(
   inference: Inference,
   type: Term,
 ): { readonly parameter: Term; readonly result: Term } | null {

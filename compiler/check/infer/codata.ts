@@ -130,10 +130,16 @@ function settleUnknown(inference: Inference, observation: Observation): void {
     const entry = inference.checker.scope.names.types.get(nameOf(id));
     return entry?.kind === "type" && entry.id === id;
   });
-  if (inScope.length === 1 && isUnknown(subject)) inference.expect(span, subject, instanceOf(inference, inScope[0]));
+  if (inScope.length === 1 && isUnknown(subject))
+    inference.expect(span, subject, instanceOf(inference, inScope[0]));
   if (observe(inference, observation)) return;
   const names = candidates.map(({ id }) => nameOf(id));
-  inference.fail(label.span, names.length === 0 ? messages.unknownObservation(label.text) : messages.ambiguousObservation(label.text, names));
+  inference.fail(
+    label.span,
+    names.length === 0
+      ? messages.unknownObservation(label.text)
+      : messages.ambiguousObservation(label.text, names),
+  );
   inference.giveUp(tuple([subject, expected]));
 }
 

@@ -36,7 +36,7 @@ export function solve(inference: Inference, goals: readonly Goal[], rigidIsFinal
 }
 
 /** Gives a type to each variable of the goals that nothing else will decide. Says whether there was one. */
-export function chooseDefaults(
+function chooseDefaults(
   inference: Inference,
   goals: readonly Goal[],
   isAmbiguous: (found: Variable) => boolean,

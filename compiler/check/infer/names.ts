@@ -87,7 +87,7 @@ function schemeOf(inference: Inference, id: GlobalId): Scheme {
   return own.scheme;
 }
 
-export function inferMethod(inference: Inference, trait: GlobalId, name: string, origin: Origin): Inferred {
+function inferMethod(inference: Inference, trait: GlobalId, name: string, origin: Origin): Inferred {
   const method = inference.checker.environment
     .trait(trait)
     .methods.find((candidate) => candidate.name === name);

@@ -35,8 +35,6 @@ interface Plan {
   shape(want: (field: Term) => Goal): DerivedInstance["shape"];
 }
 
-
-
 export class Derivation extends Task {
   readonly instance: KnownInstance;
   result: DerivedInstance | null = null;

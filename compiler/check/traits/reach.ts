@@ -63,7 +63,8 @@ export class ReachAnalysis {
     this.instances = instances;
     const methods = [...own.methods.values()].flatMap((byKey) => [...byKey.values()]);
     for (const caller of [...methods, ...own.values.values()]) {
-      if (caller.isWrittenMethod || caller.derivedFor !== undefined || caller.parameters.length > 0) this.summaryOf(caller);
+      if (caller.isWrittenMethod || caller.derivedFor !== undefined || caller.parameters.length > 0)
+        this.summaryOf(caller);
     }
     for (const caller of this.pending) {
       this.pending.delete(caller);
@@ -79,13 +80,19 @@ export class ReachAnalysis {
 
   reportCycles(report: Report): void {
     const callees = (caller: Caller): Iterable<Caller> => this.summaryOf(caller).callees.keys();
-    const methods = [...this.summaries.keys()].filter((caller) => caller.isWrittenMethod || caller.derivedFor !== undefined);
+    const methods = [...this.summaries.keys()].filter(
+      (caller) => caller.isWrittenMethod || caller.derivedFor !== undefined,
+    );
     for (const component of components(methods, callees)) {
       const method = component.find(({ isWrittenMethod }) => isWrittenMethod) ?? component[0];
       const cycle = shortestPath(method, method, new Set(component), callees);
       if (cycle === null) continue;
       if (!method.isWrittenMethod) this.checkDerivedCycle(component, report);
-      else report(this.summaryOf(method).callees.get(cycle[1]) as Span, messages.methodReachesItself(cycle.flatMap(({ name }) => name ?? [])));
+      else
+        report(
+          this.summaryOf(method).callees.get(cycle[1]) as Span,
+          messages.methodReachesItself(cycle.flatMap(({ name }) => name ?? [])),
+        );
     }
   }
 
@@ -94,7 +101,8 @@ export class ReachAnalysis {
     const types = new Set(component.map(({ derivedFor }) => derivedFor));
     for (const caller of component) {
       for (const [maker, span] of this.summaryOf(caller).makers) {
-        if (types.has(outlineOf(shapeOf(maker.type)))) return report(span, messages.derivedMayNotEnd(caller.name ?? "", showPredicate(maker)));
+        if (types.has(outlineOf(shapeOf(maker.type))))
+          return report(span, messages.derivedMayNotEnd(caller.name ?? "", showPredicate(maker)));
       }
     }
   }
@@ -168,7 +176,8 @@ export class ReachAnalysis {
       this.visited.set(evidence, keys.add(key));
     }
     const instance = this.instances.byId.get(evidence.id) as KnownInstance;
-    if (caller.derivedFor !== undefined && !derivable.has(instance.trait)) this.summaryOf(caller).makers.set(instance, span);
+    if (caller.derivedFor !== undefined && !derivable.has(instance.trait))
+      this.summaryOf(caller).makers.set(instance, span);
     const reach = this.environment.isOwn(evidence.id)
       ? this.link(caller, span, this.own.methods.get(evidence.id)?.get(key))
       : instance.reaches.find(([method]) => method === key)?.[1];
