@@ -21,7 +21,7 @@ interface KnotSource {
  * machine's references to its own past cost nothing.
  */
 interface Knot {
-  /** Missing while the machine is being defined, and on a postponed step. */
+  /** Undefined while the machine is being defined and on a postponed step; null once it is of no more use. */
   machine: unknown;
   /** For a step asked for before the machine was defined: finds the knot that this one stands for. */
   postponed: (() => Knot) | undefined;
@@ -118,6 +118,8 @@ export function knotNext(start: Knot, input: unknown, observe: Observe, advance:
   const { source } = knot;
   next.source ??= source;
   if (source && ++source.steps >= REMEMBERED_STEPS) source.first = undefined;
+  // A stream has no other input to ask about, and its machine would keep every earlier knot alive.
+  if (input === undefined && knot.progress === "observed") knot.machine = null;
   knot.input = input;
   return (knot.next = next);
 }

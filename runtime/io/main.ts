@@ -1,5 +1,5 @@
 import { runAction, type Action } from "./action.ts";
-import { isClosedOutput } from "./output.ts";
+import { ignore, isClosedOutput } from "./output.ts";
 
 type Stream = NodeJS.WriteStream & { _handle?: { setBlocking?: (blocking: boolean) => void } };
 
@@ -17,7 +17,7 @@ export async function runMain(action: Action): Promise<void> {
   for (const stream of [process?.stdout, process?.stderr] as (Stream | undefined)[]) {
     // Otherwise Node queues without limit what a slow pipe cannot take yet, and drops it at `process.exit`.
     stream?._handle?.setBlocking?.(true);
-    stream?.on("error", () => {});
+    stream?.on("error", ignore);
   }
   try {
     await runAction(action);
