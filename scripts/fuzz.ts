@@ -3,4 +3,5 @@ import path from "node:path";
 import { launch } from "./testing/launch.ts";
 
 const root = path.join(import.meta.dirname, "..");
-process.exitCode = launch(root, "campaign", process.argv.slice(2), { stdio: "inherit" }).status ?? 1;
+const { status } = await launch(root, "campaign", process.argv.slice(2), { stdio: "inherit" });
+process.exitCode = status ?? 1;

@@ -25,7 +25,7 @@ function numberOf(flag: "programs" | "mutants" | "seed"): number {
 }
 
 const MOST_SHRINKING_MICROSECONDS = 10e6;
-const PROGRESS_EVERY = 500;
+const PROGRESS_EVERY = 250;
 
 interface Subject<Case> {
   readonly name: "programs" | "mutants";

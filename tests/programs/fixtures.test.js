@@ -23,11 +23,11 @@ describe.each([
   let reports;
 
   // Jest's sandbox is slow and has a stack of its own, so the programs run in one plain Node process.
-  beforeAll(() => {
-    const { status, stdout, stderr } = launch(root, "run-fixtures", fixtures);
+  beforeAll(async () => {
+    const { status, stdout, stderr } = await launch(root, "run-fixtures", fixtures);
     if (status !== 0) throw new Error(stderr);
     reports = JSON.parse(stdout);
-  });
+  }, 900_000);
 
   test.each(fixtures)("%s", (fixture) => {
     const { failure, runs, code } = reports[fixture];
