@@ -13,11 +13,7 @@ export const inputs = {
   "a list of records": [
     50_000,
     (n) =>
-      program(
-        `fun xs(k : int32) = [${times(n, (i) => `{ a = Some(k + ${i}), b = "x" }`)}]`,
-        "length(xs(1))",
-        n,
-      ),
+      program(`fun xs(k : int32) = [${times(n, (i) => `{ a = k + ${i}, b = "x" }`)}]`, "length(xs(1))", n),
   ],
   "chained lets": [
     5000,
@@ -140,6 +136,15 @@ export const inputs = {
           .join("\n")}`,
         `v${n / 2}`,
         n / 2,
+      ),
+  ],
+  "definitions too large to inline": [
+    10_000,
+    (n) =>
+      program(
+        `fun f0(x : int32) = x\n${times(n, (i) => `fun f${i + 1}(x) = if x < 0 then x * 3 - x / 7 + x % 5 else f${i}(x) + 1`).join("\n")}`,
+        `f${n}(0)`,
+        n,
       ),
   ],
   modules: [

@@ -40,7 +40,9 @@ export function finish(
   return lift(definition, isRecursiveGlobal, define);
 }
 
-/** The functions that may recurse as deep as their data, and so must count their depth. */
+const LONGEST_UNCOUNTED_CHAIN = 500;
+
+/** The functions that must count their depth: those that recurse, and those atop a very long chain of calls. */
 export function deepFunctions(definitions: readonly Definition[]): Set<GlobalId> {
   const deep = new Set<GlobalId>();
   const callees = new Map<GlobalId, GlobalId[]>();
@@ -62,9 +64,16 @@ export function deepFunctions(definitions: readonly Definition[]): Set<GlobalId>
   }
   const calleesOf = (id: GlobalId): GlobalId[] =>
     callees.get(id)?.filter((callee) => callees.has(callee)) ?? [];
+  /** The longest chain of calls below each function. */
+  const heights = new Map<GlobalId, number>();
   for (const component of components(callees.keys(), calleesOf)) {
-    const [first] = component;
-    if (component.length > 1 || calleesOf(first).includes(first)) for (const id of component) deep.add(id);
+    const called = component.flatMap(calleesOf);
+    const height = 1 + called.reduce((most, id) => Math.max(most, heights.get(id) ?? 0), 0);
+    const isDeep = component.length > 1 || called.includes(component[0]) || height > LONGEST_UNCOUNTED_CHAIN;
+    for (const id of component) {
+      heights.set(id, height);
+      if (isDeep) deep.add(id);
+    }
   }
   return deep;
 }
