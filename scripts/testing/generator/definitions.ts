@@ -1,7 +1,7 @@
 /** Rules that add a top-level definition and use it. */
 import { call, type Code, code, joined } from "./code.ts";
 import { applied, bodyWith, clauses, using } from "./control.ts";
-import { base, carried, count, foldable, foldClauses, step, subjectOf } from "./folds.ts";
+import { base, carried, count, evolved, foldable, foldClauses, step, subjectOf } from "./folds.ts";
 import { parameters, type Rule, type Scope } from "./scope.ts";
 import * as types from "./types.ts";
 import { arrows, generic, INT32, isClosed, list, type Type, withClause } from "./types.ts";
@@ -62,6 +62,24 @@ export const topClauses = closed((type, scope, top) => {
   const whole = arrows([subject], type);
   define(name, whole, code`fun ${name} : ${whole}\n    ${clauses(subject, type, top)}`, scope);
   return call(name, scope.of(subject));
+});
+
+/** A function that knows one field of a record, adds another, and drops it again or keeps it. */
+export const openRecord = closed((type, scope, top) => {
+  const { choices, draft } = scope;
+  const actual = top.recordType(() => top.anyType(1));
+  const index = choices.between(0, actual.parts.length - 1);
+  const [label, field] = [actual.labels![index], top.fresh(actual.parts[index])];
+  const [name, whole, rest, added] = ["f", "v", "v", "v"].map((prefix) => draft.name(prefix));
+  const changed = code`{ ${label} = ${evolved(field.type, field.name, top.with(field))} | ${rest} }`;
+  draft.declare(
+    [name],
+    code`fun ${name}({ ${label} = ${field.name} : ${field.type} | ${rest} } as ${whole}) =
+    { added = ${bodyWith(type, [field], top)} | if ${top.with(field).of(types.BOOL)} then ${changed} else ${whole} }`,
+  );
+  const left = scope.fresh(actual);
+  const body = merge(type, added, convert(actual, type, left.name, scope), scope);
+  return code`(let { added = ${added} | ${left.name} } = ${name}(${scope.of(actual)}) in ${body})`;
 });
 
 export const topFold = closed((type, scope, top) => {

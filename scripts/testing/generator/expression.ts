@@ -1,18 +1,20 @@
 /** Chooses a rule for an expression of a given type. */
-import type { Code, Slot } from "./code.ts";
+import type { Choices } from "../random.ts";
+import type { Code } from "./code.ts";
 import * as control from "./control.ts";
 import * as definitions from "./definitions.ts";
 import * as effects from "./effects.ts";
 import * as folds from "./folds.ts";
 import * as lists from "./lists.ts";
 import * as operations from "./operations.ts";
-import type { Rule, Scope } from "./scope.ts";
+import type { Draft, Rule, Scope } from "./scope.ts";
 import { partsOf, same, type Type } from "./types.ts";
 import { convert, introduce, simplest } from "./values.ts";
 
 const WEIGHTS: readonly (readonly [number, Rule])[] = [
   [10, introduce],
   [16, operations.arithmetic],
+  [4, operations.bits],
   [40, operations.logic],
   [10, operations.text],
   [4, control.conditional],
@@ -37,14 +39,13 @@ const WEIGHTS: readonly (readonly [number, Rule])[] = [
   [8, definitions.topFunction],
   [1, definitions.topConstant],
   [1, definitions.topClauses],
+  [2, definitions.openRecord],
   [3, definitions.topFold],
   [1, definitions.mutualFolds],
   [1, definitions.polymorphicRecursion],
   [1, definitions.traits],
   [1, definitions.constrainedLet],
 ];
-
-const RULES = WEIGHTS.flatMap(([weight, rule]) => Array<Rule>(weight).fill(rule));
 
 function leaf(type: Type, scope: Scope): Code {
   const { choices, locals } = scope;
@@ -56,13 +57,16 @@ function leaf(type: Type, scope: Scope): Code {
   return convert(from, type, name, scope);
 }
 
-export function expression(type: Type, scope: Scope): Slot {
-  let content = scope.size === 0 ? leaf(type, scope) : null;
-  while (content === null) content = scope.choices.pick(RULES)(type, scope);
-  return {
-    type,
-    content,
-    locals: scope.locals.map(({ name }) => name),
-    simplest: () => simplest(type, scope),
+/** Most programs leave out many rules, so that the rest meet each other more often (swarm testing). */
+export function someRules(choices: Choices): Draft["fill"] {
+  const percent = choices.pick([25, 50, 100]);
+  const rules = WEIGHTS.filter(
+    ([, rule]) => rule === introduce || rule === folds.fold || choices.chance(percent),
+  ).flatMap(([weight, rule]) => Array<Rule>(weight).fill(rule));
+  return (type, scope) => {
+    let content = scope.size === 0 ? leaf(type, scope) : null;
+    while (content === null) content = choices.pick(rules)(type, scope);
+    const locals = scope.locals.map(({ name }) => name);
+    return { type, content, locals, simplest: () => simplest(type, scope) };
   };
 }

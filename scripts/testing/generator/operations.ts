@@ -19,6 +19,17 @@ export const arithmetic: Rule = (type, scope) => {
   );
 };
 
+export const bits: Rule = (type, scope) => {
+  if (type.kind !== "int32" && type.kind !== "int64") return null;
+  const { choices } = scope;
+  const named = (names: string): string => `Number.${choices.pick(names.split(" "))}`;
+  return choices.oneOf(
+    () => call(named("bit_and bit_or bit_xor gcd"), scope.of(type), scope.of(type)),
+    () => call(named("shift_left shift_right shift_right_unsigned"), scope.of(NAT), scope.of(type)),
+    () => call(named("bit_not"), scope.of(type)),
+  );
+};
+
 export const logic: Rule = (type, scope) => {
   if (type.kind !== "bool") return null;
   const { choices } = scope;

@@ -3,7 +3,7 @@ import type fc from "fast-check";
 import { pathOfModule } from "../../../compiler/project/sources/module-file.ts";
 import { arbitraryOf, type Choices } from "../random.ts";
 import { type Code, render, type Replacements, type Slot, slotsOf, wordsOf } from "./code.ts";
-import { expression } from "./expression.ts";
+import { someRules } from "./expression.ts";
 import { Draft, Scope } from "./scope.ts";
 import { type Declaration, STANDARD_MODULES, SUPPORT } from "./support.ts";
 import { generic, INT32, isClosed, isPlain, same } from "./types.ts";
@@ -20,9 +20,9 @@ export interface Generated {
 }
 
 function generate(choices: Choices): Generated {
-  const draft = new Draft(choices, expression);
-  const scope = new Scope(draft, choices.between(2, 14));
-  const subject = expression(choices.chance(12) ? generic("IO", INT32) : scope.typeWhere(isPlain), scope);
+  const draft = new Draft(choices, someRules(choices));
+  const scope = new Scope(draft, choices.between(2, 12));
+  const subject = draft.fill(choices.chance(12) ? generic("IO", INT32) : scope.typeWhere(isPlain), scope);
   const declarations = [...SUPPORT, ...draft.declarations];
   const cuts = choices.several(0, 2, () => choices.between(SUPPORT.length, declarations.length));
   return { declarations, subject, cuts, exportsAll: choices.chance(50), replacements: new Map() };

@@ -1,6 +1,6 @@
 /** What a generator rule works with: the variables in scope, a size budget, and the program so far. */
 import type { Choices } from "../random.ts";
-import { type Code, code, joined } from "./code.ts";
+import { type Code, code, joined, type Slot } from "./code.ts";
 import type { Declaration } from "./support.ts";
 import * as types from "./types.ts";
 import type { Type } from "./types.ts";
@@ -20,19 +20,33 @@ const HOSTILE_NAMES =
   );
 const LABELS = ["__proto__", "constructor", "hasOwnProperty", "prototype", "toString", "value", "x", "y"];
 
+const FEW_TYPES = [
+  types.list(types.INT32),
+  types.list(types.INT32),
+  types.tuple(types.INT32, types.INT32),
+  types.arrow(types.INT32, types.INT32),
+  types.generic("Option", types.INT32),
+  types.generic("Tree", types.INT32),
+  types.BOOL,
+  types.NAT,
+];
+
 /** The state of one program. Every name in it is different, so nothing is ever shadowed. */
 export class Draft {
   readonly declarations: Declaration[] = [];
   /** The finished top-level values that any later code may use. */
   readonly globals: Variable[] = [];
   readonly choices: Choices;
-  readonly fill: (type: Type, scope: Scope) => Code;
+  readonly fill: (type: Type, scope: Scope) => Slot;
+  /** Few types need little glue between them, so more of the program is folds and calls. */
+  readonly hasFewTypes: boolean;
   private readonly hostile = [...HOSTILE_NAMES];
   private count = 0;
 
   constructor(choices: Choices, fill: Draft["fill"]) {
     this.choices = choices;
     this.fill = fill;
+    this.hasFewTypes = choices.chance(50);
   }
 
   name(prefix: string): string {
@@ -107,6 +121,8 @@ export class Scope {
       const type = choices.pick(types.partsOf(choices.pick(locals).type));
       if (types.partsOf(type).length <= depth * 2 + 1 && type.kind !== "IO") return type;
     }
+    if (this.draft.hasFewTypes)
+      return depth === 0 || choices.chance(55) ? types.INT32 : choices.pick(FEW_TYPES);
     if (depth === 0 || choices.chance(50)) {
       const others = [types.BOOL, types.STRING, types.STRING, types.CHAR, types.UNIT];
       return choices.chance(45) ? types.INT32 : choices.pick([...types.NUMBERS, ...others]);
