@@ -7,12 +7,18 @@ import { build, type Plugin } from "esbuild";
 /** The compiler makes much short-lived garbage. */
 const ENGINE_FLAGS = ["--max-semi-space-size=64"];
 
+interface LaunchOptions {
+  readonly stdio?: StdioOptions;
+  readonly input?: string;
+  readonly plugins?: Plugin[];
+}
+
 /** `root` is the package's folder. */
 export async function launch(
   root: string,
   script: string,
   args: readonly string[],
-  { stdio, plugins = [] }: { readonly stdio?: StdioOptions; readonly plugins?: Plugin[] } = {},
+  { stdio, input, plugins = [] }: LaunchOptions = {},
 ): Promise<SpawnSyncReturns<string>> {
   // Two folders down, as the sources are, so that they find lib/ and fixtures/.
   const outfile = path.join(root, `generated/testing/${script}-${process.pid}.mjs`);
@@ -29,6 +35,7 @@ export async function launch(
   try {
     return spawnSync(process.execPath, [...ENGINE_FLAGS, outfile, ...args], {
       stdio,
+      input,
       encoding: "utf8",
       maxBuffer: 2 ** 30,
     });

@@ -40,11 +40,13 @@ const blocks = pages.map(blocksOf);
 const samples = blocks.flatMap(samplesOf);
 let reports;
 
-beforeAll(() => {
-  const { status, stdout, stderr } = launch(root, "run-samples", [], { input: JSON.stringify(samples) });
+beforeAll(async () => {
+  const { status, stdout, stderr } = await launch(root, "run-samples", [], {
+    input: JSON.stringify(samples),
+  });
   if (status !== 0) throw new Error(stderr);
   reports = JSON.parse(stdout);
-});
+}, 300_000);
 
 test.each(samples.map((sample, index) => ({ ...sample, index })))("$place", ({ output, index }) => {
   const run = output === null ? null : { stdout: output, error: null };
