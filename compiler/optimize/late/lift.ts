@@ -7,6 +7,7 @@ import type { Atom, Block, Definition, Expression, Lambda, Local } from "../../c
 import * as make from "../../core/make.ts";
 import { blockContains, freeLocals, rewrite, visit } from "../../core/traverse.ts";
 import type { Define } from "../definer.ts";
+import { resumablesIn } from "./towers.ts";
 
 interface Lifted {
   readonly definition: Definition;
@@ -20,11 +21,7 @@ export function lift(
   define: Define,
 ): Definition[] {
   const lifted = new Map<Atom, Lifted>();
-  const resumables = new Set<Atom>();
-  visit(
-    definition.body,
-    (expression) => void (expression.kind === "resumable" && resumables.add(expression.operands[0])),
-  );
+  const resumables = resumablesIn(definition.body);
   foldInPlace(definition);
   const isRecursive = (callee: Atom): boolean =>
     lifted.has(callee) || isRecursiveGlobal(callee) || make.sameAtom(callee, make.global(definition.id));

@@ -95,10 +95,20 @@ function callsInto(body: Block, isSource: AtomTest, known: ReadonlySet<Atom>): E
   return (expression) => expression.kind === "call" && isClosure(expression.operands[0]);
 }
 
+/** The variables of the functions that have been marked. */
+export function resumablesIn(body: Block): Set<Atom> {
+  const marked = new Set<Atom>();
+  visit(body, (expression) => void (expression.kind === "resumable" && marked.add(expression.operands[0])));
+  return marked;
+}
+
 function markWithin(body: Block, callsResult: ExpressionTest): void {
   if (!blockContains(body, (expression) => isClosureWith(callsResult, expression))) return;
 
+  // Where one fold is inside another, a closure may be part of both towers.
+  const marked = resumablesIn(body);
   rewrite(body, (expression, out, local) => {
+    if (local && marked.has(local)) return expression;
     if (expression.kind === "call" && callsResult(expression))
       return { kind: "resume", operands: expression.operands };
     if (expression.kind !== "lambda" || local?.calls || expression.body.result.kind === "resumable")
