@@ -6,12 +6,13 @@ import { convert, literal, merge } from "./values.ts";
 
 /** An expression of the type that is sure to use the value. */
 export function using(type: Type, value: Code, from: Type, scope: Scope): Code {
-  const converted = convert(from, type, value, scope);
-  return scope.choices.oneOf(
+  const converted = scope.slot(type, convert(from, type, value, scope));
+  const whole = scope.choices.oneOf(
     () => converted,
     () => merge(type, converted, scope.of(type), scope),
     () => merge(type, scope.of(type), converted, scope),
   );
+  return scope.slot(type, whole);
 }
 
 /** An expression that is likely to use the new variables. */

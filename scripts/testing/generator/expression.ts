@@ -9,7 +9,7 @@ import * as lists from "./lists.ts";
 import * as operations from "./operations.ts";
 import type { Draft, Rule, Scope } from "./scope.ts";
 import { partsOf, same, type Type } from "./types.ts";
-import { convert, introduce, simplest } from "./values.ts";
+import { convert, introduce } from "./values.ts";
 
 const WEIGHTS: readonly (readonly [number, Rule])[] = [
   [10, introduce],
@@ -66,7 +66,6 @@ export function someRules(choices: Choices): Draft["fill"] {
   return (type, scope) => {
     let content = scope.size === 0 ? leaf(type, scope) : null;
     while (content === null) content = choices.pick(rules)(type, scope);
-    const locals = scope.locals.map(({ name }) => name);
-    return { type, content, locals, simplest: () => simplest(type, scope) };
+    return scope.slot(type, content);
   };
 }

@@ -11,7 +11,10 @@ export const count = (scope: Scope): Code =>
   scope.choices.chance(50) ? code`(${scope.choices.between(0, 6)} : nat)` : code`(${scope.of(NAT)} % 6)`;
 
 /** A new value made from the old one, which is named, as a loop would carry it round. */
-export function evolved(type: Type, old: string, scope: Scope): Code {
+export const evolved = (type: Type, old: string, scope: Scope): Code =>
+  scope.slot(type, evolution(type, scope.slot(type, old), scope));
+
+function evolution(type: Type, old: Code, scope: Scope): Code {
   const { choices } = scope;
   if (choices.chance(10)) return old;
   if (type.labels && choices.chance(50)) return updated(type, old, scope);
@@ -25,7 +28,17 @@ export function evolved(type: Type, old: string, scope: Scope): Code {
 }
 
 /** The body of a clause, given expressions for the results of the parts. */
-export function step(type: Type, results: readonly Code[], scope: Scope): Code {
+export const step = (type: Type, results: readonly Code[], scope: Scope): Code =>
+  scope.slot(
+    type,
+    combination(
+      type,
+      results.map((result) => scope.slot(type, result)),
+      scope,
+    ),
+  );
+
+function combination(type: Type, results: readonly Code[], scope: Scope): Code {
   const { choices } = scope;
   if (results.length === 0) return scope.of(type);
   const one = (): Code => choices.pick(results);

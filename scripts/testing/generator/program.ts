@@ -17,6 +17,8 @@ export interface Generated {
   readonly cuts: readonly number[];
   readonly exportsAll: boolean;
   readonly replacements: Replacements;
+  /** The expression that shrinking tries first. */
+  readonly cursor: number;
 }
 
 function generate(choices: Choices): Generated {
@@ -25,7 +27,7 @@ function generate(choices: Choices): Generated {
   const subject = draft.fill(choices.chance(12) ? generic("IO", INT32) : scope.typeWhere(isPlain), scope);
   const declarations = [...SUPPORT, ...draft.declarations];
   const cuts = choices.several(0, 2, () => choices.between(SUPPORT.length, declarations.length));
-  return { declarations, subject, cuts, exportsAll: choices.chance(50), replacements: new Map() };
+  return { declarations, subject, cuts, exportsAll: choices.chance(50), replacements: new Map(), cursor: 0 };
 }
 
 interface Written extends Declaration {
@@ -87,20 +89,24 @@ function* smaller(program: Generated): Generator<Generated> {
     const words = wordsOf(textOf(slot));
     return slot.locals.every((name) => locals.includes(name) || !words.has(name));
   };
-  const slots = written(program).flatMap(({ code }) => [...slotsOf(code, replacements)]);
+  const slots = written(program)
+    .toReversed()
+    .flatMap(({ code }) => [...slotsOf(code, replacements)]);
   if (program.cuts.length > 0) yield { ...program, cuts: [] };
-  for (const slot of slots) {
-    const isPrintable = isPlain(slot.type) && isClosed(slot.type) && fitsIn(slot, []);
-    if (isPrintable && slot !== subject && textOf(slot).length > 40) yield { ...program, subject: slot };
-  }
-  for (const slot of slots) {
+  // Going on from the last success saves trying again all that failed before it.
+  for (const step of slots.keys()) {
+    const cursor = (program.cursor + step) % slots.length;
+    const slot = slots[cursor];
     const parts = [...slotsOf(slot, replacements)].filter(
       (part) => same(part.type, slot.type) && fitsIn(part, slot.locals),
     );
-    for (const candidate of [slot.simplest(), ...parts.slice(1, 6)]) {
+    for (const candidate of [slot.simplest(), ...parts.slice(1, 4)]) {
       if (textOf(candidate).length >= textOf(slot).length) continue;
-      yield { ...program, replacements: new Map([...replacements, [slot, candidate]]) };
+      yield { ...program, cursor, replacements: new Map([...replacements, [slot, candidate]]) };
     }
+    const isPrintable = isPlain(slot.type) && isClosed(slot.type) && fitsIn(slot, []);
+    if (isPrintable && slot !== subject && textOf(slot).length > 80)
+      yield { ...program, cursor: 0, subject: slot };
   }
 }
 

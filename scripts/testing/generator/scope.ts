@@ -4,6 +4,7 @@ import { type Code, code, joined, type Slot } from "./code.ts";
 import type { Declaration } from "./support.ts";
 import * as types from "./types.ts";
 import type { Type } from "./types.ts";
+import { simplest } from "./values.ts";
 
 export interface Variable {
   readonly name: string;
@@ -83,6 +84,12 @@ export class Scope {
 
   small(type: Type): Code {
     return this.draft.fill(type, this.resized(0));
+  }
+
+  /** Lets shrinking replace the expression. */
+  slot(type: Type, content: Code): Slot {
+    const locals = this.locals.map(({ name }) => name);
+    return { type, content, locals, simplest: () => simplest(type, this) };
   }
 
   resized(size: number): Scope {
