@@ -1,7 +1,7 @@
 /** Start-up decides short builds, so each entry is one file, and the compiler proper is loaded apart. */
 import fs from "node:fs";
 import path from "node:path";
-import { build, type BuildOptions } from "esbuild";
+import { build, type BuildOptions, type Plugin } from "esbuild";
 import { RUNTIME } from "../compiler/project/compile/layout.ts";
 import { compilerBundle, standardFolder } from "../compiler/project/installation.ts";
 
@@ -9,12 +9,32 @@ const COMMAND = "lib/cli/coalc.cjs";
 
 const forNode: BuildOptions = { platform: "node", external: ["chokidar", "esbuild", "unplugin", "yargs"] };
 
+/** Names stay, for stack traces and profiles. */
+const compact: BuildOptions = { minifyWhitespace: true, lineLimit: 200, legalComments: "none" };
+
+/** For each file's default import of one of Node's modules, esbuild would copy the whole module at start-up. */
+const shareDefaultImports: Plugin = {
+  name: "share-default-imports",
+  setup(plugin) {
+    const namespace = "builtin";
+    plugin.onResolve({ filter: /^node:(fs|os|path|vm)$/, namespace: "file" }, ({ path }) => ({
+      path,
+      namespace,
+    }));
+    plugin.onLoad({ filter: /./, namespace }, ({ path }) => ({
+      contents: `export default require("${path}");`,
+    }));
+  },
+};
+
 const bundles: BuildOptions[] = [
   // CommonJS starts faster than an ES module does.
   {
     ...forNode,
     entryPoints: ["compiler/cli/main.ts"],
     outfile: COMMAND,
+    ...compact,
+    plugins: [shareDefaultImports],
     format: "cjs",
     define: { "import.meta.dirname": "__dirname", "import.meta.filename": "__filename" },
   },
@@ -29,7 +49,12 @@ const bundles: BuildOptions[] = [
     format: "esm",
     splitting: true,
   },
-  { entryPoints: ["compiler/pipeline/compile-module.ts"], outfile: compilerBundle, format: "cjs" },
+  {
+    entryPoints: ["compiler/pipeline/compile-module.ts"],
+    outfile: compilerBundle,
+    format: "cjs",
+    ...compact,
+  },
   {
     entryPoints: ["runtime/index.ts"],
     outfile: path.join(standardFolder, RUNTIME),

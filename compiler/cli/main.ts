@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { allowEngineTuning } from "../project/compile/engine.ts";
 import { describeBug } from "../project/failure.ts";
 import { fullParse } from "./full-parse.ts";
 import { perform } from "./perform.ts";
@@ -23,6 +24,7 @@ async function main(args: readonly string[]): Promise<number | undefined> {
   }
 }
 
+allowEngineTuning();
 void main(process.argv.slice(2)).then((exitCode) => {
   if (exitCode !== undefined) process.exitCode = exitCode;
 });

@@ -41,7 +41,7 @@ async function writeModules(session: Session): Promise<Built> {
     const sourceFrom = (folder: string, source: string): string =>
       pathAsUrl(relativePath(path.join(outDir, folder), source));
     const files = [...moduleFiles(compilation, sourceFrom), ...foreignCopies(foreign, outDir)];
-    const result = await publish(outDir, files, ledgerText);
+    const result = await publish(outDir, files, ledgerText, session.cacheOf(project).table("output.stamps"));
     if (result === "overtaken") continue;
     if (result === "written" && session.options.outDir !== undefined) rememberOutput(project.root, outDir);
     return {

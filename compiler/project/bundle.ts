@@ -8,12 +8,13 @@ import { definesValue, type Start, startOfProgram } from "./compile/launcher.ts"
 import { modulePath, resolveSpecifier, RUNTIME } from "./compile/layout.ts";
 import { readStandardFile } from "./compile/standard-library.ts";
 import { entryModule } from "./entry.ts";
-import { readIfPresent, statOf } from "./files.ts";
+import { readIfPresent } from "./files.ts";
 import { exportsOfText, failWithBuildErrors } from "./foreign/scan.ts";
 import { BANNER, MAP_MARKER } from "./output/marker.ts";
 import { importTargets, withInlineMap } from "./output/in-memory.ts";
 import { codeOf, sourceMapOf } from "./output/module-files.ts";
 import { checkReplaceable } from "./output/publish.ts";
+import { stampOf } from "./output/stamps.ts";
 import { withWorkspace } from "./output/workspace.ts";
 import type { Program, Session } from "./session.ts";
 import type { Project } from "./sources/project.ts";
@@ -26,19 +27,18 @@ export async function writeBundle(session: Session): Promise<Built> {
   const chosen = options.output === undefined ? null : path.resolve(options.directory ?? ".", options.output);
   const format = options.format ?? (chosen?.endsWith(".cjs") ? "cjs" : "esm");
   const target = chosen ?? path.join(project.outDir, format === "cjs" ? "bundle.cjs" : "bundle.mjs");
-  const stamp = (): string => String(statOf(target)?.ctimeMs);
-  const stampBefore = stamp();
+  const stampBefore = stampOf(target);
   const { program, entry } = await compileEntry(session, project);
 
   const { platform = "node", minify = false } = options;
   const settings = { format, platform, minify, outfile: target, absWorkingDir: project.root };
   const files = await join(program, entry, settings);
   const changed = files.filter(([file, content]) => readIfPresent(file)?.toString() !== content);
-  for (const [file] of changed) checkReplaceable(file, readIfPresent(file));
+  for (const [file] of changed) checkReplaceable(file);
   if (changed.length > 0) {
     const isWritten = await withWorkspace(path.dirname(target), (staging) => {
       // Another build that has written since may have seen newer sources.
-      if (stamp() !== stampBefore) return false;
+      if (stampOf(target) !== stampBefore) return false;
       staging.replace(files);
       return true;
     });

@@ -14,6 +14,7 @@ import { hashOf } from "./hash.ts";
 import { readLedgerText } from "./output/ledger.ts";
 import { fixedFile, moduleFiles, type OutputFile } from "./output/module-files.ts";
 import { publish } from "./output/publish.ts";
+import type { Stamps } from "./output/stamps.ts";
 import type { Outcome, Program, Session } from "./session.ts";
 import { foreignFileOf } from "./sources/module-file.ts";
 import { allModules, type Project } from "./sources/project.ts";
@@ -71,20 +72,21 @@ async function install(
   script: string,
 ): Promise<Runnable> {
   const files = programFiles(program);
-  const cacheFolder = session.cacheOf(project).folder;
-  if (cacheFolder) {
-    const folder = path.join(cacheFolder, `run-${hashOf(`${script} ${project.entryPoint?.name}`)}`);
-    if (await tryToPublish(folder, files)) return { ...start, folder, script, isTemporary: false };
+  const cache = session.cacheOf(project);
+  const stamps: Stamps = cache.table("run.stamps");
+  if (cache.folder) {
+    const folder = path.join(cache.folder, `run-${hashOf(`${script} ${project.entryPoint?.name}`)}`);
+    if (await tryToPublish(folder, files, stamps)) return { ...start, folder, script, isTemporary: false };
   }
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), "coalc-"));
-  await publish(folder, files, undefined);
+  await publish(folder, files, undefined, stamps);
   return { ...start, folder, script, isTemporary: true };
 }
 
 /** A cache folder that is unwritable, damaged or busy is no reason not to run. */
-async function tryToPublish(folder: string, files: readonly OutputFile[]): Promise<boolean> {
+async function tryToPublish(folder: string, files: readonly OutputFile[], stamps: Stamps): Promise<boolean> {
   try {
-    return (await publish(folder, files, readLedgerText(folder))) !== "overtaken";
+    return (await publish(folder, files, readLedgerText(folder), stamps)) !== "overtaken";
   } catch (error) {
     if (!isSystemError(error)) fs.rmSync(folder, { recursive: true, force: true });
     return false;

@@ -26,6 +26,15 @@ test("a build with no change writes nothing and loads no compiler", () => {
   expect(folder.write(greeter("Ho")).node("-r", "./spy.cjs", command, "build").status).toBe(9);
 });
 
+test("a long build leaves the engine as it was for the program", () => {
+  const tag = 'process.getBuiltinModule("v8").cachedDataVersionTag()';
+  const folder = new Folder({
+    "Main.coal": `${"// padding\n".repeat(3000)}module Main { fun main() = trace_string(#{flags : unit -> string}(())) }`,
+    "Main.ffi.mjs": `export const flags = () => String(${tag});`,
+  });
+  expect(folder.coalc("run")).toEqual(folder.node("-p", tag));
+});
+
 test("a failed build leaves the last good output", () => {
   const folder = new Folder(greeter("Hi")).build();
   const before = folder.snapshot("dist");

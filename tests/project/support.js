@@ -138,7 +138,7 @@ export const printed = (stdout) => ({ status: 0, stdout, stderr: "" });
 
 /** Repeats an assertion until it holds. */
 export async function eventually(assertion) {
-  for (const deadline = Date.now() + 40_000; ; ) {
+  for (const deadline = Date.now() + 40_000; ;) {
     try {
       return await assertion();
     } catch (error) {

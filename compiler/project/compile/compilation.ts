@@ -11,6 +11,7 @@ import { hashOf, hashOfJson } from "../hash.ts";
 import type { SourceModule } from "../sources/graph.ts";
 import type { Cache, Mode, ModuleRecord, Use } from "./cache.ts";
 import { loadCompiler } from "./compiler.ts";
+import { tuneEngineFor } from "./engine.ts";
 import { layoutOf } from "./layout.ts";
 import { standardExports, standardIndex, standardInterface, standardSummary } from "./standard-library.ts";
 
@@ -103,6 +104,7 @@ export class Compilation {
     const mapped = new Set<ModuleId>();
     const layout = layoutOf(job.id);
     const compileModule = loadCompiler(this.cache.folder && standardIndex().fingerprint);
+    tuneEngineFor(job.source.text);
     const artifact = compileModule({
       id: job.id,
       source: job.source,

@@ -19,11 +19,13 @@ import {
 } from "./ledger.ts";
 import { isGenerated } from "./marker.ts";
 import type { OutputFile } from "./module-files.ts";
+import { hashOfFile, noteWritten, type Stamps } from "./stamps.ts";
 import { isLocked, withWorkspace, type Write } from "./workspace.ts";
 
 interface Plan {
   readonly ledger: Ledger;
   readonly writes: readonly Write[];
+  readonly newHashes: ReadonlyMap<string, string>;
 }
 
 /**
@@ -34,16 +36,18 @@ export async function publish(
   folder: string,
   files: readonly OutputFile[],
   ledgerText: string | undefined,
+  stamps: Stamps,
 ): Promise<"unchanged" | "written" | "overtaken"> {
   const own = path.join(folder, OWN_FOLDER);
   const before = parseLedger(folder, ledgerText);
-  const { ledger, writes } = planChanges(folder, files, before);
+  const { ledger, writes, newHashes } = planChanges(folder, files, before, stamps);
   const finalText = formatLedger(ledger);
   if (writes.length === 0 && finalText === ledgerText && !isLocked(own)) return "unchanged";
 
   return withWorkspace(own, (staging) => {
     if (readLedgerText(folder) !== ledgerText) return "overtaken";
     staging.replace([[path.join(folder, LEDGER), formatLedger(merge(before, ledger))], ...writes]);
+    for (const [target, hash] of newHashes) noteWritten(target, hash, stamps);
     for (const [file, [, ...hashes]] of before) {
       if (!ledger.has(file)) removeIfUnchanged(path.join(folder, file), hashes, folder);
     }
@@ -52,13 +56,13 @@ export async function publish(
   });
 }
 
-function planChanges(folder: string, files: readonly OutputFile[], before: Ledger): Plan {
+function planChanges(folder: string, files: readonly OutputFile[], before: Ledger, stamps: Stamps): Plan {
   const ledger = new Map<string, readonly [string, string]>();
   const writes: Write[] = [];
+  const newHashes = new Map<string, string>();
   for (const file of files) {
     const target = path.join(folder, file.path);
-    const present = readIfPresent(target);
-    const presentHash = present && hashOf(present);
+    const presentHash = hashOfFile(target, stamps);
     const entry = before.get(file.path);
     if (presentHash && entry?.[0] === file.key && entry[1] === presentHash) {
       ledger.set(file.path, [file.key, presentHash]);
@@ -69,13 +73,15 @@ function planChanges(folder: string, files: readonly OutputFile[], before: Ledge
     ledger.set(file.path, [file.key, hash]);
     if (hash === presentHash) continue;
     const isOurs = entry !== undefined || file.path.startsWith(`${OWN_FOLDER}/`);
-    if (!(isOurs && isFile(target))) checkReplaceable(target, present);
+    if (!(isOurs && isFile(target))) checkReplaceable(target);
     writes.push([target, content]);
+    newHashes.set(target, hash);
   }
-  return { ledger, writes };
+  return { ledger, writes, newHashes };
 }
 
-export function checkReplaceable(target: string, present: Buffer | null): void {
+export function checkReplaceable(target: string): void {
+  const present = readIfPresent(target);
   const isFree = present ? present.length === 0 || isGenerated(present) : !fs.existsSync(target);
   if (!isFree) failAt(target, notOurFile(shownPath(target)));
 }

@@ -1,0 +1,45 @@
+/**
+ * A build ends before V8's optimiser can repay its work: left alone, it takes more processor time than the
+ * compiler does. So a long build turns it down, and puts it back before any of the user's code runs.
+ */
+
+/** Each flag for the build, and then V8's default. */
+const FLAGS = [
+  ["--no-turbo-inlining", "--turbo-inlining"],
+  ["--semi-space-growth-factor=16", "--semi-space-growth-factor=2"],
+];
+
+const FLAGS_OF_V8_11 = [["--interrupt-budget=500000", "--interrupt-budget=67584"]];
+
+/** V8 complains of a flag that it does not know, so later versions are left alone. */
+const LATEST_KNOWN_V8 = 13;
+
+/** Below this many characters of source, loading `node:v8` costs more than it saves. */
+const LONG_BUILD = 20_000;
+
+let isAllowed = false;
+let charactersSeen = 0;
+
+/** Only the command owns its process. The API and the plugins are guests in someone else's. */
+export function allowEngineTuning(): void {
+  const hasOwnFlags = /turbo|semi.space.growth|interrupt/.test(process.execArgv.join(" "));
+  isAllowed = !hasOwnFlags && parseInt(process.versions.v8) <= LATEST_KNOWN_V8;
+}
+
+export function tuneEngineFor(text: string): void {
+  const wasShort = charactersSeen < LONG_BUILD;
+  charactersSeen += text.length;
+  if (wasShort && charactersSeen >= LONG_BUILD) setFlags(0);
+}
+
+export function restoreEngine(): void {
+  if (charactersSeen >= LONG_BUILD) setFlags(1);
+  charactersSeen = 0;
+}
+
+function setFlags(column: 0 | 1): void {
+  if (!isAllowed) return;
+  const v8 = process.getBuiltinModule("node:v8");
+  const flags = parseInt(process.versions.v8) === 11 ? [...FLAGS, ...FLAGS_OF_V8_11] : FLAGS;
+  v8.setFlagsFromString(flags.map((pair) => pair[column]).join(" "));
+}
