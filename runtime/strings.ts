@@ -17,6 +17,9 @@ export const unitAt = (text: string, offset: number): number =>
 export const charToString = (code: number): string =>
   code > 0xffff ? String.fromCodePoint(code) : String.fromCharCode(code);
 
+/** The same text, stored in one piece. Matching a pattern makes the engine join a rope, and is never optimised away. */
+export const stringFlatten = (text: string): string => (/^/.test(text) ? text : "");
+
 // Case needs the engine's Unicode tables.
 export const stringToUpper = (text: string): string => text.toUpperCase();
 export const stringToLower = (text: string): string => text.toLowerCase();
