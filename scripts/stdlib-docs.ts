@@ -19,8 +19,9 @@ function introduction(modules: readonly ModuleInterface[]): string {
 
 ${contents.join(" · ")}
 
-Sizes and counts are \`nat\`. The data argument usually comes last, so calls chain with \`|.\`. No function
-overflows the stack, however long its input.
+Sizes and counts are \`nat\`. The data argument usually comes last, so calls chain with \`|.\`. Long
+inputs do not overflow the stack, with one exception: \`for_each\`, \`traverse\` and \`sequence\` on a monad made of
+functions, such as a hand-written State, go only as deep as the engine allows.
 
 In the examples, \`>\` marks an expression, followed by its value as \`show\` writes it, and \`>>\` marks an action,
 followed by what it prints. The tests run them all.
