@@ -5,7 +5,7 @@ import type { Diagnostic } from "../compiler/diagnostics/diagnostic.ts";
 import { renderDiagnostic } from "../compiler/diagnostics/render.ts";
 import type { Summary } from "../compiler/optimize/summary.ts";
 import type { Artifact, Libraries } from "../compiler/pipeline/artifact.ts";
-import { loadCompiler, saveCodeCache } from "../compiler/project/compile/compiler.ts";
+import { compileWithBundle, finishCompiling } from "../compiler/project/compile/compiler.ts";
 import { layoutOf, modulePath } from "../compiler/project/compile/layout.ts";
 import * as standard from "../compiler/project/compile/standard-library.ts";
 import { hashOfJson } from "../compiler/project/hash.ts";
@@ -32,7 +32,6 @@ export function buildStandardLibrary(bundles: readonly string[]): boolean {
   const names = files.map((file) => moduleNameAt(folder, file));
   const graph = loadGraph([moduleName(BUILTIN), ...names].flatMap(sources.find), sources, []);
 
-  const compileModule = loadCompiler(fingerprint);
   const diagnostics: Diagnostic[] = [...graph.diagnostics];
   const artifacts = new Map<ModuleId, Artifact>();
   const summaries = new Map<GlobalId, Summary>();
@@ -45,7 +44,7 @@ export function buildStandardLibrary(bundles: readonly string[]): boolean {
       standardExports: () => new Map(),
     };
     const layout = diagnostics.length === 0 ? layoutOf(id) : null;
-    const artifact = compileModule({ id, source, libraries, layout, boundary: false });
+    const artifact = compileWithBundle({ id, source, libraries, layout, boundary: false }, fingerprint);
     artifacts.set(id, artifact);
     for (const [global, summary] of artifact.output?.summaries ?? []) summaries.set(global, summary);
     diagnostics.push(...artifact.problems.map((problem) => ({ ...problem, source })));
@@ -53,7 +52,7 @@ export function buildStandardLibrary(bundles: readonly string[]): boolean {
   for (const diagnostic of diagnostics) console.error(`${renderDiagnostic(diagnostic, { color: false })}\n`);
   if (diagnostics.length > 0) return false;
   writeLibrary(artifacts, names.filter(isImportable), fingerprint);
-  saveCodeCache();
+  finishCompiling();
   return true;
 }
 

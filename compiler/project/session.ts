@@ -5,8 +5,7 @@ import { type Diagnostic, hasErrors } from "../diagnostics/diagnostic.ts";
 import { cacheFolderFor } from "./cache-folder.ts";
 import { Cache, type Mode } from "./compile/cache.ts";
 import { Compilation, type CompiledModule } from "./compile/compilation.ts";
-import { saveCodeCache } from "./compile/compiler.ts";
-import { restoreEngine } from "./compile/engine.ts";
+import { finishCompiling } from "./compile/compiler.ts";
 import { standardIndex } from "./compile/standard-library.ts";
 import { diagnosticsOf, ProjectError } from "./failure.ts";
 import { isFile } from "./files.ts";
@@ -53,8 +52,7 @@ export class Session {
       return { value: null, diagnostics: [...this.warnings, ...diagnosticsOf(error)] };
     } finally {
       for (const cache of this.caches.values()) cache.save();
-      restoreEngine();
-      saveCodeCache();
+      finishCompiling();
     }
   }
 

@@ -5,13 +5,12 @@
 import type { ModuleInterface } from "../../check/interface.ts";
 import { type Diagnostic, hasErrors } from "../../diagnostics/diagnostic.ts";
 import type { Summary } from "../../optimize/summary.ts";
-import type { Artifact, Libraries } from "../../pipeline/artifact.ts";
+import type { Artifact, Libraries, ModuleRequest } from "../../pipeline/artifact.ts";
 import { type GlobalId, isStandard, type ModuleId, moduleOf } from "../../resolve/symbols.ts";
 import { hashOf, hashOfJson } from "../hash.ts";
 import type { SourceModule } from "../sources/graph.ts";
 import type { Cache, Mode, ModuleRecord, Use } from "./cache.ts";
-import { loadCompiler } from "./compiler.ts";
-import { tuneEngineFor } from "./engine.ts";
+import { compileWithBundle } from "./compiler.ts";
 import { layoutOf } from "./layout.ts";
 import { standardExports, standardIndex, standardInterface, standardSummary } from "./standard-library.ts";
 
@@ -103,15 +102,14 @@ export class Compilation {
     const asked = new Map<ModuleId, Set<GlobalId>>();
     const mapped = new Set<ModuleId>();
     const layout = layoutOf(job.id);
-    const compileModule = loadCompiler(this.cache.folder && standardIndex().fingerprint);
-    tuneEngineFor(job.source.text);
-    const artifact = compileModule({
+    const request: ModuleRequest = {
       id: job.id,
       source: job.source,
       libraries: this.librariesFor(job, asked),
       layout: job.mode === "check" ? null : { ...layout, sourcePath: (id) => (mapped.add(id), id) },
       boundary: job.mode === "library",
-    });
+    };
+    const artifact = compileWithBundle(request, this.cache.folder && standardIndex().fingerprint);
     const record: ModuleRecord = {
       input: inputHash(job),
       uses: [...asked].map(([module, summaries]) => this.describeUse(module, [...summaries])),

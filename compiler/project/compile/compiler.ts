@@ -5,29 +5,53 @@ import vm from "node:vm";
 import type { Artifact, ModuleRequest } from "../../pipeline/artifact.ts";
 import { cacheFolderFor, readChecked, writeChecked } from "../cache-folder.ts";
 import { compilerBundle } from "../installation.ts";
+import { restoreEngine, tuneEngine } from "./engine.ts";
 
-export type CompileModule = (request: ModuleRequest) => Artifact;
+type CompileModule = (request: ModuleRequest) => Artifact;
 
-let loaded: { readonly compileModule: CompileModule; readonly script: vm.Script } | undefined;
-let unsavedCodeCache: string | undefined;
-
-/** `codeCacheKey` names the build of coalc, or is null to leave the cache folder alone. */
-export function loadCompiler(codeCacheKey: string | null): CompileModule {
-  if (loaded) return loaded.compileModule;
-  const engine = [process.version, process.arch, process.execArgv, process.env.NODE_OPTIONS];
-  const cacheFile = codeCacheKey && path.join(cacheFolderFor(JSON.stringify([codeCacheKey, engine])), "code");
-  const cachedData = (cacheFile && readChecked(cacheFile)) || undefined;
-  const code = `(function (module) {${fs.readFileSync(compilerBundle, "utf8")}\n})`;
-  const script = new vm.Script(code, { filename: compilerBundle, cachedData });
-  if (cacheFile && (!cachedData || script.cachedDataRejected)) unsavedCodeCache = cacheFile;
-  const module = { exports: {} as { compileModule: CompileModule } };
-  (script.runInThisContext() as (target: typeof module) => void)(module);
-  loaded = { compileModule: module.exports.compileModule, script };
-  return loaded.compileModule;
+interface Compiler {
+  readonly compileModule: CompileModule;
+  readonly script: vm.Script;
+  readonly cacheFile: string | null;
+  /** How much the process that saved the code cache had compiled, as `warmth` counts it. */
+  savedWarmth: number;
 }
 
-/** Called after compiling, when the cache also holds the functions that V8 compiles on first use. */
-export function saveCodeCache(): void {
-  if (loaded && unsavedCodeCache) writeChecked(unsavedCodeCache, loaded.script.createCachedData());
-  unsavedCodeCache = undefined;
+/** In characters of source. Below this, tuning the engine costs more than it saves. */
+const LONG_BUILD = 20_000;
+
+let compiler: Compiler | undefined;
+let charactersCompiled = 0;
+
+/** `codeCacheKey` names the build of coalc, or is null to leave the cache folder alone. */
+export function compileWithBundle(request: ModuleRequest, codeCacheKey: string | null): Artifact {
+  compiler ??= load(codeCacheKey);
+  charactersCompiled += request.source.text.length;
+  if (charactersCompiled >= LONG_BUILD) tuneEngine();
+  return compiler.compileModule(request);
+}
+
+/** V8 compiles a function on first use, so a process that has done more makes a better code cache. */
+export function finishCompiling(): void {
+  restoreEngine();
+  const warmth = Math.min(String(charactersCompiled).length, 6);
+  charactersCompiled = 0;
+  if (!compiler?.cacheFile || warmth <= compiler.savedWarmth) return;
+  writeChecked(
+    compiler.cacheFile,
+    Buffer.concat([Uint8Array.of(warmth), compiler.script.createCachedData()]),
+  );
+  compiler.savedWarmth = warmth;
+}
+
+function load(codeCacheKey: string | null): Compiler {
+  const engine = [process.version, process.arch];
+  const cacheFile = codeCacheKey && path.join(cacheFolderFor(JSON.stringify([codeCacheKey, engine])), "code");
+  const saved = cacheFile ? readChecked(cacheFile) : null;
+  const code = `(function (module) {${fs.readFileSync(compilerBundle, "utf8")}\n})`;
+  const script = new vm.Script(code, { filename: compilerBundle, cachedData: saved?.subarray(1) });
+  const module = { exports: {} as { compileModule: CompileModule } };
+  (script.runInThisContext() as (target: typeof module) => void)(module);
+  const savedWarmth = saved && !script.cachedDataRejected ? saved[0] : 0;
+  return { compileModule: module.exports.compileModule, script, cacheFile, savedWarmth };
 }

@@ -14,11 +14,8 @@ const FLAGS_OF_V8_11 = [["--interrupt-budget=500000", "--interrupt-budget=67584"
 /** V8 complains of a flag that it does not know, so later versions are left alone. */
 const LATEST_KNOWN_V8 = 13;
 
-/** Below this many characters of source, loading `node:v8` costs more than it saves. */
-const LONG_BUILD = 20_000;
-
 let isAllowed = false;
-let charactersSeen = 0;
+let isTuned = false;
 
 /** Only the command owns its process. The API and the plugins are guests in someone else's. */
 export function allowEngineTuning(): void {
@@ -26,20 +23,13 @@ export function allowEngineTuning(): void {
   isAllowed = !hasOwnFlags && parseInt(process.versions.v8) <= LATEST_KNOWN_V8;
 }
 
-export function tuneEngineFor(text: string): void {
-  const wasShort = charactersSeen < LONG_BUILD;
-  charactersSeen += text.length;
-  if (wasShort && charactersSeen >= LONG_BUILD) setFlags(0);
-}
+export const tuneEngine = (): void => setTuned(true);
+export const restoreEngine = (): void => setTuned(false);
 
-export function restoreEngine(): void {
-  if (charactersSeen >= LONG_BUILD) setFlags(1);
-  charactersSeen = 0;
-}
-
-function setFlags(column: 0 | 1): void {
-  if (!isAllowed) return;
-  const v8 = process.getBuiltinModule("node:v8");
+function setTuned(wanted: boolean): void {
+  if (!isAllowed || isTuned === wanted) return;
+  isTuned = wanted;
   const flags = parseInt(process.versions.v8) === 11 ? [...FLAGS, ...FLAGS_OF_V8_11] : FLAGS;
-  v8.setFlagsFromString(flags.map((pair) => pair[column]).join(" "));
+  const line = flags.map(([tuned, usual]) => (wanted ? tuned : usual)).join(" ");
+  process.getBuiltinModule("node:v8").setFlagsFromString(line);
 }
