@@ -140,6 +140,14 @@ describe("coal.json", () => {
     expect(problems({ "coal.json": content, "code/A.coal": "module A {}" })).toEqual([]);
   });
 
+  test("finds a folder whose accent is written another way, and minds no other that is missing", () => {
+    const files = {
+      "coal.json": { source_dirs: ["tests", "cafe\u0301"] },
+      "caf\u00e9/Main.coal": mainPrinting('"ok"'),
+    };
+    expect(new Folder(files).coalc("run")).toEqual(printed("ok\n"));
+  });
+
   test.each([
     ['{\n"name": "x",\n}', /^config coal.json:3 .*Remove the comma/],
     ["{\n// note\n}", /^config coal.json:2 .*no comments/],

@@ -59,6 +59,7 @@ function jsonHint(found: string, before: string): string | undefined {
   if (found === "") return before === "" ? "An empty manifest is `{}`." : "Close every string and bracket.";
   if (before === "\\") return "Write paths with `/`.";
   if (before === "," && "]}".includes(found)) return "Remove the comma before it.";
+  if (found === "`") return "Remove the Markdown fence around it.";
   if ("/#".includes(found)) return "JSON has no comments.";
   if ("'“”‘’„".includes(found)) return 'Use straight double quotes: `"`.';
   if (found === '"') return "Is a comma or a colon missing before it?";

@@ -28,7 +28,7 @@ export function nearestManifestFolder(folder: string): string | null {
 
 export function readManifest(root: string): Manifest {
   const { source, fields } = readJsonObject(path.join(root, MANIFEST));
-  const resolve = (written: string): string => path.resolve(root, written.replaceAll("\\", "/"));
+  const resolve = (written: string): string => resolveFolder(root, written);
 
   function field<T>(key: string, isValid: (value: unknown) => value is T, example: string): T | null {
     const value = fields[key] ?? null;
@@ -46,8 +46,9 @@ export function readManifest(root: string): Manifest {
     failAtString(source, "c_sources", messages.cSources());
 
   const sourceDirs = field("source_dirs", isStrings, '["src"]');
-  for (const written of sourceDirs ?? []) {
-    if (!isFolder(resolve(written))) failAtString(source, written, messages.noSuchFolder(written));
+  // One of several may well be missing: a published library often leaves out its tests.
+  if (sourceDirs?.length && !sourceDirs.map(resolve).some(isFolder)) {
+    failAtString(source, sourceDirs[0], messages.noSuchFolder(sourceDirs[0]));
   }
 
   const entry = field("entry_point", isString, '"Main.main"');
@@ -65,6 +66,13 @@ export function readManifest(root: string): Manifest {
     dependencies: Array.isArray(dependencies) ? dependencies : Object.keys(dependencies),
     outDir: outDir === null ? null : resolve(outDir),
   };
+}
+
+/** An accent may be written as one character or two, and the file system need not agree with the editor. */
+function resolveFolder(root: string, written: string): string {
+  const forms = [written, written.normalize("NFC"), written.normalize("NFD")];
+  const folders = forms.map((form) => path.resolve(root, form.replaceAll("\\", "/")));
+  return folders.find(isFolder) ?? folders[0];
 }
 
 const isString = (value: unknown): value is string => typeof value === "string" && !value.includes("\0");
