@@ -73,7 +73,7 @@ export class Loader {
   private async compile(root: string): Promise<readonly Diagnostic[]> {
     const { session } = this;
     const { value, diagnostics } = await session.perform(() => {
-      const project = session.loadProject([root]);
+      const project = session.loadProject({ inputs: [root] });
       return session.compile(project, rootModules(project), "library");
     });
     if (!value) return diagnostics;

@@ -2,13 +2,14 @@
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import type { BuildOptions as EsbuildOptions, BuildResult, Metafile, Plugin } from "esbuild";
+import type { BuildOptions } from "../api.ts";
 import type { Built } from "./build.ts";
 import { rememberOutput } from "./clean.ts";
 import { definesValue, type Start, startOfProgram } from "./compile/launcher.ts";
 import { modulePath, resolveSpecifier, RUNTIME } from "./compile/layout.ts";
 import { readStandardFile } from "./compile/standard-library.ts";
 import { entryModule } from "./entry.ts";
-import { readIfPresent } from "./files.ts";
+import { isFolder, readIfPresent } from "./files.ts";
 import { exportsOfText, failWithBuildErrors } from "./foreign/scan.ts";
 import { BANNER, MAP_MARKER } from "./output/marker.ts";
 import { importTargets, withInlineMap } from "./output/in-memory.ts";
@@ -24,9 +25,7 @@ const ENTRY = "_coal/main.mjs";
 export async function writeBundle(session: Session): Promise<Built> {
   const { options } = session;
   const project = session.loadProject();
-  const chosen = options.output === undefined ? null : path.resolve(options.directory ?? ".", options.output);
-  const format = options.format ?? (chosen?.endsWith(".cjs") ? "cjs" : "esm");
-  const target = chosen ?? path.join(project.outDir, format === "cjs" ? "bundle.cjs" : "bundle.mjs");
+  const { target, format } = chooseTarget(options, project.outDir);
   const stampBefore = stampOf(target);
   const { program, entry } = await compileEntry(session, project);
 
@@ -48,6 +47,20 @@ export async function writeBundle(session: Session): Promise<Built> {
   const { modules, compiled } = program.compilation;
   const paths = files.map(([file]) => file);
   return { target, files: paths, moduleCount: modules.size, compiled, wroteAnything: changed.length > 0 };
+}
+
+function chooseTarget(
+  { directory = ".", output, format }: BuildOptions,
+  outDir: string,
+): { target: string; format: "esm" | "cjs" } {
+  const chosen = output === undefined ? outDir : path.resolve(directory, output);
+  if (output !== undefined && !/[/\\]$/.test(output) && !isFolder(chosen)) {
+    return { target: chosen, format: format ?? (chosen.endsWith(".cjs") ? "cjs" : "esm") };
+  }
+  return {
+    target: path.join(chosen, format === "cjs" ? "bundle.cjs" : "bundle.mjs"),
+    format: format ?? "esm",
+  };
 }
 
 async function compileEntry(

@@ -45,8 +45,9 @@ export function statOf(file: string): fs.Stats | null {
 export const isFile = (file: string): boolean => statOf(file)?.isFile() ?? false;
 export const isFolder = (file: string): boolean => statOf(file)?.isDirectory() ?? false;
 
+/** Null for anything but a plain file: a device or a pipe must not pass for an empty one. */
 export function readIfPresent(file: string): Buffer | null {
-  return fs.existsSync(file) ? attempt(() => fs.readFileSync(file)) : null;
+  return isFile(file) ? attempt(() => fs.readFileSync(file)) : null;
 }
 
 export function parseJsonOrNull(text: string | undefined): unknown {

@@ -17,7 +17,8 @@ import { publish } from "./output/publish.ts";
 import type { Stamps } from "./output/stamps.ts";
 import type { Outcome, Program, Session } from "./session.ts";
 import { foreignFileOf } from "./sources/module-file.ts";
-import { allModules, type Project } from "./sources/project.ts";
+import type { Project } from "./sources/project.ts";
+import { findTestModules } from "./test-modules.ts";
 
 export interface Runnable extends Start {
   readonly folder: string;
@@ -42,8 +43,7 @@ export function prepareProgram(session: Session): Promise<Outcome<Runnable>> {
 
 export function prepareTests(session: Session, filter: string): Promise<Outcome<Runnable>> {
   return session.perform(async () => {
-    const project = session.loadProject();
-    const roots = allModules(project);
+    const { project, roots } = findTestModules(session);
     const program = await session.compile(project, roots, "program");
     const names = roots.map(({ name }) => name);
     const start = startOfTests(program.compilation, names, filter) ?? failAt(project.root, noTests());

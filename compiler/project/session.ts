@@ -56,8 +56,8 @@ export class Session {
     }
   }
 
-  loadProject(inputs = this.options.inputs): Project {
-    const project = loadProject({ ...this.options, inputs });
+  loadProject(overrides: BuildOptions = {}): Project {
+    const project = loadProject({ ...this.options, ...overrides });
     for (const { root } of [project, ...project.packages])
       this.watchedFiles.add(path.join(root, "coal.json"));
     const folders = [project, ...project.packages].flatMap(({ sourceFolders }) => sourceFolders);

@@ -26,6 +26,13 @@ test.each([
   for (const place of [folder.root, checkout]) expect(JSON.stringify(output)).not.toContain(place);
 });
 
+test("an output that is a folder gets the bundle inside it, and a named pipe is left alone", () => {
+  const folder = new Folder(greeter("Hi")).build("--bundle", "-o", "out/").build("--bundle", "-o", "src");
+  expect([folder.has("out/bundle.mjs"), folder.has("src/bundle.mjs")]).toEqual([true, true]);
+  folder.exec("mkfifo", ["pipe"]);
+  expect(folder.coalc("build", "--bundle", "-o", "pipe").stderr).toContain("pipe is in the way");
+});
+
 test("a browser bundle needs nothing of Node", async () => {
   const folder = new Folder(greeter("Hi")).build("--bundle", "--platform", "browser");
   const line = await new Promise((log) =>

@@ -179,6 +179,17 @@ describe("test", () => {
     expect(folder.coalc("test", 'no "such" é\\').status).toBe(1);
   });
 
+  test("looks in a test folder, which a build leaves out", () => {
+    const folder = new Folder({
+      ...greeter("Hi"),
+      "test/Greets.coal":
+        'module Greets { import Test(test) import Text.Greet(greet) let t = test("t", greet("x") == "Hi x") }',
+      "test/data/broken.coal": "not Coal",
+    });
+    expect(folder.coalc("test")).toEqual(printed("1 passed, 0 failed\n"));
+    expect(folder.build().has("dist/Greets.mjs")).toBe(false);
+  });
+
   test("fails if there is none", () => {
     expect(new Folder(greeter("Hi")).coalc("test")).toMatchObject({
       status: 1,

@@ -7,7 +7,7 @@ import path from "node:path";
 import { notOurFile } from "../../diagnostics/catalogue/project.ts";
 import { OWN_FOLDER } from "../compile/layout.ts";
 import { failAt } from "../failure.ts";
-import { isFile, readIfPresent, shownPath } from "../files.ts";
+import { attempt, isFile, readIfPresent, shownPath } from "../files.ts";
 import { hashOf } from "../hash.ts";
 import {
   formatLedger,
@@ -82,7 +82,9 @@ function planChanges(folder: string, files: readonly OutputFile[], before: Ledge
 
 export function checkReplaceable(target: string): void {
   const present = readIfPresent(target);
-  const isFree = present ? present.length === 0 || isGenerated(present) : !fs.existsSync(target);
+  const isFree = present
+    ? present.length === 0 || isGenerated(present)
+    : !attempt(() => fs.lstatSync(target, { throwIfNoEntry: false }));
   if (!isFree) failAt(target, notOurFile(shownPath(target)));
 }
 
