@@ -3,7 +3,7 @@
  * that takes part in its recursion; each takes the variables that it captured as extra arguments. All
  * recursion is then among top-level functions, where `emit` can make it safe at any depth.
  */
-import type { Atom, Block, Definition, Expression, Lambda, Local } from "../../core/ir.ts";
+import type { Atom, Definition, Expression, Lambda, Local } from "../../core/ir.ts";
 import * as make from "../../core/make.ts";
 import { blockContains, freeLocals, rewrite, visit } from "../../core/traverse.ts";
 import type { Define } from "../definer.ts";
