@@ -19,7 +19,7 @@ function install(): void {
   if (fs.existsSync(manifest) && readJson<{ version: string }>(manifest).version === rescriptVersion())
     return;
   console.error(`Installing ReScript ${rescriptVersion()}`);
-  execute("npm", ["ci", "--no-audit", "--no-fund"], { cwd: PACKAGE });
+  execute("npm", ["install", "--no-package-lock", "--no-audit", "--no-fund"], { cwd: PACKAGE });
 }
 
 /** Makes the folder a ReScript project that compiles each `src/Name.res` to `src/Name.mjs`. */
