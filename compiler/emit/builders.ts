@@ -145,6 +145,17 @@ function declare(
 
 export const constant = (name: es.Pattern, init: es.Expression): es.Statement => declare("const", name, init);
 
+export function constants(
+  pairs: readonly (readonly [es.Identifier, es.Expression])[],
+): es.VariableDeclaration {
+  const declarations = pairs.map(([name, init]): es.VariableDeclarator => ({
+    type: "VariableDeclarator",
+    id: name,
+    init,
+  }));
+  return { type: "VariableDeclaration", kind: "const", declarations };
+}
+
 export function variable(name: es.Identifier, init: es.Expression | null = null): es.Statement {
   return declare("let", name, init);
 }

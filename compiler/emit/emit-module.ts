@@ -71,18 +71,34 @@ export function emitModule(request: EmitRequest): { code: string; sourceMap: str
   for (const [id, summary] of module.summaries)
     if (summary.kind === "value") exported.push([summary.exportName, linker.global(id)]);
 
+  const hot = linker.importedNames();
   const checked = request.boundary ? boundary?.exports() : undefined;
   const descriptors = boundary?.descriptors() ?? [];
   const body = [
-    ...linker.importDeclarations(),
+    ...linker.importDeclarations(hot),
     ...data,
     ...descriptors,
     ...foreignFunctions,
     ...classes,
     ...declarations,
     ...(checked?.statements ?? []),
-    ...(checked ? [js.exportList(checked.names.map(({ exported: name, local }) => [name, local]))] : []),
-    js.exportList(exported),
+    ...declareExports(exported, checked?.names ?? [], linker),
   ];
   return { ...printModule(body, (id) => layout.sourcePath(id)), imports: [...linker.importedModules] };
+}
+
+/** An exported variable lives in a cell too, so the module's own code is exported through copies. */
+function declareExports(
+  internal: readonly (readonly [string, es.Identifier])[],
+  checked: readonly { readonly exported: string; readonly local: es.Identifier }[],
+  linker: ModuleLinker,
+): es.Program["body"] {
+  const copies = new Map(internal.map(([name, local]) => [local, linker.fresh(name)]));
+  const list = (names: typeof internal): es.ExportNamedDeclaration =>
+    js.exportList(names.map(([name, local]) => [name, copies.get(local) ?? local]));
+  return [
+    ...(copies.size > 0 ? [js.constants([...copies].map(([local, copy]) => [copy, local]))] : []),
+    ...(checked.length > 0 ? [list(checked.map(({ exported, local }) => [exported, local]))] : []),
+    list(internal),
+  ];
 }

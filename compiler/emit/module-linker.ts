@@ -1,7 +1,7 @@
 import type * as es from "estree";
 import type { Summary } from "../optimize/summary.ts";
 import { type GlobalId, type ModuleId, moduleOf, nameOf } from "../resolve/symbols.ts";
-import { imports } from "./builders.ts";
+import { constants, imports } from "./builders.ts";
 import type { Linker } from "./linker.ts";
 import { ModuleNames } from "./names.ts";
 
@@ -61,8 +61,27 @@ export class ModuleLinker implements Linker {
     return this.names.claim(hint);
   }
 
-  importDeclarations(): es.ImportDeclaration[] {
-    return [...this.imported].map(([specifier, names]) => imports([...names], specifier));
+  /** The names imported so far. */
+  importedNames(): Set<es.Identifier> {
+    const fromCoal = [...this.imported].filter(([specifier]) => specifier !== this.specifiers.foreignFile);
+    return new Set(fromCoal.flatMap(([, names]) => [...names.values()]));
+  }
+
+  /** The engine reads an import through a cell at each use, so the `hot` ones are copied to constants. */
+  importDeclarations(hot: ReadonlySet<es.Identifier>): (es.ImportDeclaration | es.Statement)[] {
+    const copies: [es.Identifier, es.Identifier][] = [];
+    const arriving = (local: es.Identifier): es.Identifier => {
+      if (!hot.has(local)) return local;
+      copies.push([local, this.fresh(`_${local.name}`)]);
+      return copies[copies.length - 1][1];
+    };
+    const declarations = [...this.imported].map(([specifier, names]) =>
+      imports(
+        [...names].map(([name, local]) => [name, arriving(local)]),
+        specifier,
+      ),
+    );
+    return copies.length > 0 ? [...declarations, constants(copies)] : declarations;
   }
 
   private link(id: GlobalId): { readonly name: es.Identifier; readonly arity: number } {
