@@ -59,7 +59,7 @@ test(
       return { ...printed, code: printed.code.replaceAll(", 31)", ", 37)") };
     }`,
     );
-    const report = await campaign({ programs: 3 }, [miscompile]).catch(({ message }) => message);
+    const report = await campaign({ programs: 25 }, [miscompile]).catch(({ message }) => message);
     const [, folder] = /FAULT javascript: wrong answer\nSaved in (.*)/.exec(report);
     expect(fs.readFileSync(path.join(folder, "Main.coal"), "utf8").length).toBeLessThan(1000);
   },
