@@ -44,11 +44,13 @@ export function definitionsIn(block: Block): Map<Atom, Expression> {
 
 /**
  * Offers each expression, innermost first, to a rule that gives a replacement or null. A rule that has
- * changed something leaves the counts stale, so whatever encloses it waits for the next round.
+ * changed something leaves the counts stale, so whatever encloses it waits for the next round, unless the
+ * rule says that it can do without them.
  */
 export function applyRule(
   body: Block,
   rule: (expression: Expression, out: Binding[], local: Local | null, block: Block) => Expression | null,
+  waits = true,
 ): boolean {
   const inBlock = (block: Block): boolean => {
     let changed = false;
@@ -56,7 +58,7 @@ export function applyRule(
     const inExpression = (expression: Expression, local: Local | null): Expression => {
       let inside = false;
       for (const inner of blocksOf(expression)) inside = inBlock(inner) || inside;
-      const replacement = inside ? null : rule(expression, out, local, block);
+      const replacement = inside && waits ? null : rule(expression, out, local, block);
       changed ||= inside || replacement !== null;
       return replacement ?? expression;
     };

@@ -6,7 +6,7 @@
  */
 import type { Atom, Block, Expression, Local, Recursion } from "../../core/ir.ts";
 import { bind, isAtom } from "../../core/make.ts";
-import { blockContains, contains, rewrite, visit } from "../../core/traverse.ts";
+import { blockContains, blocksOf, rewrite, visit } from "../../core/traverse.ts";
 
 type AtomTest = (atom: Atom) => boolean;
 type ExpressionTest = (expression: Expression) => boolean;
@@ -49,9 +49,7 @@ export function makesCallingClosure(block: Block): boolean {
 function grows({ label, parameters, body }: Recursion, index: number, known: ReadonlySet<Atom>): boolean {
   const callsParameter = callsInto(body, (atom) => atom === parameters[index], known);
   const closures = new Set<Atom>();
-  visit(body, (expression, local) => {
-    if (local && contains(expression, (inner) => isClosureWith(callsParameter, inner))) closures.add(local);
-  });
+  addVariablesWith(body, (expression, isInClosure) => isInClosure && callsParameter(expression), closures);
   if (closures.size === 0) return false;
   const holdsClosure = reachedFrom(body, (atom) => closures.has(atom));
   return blockContains(
@@ -61,6 +59,21 @@ function grows({ label, parameters, body }: Recursion, index: number, known: Rea
       step.operands[0] === label &&
       step.operands.slice(index + 1, index + 2).some(holdsClosure),
   );
+}
+
+/** Adds each variable whose definition has an expression that passes the test, and says if the block has one. */
+function addVariablesWith(
+  block: Block,
+  test: (expression: Expression, isInClosure: boolean) => boolean,
+  variables: Set<Atom>,
+  isInClosure = false,
+): boolean {
+  const has = (expression: Expression): boolean =>
+    blocksOf(expression)
+      .map((inner) => addVariablesWith(inner, test, variables, isInClosure || expression.kind === "lambda"))
+      .includes(true) || test(expression, isInClosure);
+  const found = block.bindings.filter(({ local, value }) => has(value) && variables.add(local));
+  return has(block.result) || found.length > 0;
 }
 
 /** Tests for the sources, and for the variables that may hold, or lead to, something made from one. */
@@ -77,13 +90,13 @@ function reachedFrom(body: Block, isSource: AtomTest): AtomTest {
   // A jump back to a loop's start reaches code that has been visited already.
   for (let size = -1; size !== reached.size;) {
     size = reached.size;
-    visit(body, (expression, local) => {
+    visit(body, (expression) => {
       if (expression.kind === "join" || expression.kind === "loop")
         parametersOf.set(expression.label, expression.parameters);
       if (expression.kind === "loop") pass(expression.label, expression.operands);
       if (expression.kind === "jump") pass(expression.operands[0], expression.operands.slice(1));
-      if (local && !reached.has(local) && contains(expression, usesReached)) reached.add(local);
     });
+    addVariablesWith(body, usesReached, reached);
   }
   return isReached;
 }

@@ -14,13 +14,17 @@ export function jumpInstead(tailCalls: readonly Block[], label: Local): void {
 
 /** A fold with no other calls is a loop. */
 export function makeLoops(body: Block): boolean {
-  return applyRule(body, (fold) => {
-    if (fold.kind !== "recur") return null;
-    const tailCalls = tailCallsOf(fold);
-    if (tailCalls.length < fold.label.uses) return null;
-    jumpInstead(tailCalls, fold.label);
-    return { ...fold, kind: "loop" };
-  });
+  return applyRule(
+    body,
+    (fold) => {
+      if (fold.kind !== "recur") return null;
+      const tailCalls = tailCallsOf(fold);
+      if (tailCalls.length < fold.label.uses) return null;
+      jumpInstead(tailCalls, fold.label);
+      return { ...fold, kind: "loop" };
+    },
+    false,
+  );
 }
 
 /** A fold that has to stay recursive holds a loop. */

@@ -12,22 +12,34 @@ import type { Context, Library } from "../library.ts";
 import { mostRuns } from "../paths.ts";
 
 export function raiseArity(body: Block, { library }: Context): boolean {
-  return applyRule(body, (fold, _, result, block) => {
-    if (fold.kind !== "recur") return null;
-    const functions = givenFunctions(fold.body, library);
-    if (functions.length === 0) return null;
-    const counts = functions.map((names) => names.length);
-    const most = Math.max(...counts);
-    const isCheap = givesCheaply(fold.body, (callee) => callee === fold.label);
-    if (!isCheap && !(result && isCalledOnce(result, most, block) && callsResultsOnce(fold, most)))
-      return null;
-    const added = addParameters(fold.body, functions, isCheap ? Math.min(...counts) : most);
-    return make.lambdaOf(added.length, (args) => ({
-      ...fold,
-      parameters: [...fold.parameters, ...added],
-      operands: [...fold.operands, ...args],
-    }));
-  });
+  return raise(body, library, false) || raise(body, library, true);
+}
+
+/** Only the second condition needs counted uses, so the first can be applied to folds at every level at once. */
+function raise(body: Block, library: Library, ifCalledOnce: boolean): boolean {
+  return applyRule(
+    body,
+    (fold, _, result, block) => {
+      if (fold.kind !== "recur") return null;
+      const functions = givenFunctions(fold.body, library);
+      if (functions.length === 0) return null;
+      const counts = functions.map((names) => names.length);
+      const most = Math.max(...counts);
+      const isCheap = givesCheaply(fold.body, (callee) => callee === fold.label);
+      if (
+        !isCheap &&
+        !(ifCalledOnce && result && isCalledOnce(result, most, block) && callsResultsOnce(fold, most))
+      )
+        return null;
+      const added = addParameters(fold.body, functions, isCheap ? Math.min(...counts) : most);
+      return make.lambdaOf(added.length, (args) => ({
+        ...fold,
+        parameters: [...fold.parameters, ...added],
+        operands: [...fold.operands, ...args],
+      }));
+    },
+    ifCalledOnce,
+  );
 }
 
 /** The parameter names of each known function that the block may give. */
