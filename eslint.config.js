@@ -2,34 +2,12 @@ import js from "@eslint/js";
 import { defineConfig, globalIgnores } from "eslint/config";
 import globals from "globals";
 import typescript from "typescript-eslint";
+import { oneWayImports, pureLayers } from "./scripts/lint/one-way-imports.js";
 
-/** A phase may import the phases before it, and no others. */
-const phases = [
-  "diagnostics",
-  "syntax",
-  "resolve",
-  "check",
-  "core",
-  "optimize",
-  "emit",
-  "pipeline",
-  "project",
-];
-const outermost = ["cli", "plugins"];
-
-const importsRunOneWay = phases.map((phase, index) => {
-  const later = [...phases.slice(index + 1), ...outermost];
-  const patterns = [{ regex: `^(\\.\\./)+(${later.join("|")})/`, message: "Import earlier phases only." }];
-  const isPure = phase !== "project";
-  if (isPure) patterns.push({ regex: "^node:", message: "This phase must also run in a browser." });
-  return {
-    files: [`compiler/${phase}/**`],
-    rules: {
-      "no-restricted-imports": ["error", { patterns }],
-      "no-restricted-globals": isPure ? ["error", "process", "Buffer"] : "off",
-    },
-  };
-});
+const moduleState = {
+  selector: ":matches(Program, ExportNamedDeclaration) > VariableDeclaration[kind!='const']",
+  message: "A pure phase keeps no state between calls.",
+};
 
 export default defineConfig(
   globalIgnores(["lib/", "**/dist/", "**/generated/"]),
@@ -40,10 +18,17 @@ export default defineConfig(
     extends: [typescript.configs.recommended],
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
-  importsRunOneWay,
   {
-    files: ["runtime/**"],
-    rules: { "no-restricted-imports": ["error", { patterns: ["**/compiler/**"] }] },
+    files: ["compiler/**/*.{ts,js}", "runtime/**/*.{ts,js}"],
+    plugins: { coalc: { rules: { "one-way-imports": oneWayImports } } },
+    rules: { "coalc/one-way-imports": "error" },
+  },
+  {
+    files: pureLayers.map((layer) => `${layer}{,/**/*.ts}`),
+    rules: {
+      "no-restricted-globals": ["error", "process", "Buffer", "require", "globalThis", "console"],
+      "no-restricted-syntax": ["error", moduleState],
+    },
   },
   { files: ["tests/**"], languageOptions: { globals: globals.jest } },
 );

@@ -1,0 +1,56 @@
+/** A lint rule: a layer imports itself and the layers before it. It resolves paths, so no spelling escapes. */
+import path from "node:path";
+
+const root = path.join(import.meta.dirname, "../..");
+
+/** These run in a browser too. */
+export const pureLayers = [
+  "compiler/api.ts",
+  "compiler/diagnostics",
+  "compiler/syntax",
+  "compiler/resolve",
+  "compiler/check",
+  "compiler/core",
+  "compiler/optimize",
+  "compiler/emit",
+  "compiler/pipeline",
+];
+const hostLayers = ["compiler/project", "compiler/cli", "compiler/plugins", "compiler/index.ts"];
+const layers = ["runtime", ...pureLayers, ...hostLayers];
+
+const purePackages = ["@jridgewell/gen-mapping", "astring", "estree", "estree-walker", "ohm-js"];
+
+function layerOf(file) {
+  const name = path.relative(root, file).replaceAll(path.sep, "/");
+  return layers.find((layer) => name === layer || name.startsWith(`${layer}/`));
+}
+
+function mayImport(layer, file, specifier) {
+  if (!specifier.startsWith("."))
+    return hostLayers.includes(layer) || (pureLayers.includes(layer) && purePackages.includes(specifier));
+  const target = layerOf(path.resolve(path.dirname(file), specifier));
+  return target !== undefined && layers.indexOf(target) <= layers.indexOf(layer);
+}
+
+const IMPORTS =
+  "ImportDeclaration, ImportExpression, ExportAllDeclaration, ExportNamedDeclaration, TSImportType";
+
+export const oneWayImports = {
+  meta: {
+    messages: {
+      forbidden: "{{layer}} may not import {{specifier}}. See scripts/lint/one-way-imports.js.",
+      unplaced: "This file is in no layer. Give it one in scripts/lint/one-way-imports.js.",
+    },
+  },
+  create(context) {
+    const layer = layerOf(context.filename);
+    if (layer === undefined) return { Program: (node) => context.report({ node, messageId: "unplaced" }) };
+    return {
+      [IMPORTS]({ source }) {
+        const specifier = source?.value;
+        if (typeof specifier === "string" && !mayImport(layer, context.filename, specifier))
+          context.report({ node: source, messageId: "forbidden", data: { layer, specifier } });
+      },
+    };
+  },
+};
