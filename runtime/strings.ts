@@ -48,8 +48,6 @@ export function stringCompare(a: string, b: string): number {
   return a.length - b.length;
 }
 
-export const stringLess = (a: string, b: string): boolean => stringCompare(a, b) < 0;
-
 /** A Coal literal for `text`, between two of `quote`. A primitive because `Show` comes before the String module. */
 export function quoted(text: string, quote: string): string {
   const escape = (char: string): string => {

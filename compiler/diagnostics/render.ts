@@ -1,20 +1,8 @@
 /** Diagnostics as people and tools read them. */
-import { severityOf, type Code, type Diagnostic } from "./diagnostic.ts";
+import type { Diagnostic as JsonDiagnostic } from "../api.ts";
+import { severityOf, type Diagnostic } from "./diagnostic.ts";
 import { excerptLine } from "./excerpt.ts";
 import { createLocator, type Position } from "./source.ts";
-
-export interface JsonDiagnostic {
-  readonly severity: "error" | "warning";
-  readonly code: Code;
-  readonly message: string;
-  readonly file: string;
-  readonly line: number;
-  readonly column: number;
-  readonly endLine: number;
-  /** The column after the last character. */
-  readonly endColumn: number;
-  readonly hint?: string;
-}
 
 /** A span over more lines than this shows its first two and its last. */
 const MAX_LINES = 4;

@@ -1,17 +1,10 @@
 /** Chooses JavaScript names, last of all and as close to the Coal ones as it can. */
 import type * as es from "estree";
 import { id } from "./builders.ts";
+import { KEYWORDS } from "./keywords.ts";
 
-// prettier-ignore
-const RESERVED = new Set([
-  "arguments", "await", "break", "case", "catch", "class", "const", "continue", "debugger", "default", "delete",
-  "do", "else", "enum", "eval", "export", "extends", "false", "finally", "for", "function", "if", "implements",
-  "import", "in", "instanceof", "interface", "let", "new", "null", "package", "private", "protected", "public",
-  "return", "static", "super", "switch", "this", "throw", "true", "try", "typeof", "var", "void", "while", "with",
-  "yield", "async",
-  // The globals that emitted code reads.
-  "undefined", "NaN", "Infinity", "Math", "BigInt", "Number",
-]);
+const GLOBALS_IN_USE = ["undefined", "NaN", "Infinity", "Math", "BigInt", "Number"];
+const RESERVED = new Set([...KEYWORDS, "async", ...GLOBALS_IN_USE]);
 
 /** Hands out names that are unlike each other, and unlike those that `isTaken` knows. */
 class NameSupply {

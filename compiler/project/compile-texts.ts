@@ -13,32 +13,20 @@ import { describeBuildErrors, exportsOfText } from "./foreign/scan.ts";
 import { moduleFiles } from "./output/module-files.ts";
 import type { Outcome } from "./session.ts";
 import { loadGraph } from "./sources/graph.ts";
-import {
-  EXTENSION,
-  foreignFileOf,
-  type ModuleFile,
-  moduleNameAt,
-  pathOfModule,
-} from "./sources/module-file.ts";
-import type { Sources } from "./sources/module-file.ts";
+import { memorySources } from "./sources/memory-sources.ts";
+import { EXTENSION, foreignFileOf, pathOfModule } from "./sources/module-file.ts";
 
 export function compileTexts(
   given: string | Readonly<Record<string, string>>,
 ): Outcome<Record<string, string>> {
   const entries = typeof given === "string" ? [[pathOfText(given), given]] : Object.entries(given);
   const texts = new Map(entries.map(([file, text]) => [normalizePath(file), normalizeText(text)]));
-  const roots = [...texts.keys()]
-    .filter((file) => file.endsWith(EXTENSION))
-    .sort()
-    .map((file): ModuleFile => ({ name: moduleNameAt(".", file), path: file, package: null }));
-  const byName = new Map(roots.map((file) => [file.name, [file]]));
-  const sources: Sources = {
-    find: (name) => byName.get(name) ?? [],
-    names: () => [...byName.keys()],
-    read: (file) => ({ source: { path: file.path, text: texts.get(file.path)! }, diagnostics: [] }),
-  };
+  const sources = memorySources([...texts.keys()].sort(), (file) => ({
+    source: { path: file.path, text: texts.get(file.path)! },
+    diagnostics: [],
+  }));
 
-  const graph = loadGraph(roots, sources, standardIndex().names);
+  const graph = loadGraph(sources.files, sources, standardIndex().names);
   const compilation = new Compilation("library", new Cache(null));
   const callers = graph.modules
     .map((module) => compilation.add(module))

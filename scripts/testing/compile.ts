@@ -8,7 +8,8 @@ import { compileModule, lowerSource } from "../../compiler/pipeline/compile-modu
 import { layoutOf } from "../../compiler/project/compile/layout.ts";
 import * as standard from "../../compiler/project/compile/standard-library.ts";
 import { loadGraph } from "../../compiler/project/sources/graph.ts";
-import { moduleNameAt, type Sources } from "../../compiler/project/sources/module-file.ts";
+import { memorySources } from "../../compiler/project/sources/memory-sources.ts";
+import type { ReadResult } from "../../compiler/project/sources/module-file.ts";
 import { type GlobalId, isStandard, type ModuleId } from "../../compiler/resolve/symbols.ts";
 import { decodeSource, normalizeText } from "../../compiler/syntax/decode.ts";
 
@@ -35,25 +36,17 @@ export function lowerValid(id: ModuleId, source: SourceFile, libraries: Librarie
   return core;
 }
 
-function sourcesOf(files: Files): Sources {
-  const paths = new Map(Object.keys(files).map((path) => [moduleNameAt(".", path), path]));
-  return {
-    names: () => [...paths.keys()],
-    find: (name) => (paths.has(name) ? [{ name, path: paths.get(name)!, package: null }] : []),
-    read({ path }) {
-      const content = files[path];
-      const { text, problem } =
-        typeof content === "string" ? { text: normalizeText(content), problem: null } : decodeSource(content);
-      const source = { path, text };
-      return { source, diagnostics: problem ? [{ ...problem, source }] : [] };
-    },
-  };
+function readText(path: string, content: string | Uint8Array): ReadResult {
+  const { text, problem } =
+    typeof content === "string" ? { text: normalizeText(content), problem: null } : decodeSource(content);
+  const source = { path, text };
+  return { source, diagnostics: problem ? [{ ...problem, source }] : [] };
 }
 
 /** With `boundary`, as `coalc build` does it; without, as `coalc run` does. */
 export function compileProgram(files: Files, { boundary = false } = {}): Program {
-  const sources = sourcesOf(files);
-  const graph = loadGraph(sources.names().flatMap(sources.find), sources, standard.standardIndex().names);
+  const sources = memorySources(Object.keys(files), ({ path }) => readText(path, files[path]));
+  const graph = loadGraph(sources.files, sources, standard.standardIndex().names);
   const diagnostics = [...graph.diagnostics];
   const artifacts = new Map<ModuleId, Artifact>();
   const summaries = new Map<GlobalId, Summary>();

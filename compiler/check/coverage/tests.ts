@@ -70,7 +70,7 @@ export const NIL = 0;
 export const CONS = 1;
 
 /** Adds the tests of `pattern` to `tests`. Inside `Succ`s, `offset` counts them. */
-export function addTests(pattern: Pattern, place: Place, tests: Test[], offset = 0n): void {
+function addTests(pattern: Pattern, place: Place, tests: Test[], offset = 0n): void {
   switch (pattern.kind) {
     case "wildcard":
     case "variable":

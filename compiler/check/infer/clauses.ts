@@ -16,7 +16,7 @@ export interface Expectation {
   readonly reason: reasons.Reason;
 }
 
-export function checkClauses(
+function checkClauses(
   inference: Inference,
   clauses: readonly ast.Clause[],
   subjects: readonly Expectation[],

@@ -1,6 +1,7 @@
 /** Words for two types that do not agree. */
+import * as messages from "../../diagnostics/catalogue/mismatch.ts";
 import { type Reason, stepInput } from "../../diagnostics/catalogue/reasons.ts";
-import * as messages from "../../diagnostics/catalogue/types.ts";
+import { infiniteType, labelAlreadyThere } from "../../diagnostics/catalogue/types.ts";
 import type { Message } from "../../diagnostics/diagnostic.ts";
 import type { Scope } from "../../resolve/scope.ts";
 import { isStandard, nameOf } from "../../resolve/symbols.ts";
@@ -36,36 +37,43 @@ export function explainMismatch(
       scope,
     );
   }
-  if (clash.cause === "repeated-label")
-    return messages.labelAlreadyThere(clash.path.at(-1) as string, reason);
+  if (clash.cause === "repeated-label") return labelAlreadyThere(clash.path.at(-1) as string, reason);
   const printer = new Printer([expected, found, clash.expected, clash.found]);
   const describe = (term: Term): messages.Described => describeTerm(term, printer);
   if (clash.cause === "infinite")
-    return messages.infiniteType(printer.type(clash.expected), printer.type(clash.found));
-  if (clash.cause === "labels") {
-    const [wanted, given] = [clash.expected, clash.found].map((side) => flatten(shapeOf(side) as RecordTerm));
-    const isFixed = ({ rest }: typeof wanted): boolean =>
-      rest?.kind !== "variable" || rest.name !== null || wanted.rest === given.rest;
-    const onlyIn = (side: typeof wanted, other: typeof wanted): string[] =>
-      isFixed(other) ? [...side.fields.keys()].filter((label) => !other.fields.has(label)).sort() : [];
-    const [missing, extra] = [onlyIn(wanted, given), onlyIn(given, wanted)];
-    const spare = [...given.fields.keys()].filter((label) => !wanted.fields.has(label));
-    const alias = follow(clash.expected);
-    return messages.wrongFields(reason, {
-      missing,
-      extra,
-      path: clash.path,
-      isNested: shapeOf(clash.found) !== shapeOf(found),
-      alias: alias.kind === "alias" ? printer.type(alias) : null,
-      misspelling: missing.length === 0 ? null : scope.suggest(missing[0], () => spare),
-    });
-  }
+    return infiniteType(printer.type(clash.expected), printer.type(clash.found));
+  if (clash.cause === "labels")
+    return messages.wrongFields(reason, fieldDifference(clash, found, printer, scope));
   const inner = { expected: describe(clash.expected), found: describe(clash.found) };
   const whole = clash.path.length > 0 ? inner : { expected: describe(expected), found: describe(found) };
   const mismatch = { whole, inner, path: clash.path, relation: relationOf(clash.expected, clash.found) };
   return clash.cause === "not-a-number"
     ? messages.notANumber(reason, mismatch)
     : messages.mismatch(reason, mismatch);
+}
+
+function fieldDifference(
+  clash: Clash,
+  found: Term,
+  printer: Printer,
+  scope: Scope,
+): messages.FieldDifference {
+  const [wanted, given] = [clash.expected, clash.found].map((side) => flatten(shapeOf(side) as RecordTerm));
+  const isFixed = ({ rest }: typeof wanted): boolean =>
+    rest?.kind !== "variable" || rest.name !== null || wanted.rest === given.rest;
+  const onlyIn = (side: typeof wanted, other: typeof wanted): string[] =>
+    isFixed(other) ? [...side.fields.keys()].filter((label) => !other.fields.has(label)).sort() : [];
+  const [missing, extra] = [onlyIn(wanted, given), onlyIn(given, wanted)];
+  const spare = [...given.fields.keys()].filter((label) => !wanted.fields.has(label));
+  const alias = follow(clash.expected);
+  return {
+    missing,
+    extra,
+    path: clash.path,
+    isNested: shapeOf(clash.found) !== shapeOf(found),
+    alias: alias.kind === "alias" ? printer.type(alias) : null,
+    misspelling: missing.length === 0 ? null : scope.suggest(missing[0], () => spare),
+  };
 }
 
 export function describeTerm(term: Term, printer: Printer): messages.Described {

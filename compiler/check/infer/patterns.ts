@@ -83,32 +83,14 @@ export function checkPattern(
         rest: pattern.rest && checkPattern(inference, pattern.rest, listOf(itemType), inside, fold),
       };
     }
-    case "record": {
-      const types = fieldTypes(inference, pattern.fields);
-      const row = pattern.rest && rowVariable(inference.level, types.keys());
-      inference.expect(span, record(types, row), expected, reasons.inPattern(reason, row === null));
-      const fields = pattern.fields.map(({ label, value }) => ({
-        label: label.text,
-        value: checkPattern(
-          inference,
-          value,
-          types.get(label.text) as Term,
-          reasons.field(label.text, reason),
-          fold,
-        ),
-      }));
-      const rest =
-        pattern.rest &&
-        row &&
-        restOf(inference, checkPattern(inference, pattern.rest, record(new Map(), row), inside, fold), row);
-      return { kind: "record", span, fields, rest };
-    }
+    case "record":
+      return checkRecord(inference, pattern, expected, reason, fold);
     case "folded":
       return checkFolded(inference, pattern, expected, fold);
   }
 }
 
-export function bindLocal(inference: Inference, name: ast.Name, type: Term): Local {
+function bindLocal(inference: Inference, name: ast.Name, type: Term): Local {
   const symbol = inference.meaningOf(name) as Local;
   const otherSide = inference.locals.get(symbol);
   if (otherSide !== undefined)
@@ -142,6 +124,26 @@ function checkLiteralPattern(
   const result: Pattern = { kind: "literal", span, literal: checked, comparable, isNat: false };
   inference.finishers.push(() => (result.isNat = isNamed(expected, nat.id)));
   return result;
+}
+
+function checkRecord(
+  inference: Inference,
+  pattern: PatternOf<"record">,
+  expected: Term,
+  reason: reasons.Reason,
+  fold: FoldType | null,
+): Pattern {
+  const { span } = pattern;
+  const types = fieldTypes(inference, pattern.fields);
+  const row = pattern.rest && rowVariable(inference.level, types.keys());
+  inference.expect(span, record(types, row), expected, reasons.inPattern(reason, row === null));
+  const fields = pattern.fields.map(({ label: { text: label }, value }) => ({
+    label,
+    value: checkPattern(inference, value, types.get(label) as Term, reasons.field(label, reason), fold),
+  }));
+  if (pattern.rest === null || row === null) return { kind: "record", span, fields, rest: null };
+  const rest = checkPattern(inference, pattern.rest, record(new Map(), row), reasons.partOf(reason), fold);
+  return { kind: "record", span, fields, rest: restOf(inference, rest, row) };
 }
 
 function checkConstructor(

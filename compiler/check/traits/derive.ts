@@ -35,7 +35,7 @@ interface Plan {
   shape(want: (field: Term) => Goal): DerivedInstance["shape"];
 }
 
-export class Derivation extends Task {
+class Derivation extends Task {
   readonly instance: KnownInstance;
   result: DerivedInstance | null = null;
   fields: Goal[] = [];

@@ -1,5 +1,6 @@
 /** Messages about files, folders, manifests and the graph of modules. */
 import type { Message } from "../diagnostic.ts";
+import { didYouMean, problem } from "./words.ts";
 
 export interface Place {
   readonly path: string;
@@ -7,13 +8,7 @@ export interface Place {
   readonly package: string | null;
 }
 
-const config = (message: string, hint?: string): Message => ({
-  code: "config",
-  message,
-  ...(hint && { hint }),
-});
-const didYouMean = (name: string | null): string | undefined =>
-  name ? `Did you mean \`${name}\`?` : undefined;
+const config = (message: string, hint?: string | null): Message => problem("config", message, hint);
 
 export const compilerBug = (path: string, phase: string, detail: string): string =>
   `coalc: this is a bug in coalc, not in your program (file ${path}, phase ${phase}): ${detail}`;
@@ -55,7 +50,7 @@ export function invalidJson(found: string, before: string): Message {
   return config(`This is not valid JSON: ${what}.`, jsonHint(found, before));
 }
 
-function jsonHint(found: string, before: string): string | undefined {
+function jsonHint(found: string, before: string): string | null {
   if (found === "") return before === "" ? "An empty manifest is `{}`." : "Close every string and bracket.";
   if (before === "\\") return "Write paths with `/`.";
   if (before === "," && "]}".includes(found)) return "Remove the comma before it.";
@@ -63,7 +58,7 @@ function jsonHint(found: string, before: string): string | undefined {
   if ("/#".includes(found)) return "JSON has no comments.";
   if ("'“”‘’„".includes(found)) return 'Use straight double quotes: `"`.';
   if (found === '"') return "Is a comma or a colon missing before it?";
-  return /\p{L}/u.test(found) ? "Names and strings go in double quotes." : undefined;
+  return /\p{L}/u.test(found) ? "Names and strings go in double quotes." : null;
 }
 
 export const notAnObject = (): Message => config("This file must hold a JSON object, `{ ... }`.");

@@ -7,9 +7,9 @@ import {
   MAX_NESTING,
   MAX_SYNTAX_ERRORS,
 } from "../limits.ts";
+import { problem } from "./words.ts";
 
-export const syntax = (message: string, hint?: string): Message =>
-  hint === undefined ? { code: "syntax", message } : { code: "syntax", message, hint };
+export const syntax = (message: string, hint?: string): Message => problem("syntax", message, hint);
 
 /** Source text as a message shows it: in backticks, on one line, and short. */
 export function quote(text: string): string {

@@ -12,6 +12,8 @@ export const quoted = (text: string): string => `\`${text}\``;
 
 export const capitalised = (text: string): string => text[0].toUpperCase() + text.slice(1);
 
+export const spaced = (...parts: readonly string[]): string => parts.filter((part) => part !== "").join(" ");
+
 export const counted = (count: number, noun: string): string =>
   `${count === 0 ? "no" : count} ${noun}${count === 1 ? "" : "s"}`;
 

@@ -12,7 +12,7 @@ export interface Slot {
   readonly simplest: () => Code;
 }
 
-export const isSlot = (piece: Code): piece is Slot => typeof piece !== "string" && "content" in piece;
+const isSlot = (piece: Code): piece is Slot => typeof piece !== "string" && "content" in piece;
 
 export const code = (texts: TemplateStringsArray, ...pieces: (Code | Type | number)[]): Code =>
   texts.flatMap((text, index) => {

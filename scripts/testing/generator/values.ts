@@ -73,7 +73,7 @@ export function introduce(type: Type, scope: Scope): Code {
 }
 
 /** An `int32` that depends on as much of the value as it can. */
-export function digest(type: Type, value: Code, scope: Scope): Code {
+function digest(type: Type, value: Code, scope: Scope): Code {
   const [a, b] = type.parts;
   const mix = (parts: readonly Code[]): Code =>
     parts.length === 0 ? "(5 : int32)" : parts.reduce((sum, part) => code`(${sum} * 31 + ${part})`);

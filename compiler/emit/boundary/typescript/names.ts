@@ -7,15 +7,10 @@ import {
   type GlobalId,
   type ModuleId,
 } from "../../../resolve/symbols.ts";
+import { KEYWORDS } from "../../keywords.ts";
 import type { TypeCatalogue } from "../type-catalogue.ts";
 
-const RESERVED = new Set(
-  `arguments await break case catch class const continue debugger default delete do else enum eval export extends
-  false finally for function globalThis if implements import in instanceof interface let new null package private
-  protected public return static super switch this throw true try typeof undefined var void while with yield`.split(
-    /\s+/,
-  ),
-);
+const RESERVED = new Set([...KEYWORDS, "globalThis", "undefined"]);
 
 export const isReserved = (name: string): boolean => RESERVED.has(name);
 
