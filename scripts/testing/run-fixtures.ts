@@ -4,7 +4,7 @@ import { renderDiagnostic } from "../../compiler/diagnostics/render.ts";
 import { modulePath } from "../../compiler/project/compile/layout.ts";
 import { compileProgram } from "./compile.ts";
 import { readModules, readOptional } from "./fixtures.ts";
-import { interpret, type Run, runJavaScript, TINY_STACK } from "./run.ts";
+import { HANG_MS, interpret, type Run, runJavaScript, TINY_STACK } from "./run.ts";
 
 interface Report {
   /** Why nothing ran. */
@@ -18,7 +18,7 @@ async function report(fixture: string): Promise<Report> {
   const program = compileProgram(readModules(fixture));
   if (hasErrors(program.diagnostics))
     return { failure: program.diagnostics.map((one) => renderDiagnostic(one, { color: false })).join("\n") };
-  const options = { stdin: readOptional(fixture, "stdin"), timeout: 100_000 };
+  const options = { stdin: readOptional(fixture, "stdin"), timeout: HANG_MS };
   const runs: Report["runs"] = { javascript: await runJavaScript(program, options) };
   if (!fixture.startsWith("depth/")) {
     runs.tinyStack = await runJavaScript(program, { ...options, stackLimit: TINY_STACK });

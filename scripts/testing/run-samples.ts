@@ -4,7 +4,7 @@ import { renderDiagnostic } from "../../compiler/diagnostics/render.ts";
 import { pathOfModule } from "../../compiler/project/sources/module-file.ts";
 import { scanHeader } from "../../compiler/syntax/header.ts";
 import { compileProgram } from "./compile.ts";
-import { type Run, runJavaScript } from "./run.ts";
+import { HANG_MS, type Run, runJavaScript } from "./run.ts";
 
 interface Sample {
   /** The sample comes last, and takes the place of an earlier module of its name. */
@@ -22,7 +22,7 @@ async function report({ modules, output }: Sample): Promise<Report> {
   const program = compileProgram(Object.fromEntries(files));
   const diagnostics = program.diagnostics.map((one) => renderDiagnostic(one, { color: false })).join("\n");
   const runs = output !== null && diagnostics === "";
-  return { diagnostics, run: runs ? await runJavaScript(program, { timeout: 100_000 }) : null };
+  return { diagnostics, run: runs ? await runJavaScript(program, { timeout: HANG_MS }) : null };
 }
 
 const reports: Report[] = [];

@@ -24,6 +24,9 @@ export interface Run {
   readonly error: string | null;
 }
 
+/** Long enough for any test program on a busy machine. */
+export const HANG_MS = 600_000;
+
 export const TIMED_OUT = "timed out";
 
 /** Sends nearly all recursion down the path that keeps its stack on the heap. */

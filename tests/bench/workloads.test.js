@@ -1,23 +1,21 @@
 import fs from "node:fs";
-import os from "node:os";
 import path from "node:path";
 import { buildCoal, buildHandWritten } from "../../scripts/bench/build-workloads.ts";
 import { ONCE, Sampler } from "../../scripts/bench/measure.ts";
 import { BENCH } from "../../scripts/bench/places.ts";
 import { stripDepth } from "../../scripts/bench/strip-depth.ts";
 import { WORKLOADS } from "../../scripts/bench/workloads.ts";
+import { scratchFolder } from "../support/scratch.js";
 
-let folder, sampler, coal, hand;
+let sampler, coal, hand;
 const named = (name) => WORKLOADS.find((workload) => workload.name === name);
 
 beforeAll(() => {
-  folder = fs.mkdtempSync(path.join(os.tmpdir(), "coalc-bench-"));
+  const folder = scratchFolder();
   sampler = new Sampler(folder);
   coal = buildCoal(WORKLOADS, folder);
   hand = buildHandWritten(WORKLOADS, folder);
 });
-
-afterAll(() => fs.rmSync(folder, { recursive: true }));
 
 test("every folder is a listed workload", () => {
   const entries = fs.readdirSync(path.join(BENCH, "workloads"), { withFileTypes: true });

@@ -3,9 +3,11 @@ import fs from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { buildSync } from "esbuild";
-import { compileFolders, fixtures, root, temporaryFolder } from "./support.js";
+import { checkout } from "../support/places.js";
+import { scratchFolder } from "../support/scratch.js";
+import { compileFolders, fixtures } from "./support.js";
 
-const output = temporaryFolder();
+const output = scratchFolder();
 const declarationsOf = (files) => files.filter((file) => file.endsWith(".d.mts"));
 const declarations = declarationsOf(compileFolders([[fixtures, output]]));
 const read = (name) => fs.readFileSync(path.join(output, name), "utf8");
@@ -20,7 +22,7 @@ function typeCheck(files) {
     types: [],
   };
   fs.writeFileSync(path.join(output, "tsconfig.json"), JSON.stringify({ compilerOptions, files }));
-  const tsc = path.join(root, "node_modules/typescript/bin/tsc");
+  const tsc = path.join(checkout, "node_modules/typescript/bin/tsc");
   const { status, stdout } = spawnSync(process.execPath, [tsc], { cwd: output, encoding: "utf8" });
   return { status, stdout };
 }
@@ -31,7 +33,7 @@ test("tsc accepts a consumer, and rejects each of its wrong calls", () => {
 });
 
 test("tsc accepts the declarations of every fixture program", () => {
-  const programs = path.join(root, "fixtures/programs");
+  const programs = path.join(checkout, "fixtures/programs");
   const pairs = fs
     .readdirSync(programs, { recursive: true })
     .filter((name) => path.basename(name) === "stdout")
@@ -43,7 +45,7 @@ test("tsc accepts the declarations of every fixture program", () => {
 });
 
 test("tsc accepts the standard library, passed on by project modules, and each of them loads", async () => {
-  const library = path.join(root, "stdlib-coal");
+  const library = path.join(checkout, "stdlib-coal");
   const sources = path.join(output, "standard-sources");
   fs.mkdirSync(sources);
   for (const file of fs.readdirSync(library, { recursive: true })) {

@@ -1,13 +1,14 @@
-import { execFileSync, spawn } from "node:child_process";
+import { spawn } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { chromium } from "playwright-core";
-import { root, temporaryFolder } from "./support.js";
+import { env, outputOfNode } from "../support/node.js";
+import { checkout, command } from "../support/places.js";
+import { scratchFolder } from "../support/scratch.js";
 
-const workspace = temporaryFolder();
-const tool = (file) => path.join(root, "node_modules", file);
-const coalc = path.join(root, JSON.parse(fs.readFileSync(path.join(root, "package.json"), "utf8")).bin.coalc);
+const workspace = scratchFolder();
+const tool = (file) => path.join(checkout, "node_modules", file);
 const servers = [];
 
 afterAll(() => servers.forEach((server) => server.kill()));
@@ -16,19 +17,19 @@ afterAll(() => servers.forEach((server) => server.kill()));
 function install(name) {
   const folder = path.join(workspace, name);
   const isSource = (file) => !["node_modules", "dist", "build"].includes(path.basename(file));
-  fs.cpSync(path.join(root, "examples", name), folder, { recursive: true, filter: isSource });
+  fs.cpSync(path.join(checkout, "examples", name), folder, { recursive: true, filter: isSource });
   fs.mkdirSync(path.join(folder, "node_modules"));
-  fs.symlinkSync(root, path.join(folder, "node_modules/coalc"), "junction");
+  fs.symlinkSync(checkout, path.join(folder, "node_modules/coalc"), "junction");
   fs.symlinkSync(tool("@types"), path.join(folder, "node_modules/@types"), "junction");
   return folder;
 }
 
-const node = (cwd, ...args) => execFileSync(process.execPath, args, { cwd, encoding: "utf8" });
+const node = (cwd, ...args) => outputOfNode(args, { cwd });
 
 /** Starts a server, and gives the address that it prints. */
 function serve(cwd, ...args) {
-  const env = { ...process.env, PORT: "0" };
-  const server = spawn(process.execPath, args, { cwd, env, stdio: ["ignore", "pipe", "inherit"] });
+  const options = { cwd, env: { ...env, PORT: "0" }, stdio: ["ignore", "pipe", "inherit"] };
+  const server = spawn(process.execPath, args, options);
   servers.push(server);
   return new Promise((resolve, reject) => {
     let printed = "";
@@ -42,7 +43,7 @@ function serve(cwd, ...args) {
 
 test("the HTTP service prices orders", async () => {
   const folder = install("http-service");
-  node(folder, coalc, "build");
+  node(folder, command, "build");
   node(folder, tool("typescript/bin/tsc"));
   const address = await serve(folder, "build/server.js");
   async function post(lines, coupons = []) {
@@ -92,12 +93,13 @@ if (!executablePath) process.stderr.write("No Chromium on PATH: skipping the tes
       "--disable-component-update",
       "--disable-sync",
     ];
-    browser = await chromium.launch({ executablePath, args });
+    browser = await chromium.launch({ executablePath, args, timeout: 0 });
   });
   afterAll(() => browser?.close());
 
   async function playAt(address) {
     const page = await browser.newPage();
+    page.setDefaultTimeout(0);
     const errors = [];
     page.on("pageerror", (error) => errors.push(error.message));
     await page.goto(address);

@@ -1,4 +1,5 @@
-import { expectRefusal, json, loadFixtures } from "./support.js";
+import { plain } from "../support/values.js";
+import { expectRefusal, loadFixtures } from "./support.js";
 
 const { modules } = await loadFixtures("Generics", "Values", "Shop/Account", "Shop/Front");
 const [G, V, Account, Front] = modules;
@@ -78,13 +79,13 @@ test("an opaque table goes between generic and concrete code", () => {
   expect(G.letter_keys(table)).toBe(letters.join(""));
   expect(G.get(letters[150], table)._0).toBe(150);
   expectRefusal(() => G.letter_keys(G.put("word", 1, table)), "must be a char");
-  expectRefusal(() => G.keys(json(table)), "opaque type Map");
+  expectRefusal(() => G.keys(plain(table)), "opaque type Map");
 });
 
 test("nested and higher-kinded types are followed", () => {
   const nest = G.More("a", G.More(["b", "c"], G.End));
   expect(G.second_level(nest)).toBe("bc");
-  expect(json(G.same_nest(nest))).toEqual(json(nest));
+  expect(plain(G.same_nest(nest))).toEqual(plain(nest));
   expectRefusal(() => G.same_nest(G.More("a", G.More(["b", 3], G.End))), "at ._1._0[1] must be a char");
   expect(G.wrapped_text(G.Wrap(["o", "k"]))).toBe("ok");
 });

@@ -1,6 +1,7 @@
 import { inspect } from "node:util";
 import fc from "fast-check";
-import { expectRefusal, json, loadFixtures } from "./support.js";
+import { plain } from "../support/values.js";
+import { expectRefusal, loadFixtures } from "./support.js";
 
 const { modules } = await loadFixtures("Values", "Shop/Account", "Shop/Front");
 const [V, Account, Front] = modules;
@@ -81,7 +82,7 @@ describe("records and tuples", () => {
     const rows = [[1]];
     const grid = V.same_grid(rows);
     rows[0][0] = "changed";
-    expect(json(grid)).toEqual([[1]]);
+    expect(plain(grid)).toEqual([[1]]);
   });
 
   test("labels that every object inherits are ordinary fields", () => {
@@ -108,8 +109,8 @@ describe("lists and data", () => {
   });
 
   test("units survive JSON", () => {
-    expect(V.same_pair(json([undefined, 1]))).toEqual([undefined, 1]);
-    expect(V.same_unit_option(json({ tag: "Some", _0: undefined })).tag).toBe("Some");
+    expect(V.same_pair(plain([undefined, 1]))).toEqual([undefined, 1]);
+    expect(V.same_unit_option(plain({ tag: "Some", _0: undefined })).tag).toBe("Some");
   });
 
   test("any tree survives JSON", () => {
@@ -120,7 +121,7 @@ describe("lists and data", () => {
         fc.array(tie("token"), { maxLength: 40 }).map((_0) => ({ tag: "Group", _0 })),
       ),
     }));
-    const survives = (value) => expect(json(V.same_token(V.same_token(value)))).toEqual(value);
+    const survives = (value) => expect(plain(V.same_token(V.same_token(value)))).toEqual(value);
     fc.assert(fc.property(token, survives), { seed: 1, numRuns: 50 });
   });
 
@@ -140,7 +141,7 @@ describe("lists and data", () => {
   test("an opaque value can only come from Coal", () => {
     const account = Account.open(5);
     expect(Account.balance(Front.richer(account, Account.open(1)))).toBe(5);
-    expectRefusal(() => Account.balance(json(account)), "opaque type Account");
+    expectRefusal(() => Account.balance(plain(account)), "opaque type Account");
     expect([Front.rank({ tag: "Low" }), Front.rank(Account.top_level)]).toEqual([0, 1]);
     expectRefusal(() => Front.rank({ tag: "High" }), 'constructor of Level ("Low")');
   });

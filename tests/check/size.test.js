@@ -1,7 +1,5 @@
+import { repeat } from "../support/values.js";
 import { check, checkModules } from "./support.js";
-
-const repeat = (count, item, separator = "\n") =>
-  Array.from({ length: count }, (_, index) => item(index)).join(separator);
 
 test.each([
   [

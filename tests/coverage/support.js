@@ -2,7 +2,7 @@
 import { checkCoverage } from "../../compiler/check/coverage/index.ts";
 import { builtin } from "../../compiler/resolve/symbols.ts";
 
-export const span = { start: 0, end: 0 };
+const span = { start: 0, end: 0 };
 
 export const dataType = (id, arities) => ({
   id,
@@ -24,8 +24,8 @@ const literal = (value, isNat = false) => ({
 });
 const integerLiteral = (n) => ({ kind: "integer", magnitude: BigInt(n < 0 ? -n : n), negative: n < 0 });
 
-export const natType = dataType(builtin("nat"), { Zero: 0, Succ: 1 });
-export const optionType = dataType(builtin("Option"), { Some: 1, None: 0 });
+const natType = dataType(builtin("nat"), { Zero: 0, Succ: 1 });
+const optionType = dataType(builtin("Option"), { Some: 1, None: 0 });
 
 export const any = { kind: "wildcard", span };
 export const unit = literal({ kind: "unit" });
@@ -46,7 +46,7 @@ export const record = (fields) => ({
   rest: { value: any, labels: null },
 });
 
-export const value = { kind: "literal", span, literal: { kind: "unit" } };
+const value = { kind: "literal", span, literal: { kind: "unit" } };
 export const guarded = (pattern) => ({ ...pattern, guarded: true });
 
 /** A clause's pattern gets its index as its span. */

@@ -2,18 +2,17 @@
 // warning, and if the next block is an ```output block, its `main` must print that.
 import fs from "node:fs";
 import path from "node:path";
-import { fileURLToPath } from "node:url";
-import { launch } from "../../scripts/testing/launch.ts";
+import { outputOfScript } from "../support/launch.js";
+import { checkout } from "../support/places.js";
 
-const root = fileURLToPath(new URL("../..", import.meta.url));
 const testedElsewhere = ["errors.md", "stdlib.md"];
-const docs = fs.readdirSync(path.join(root, "docs")).filter((file) => !testedElsewhere.includes(file));
-const pages = [...fs.readdirSync(root), ...docs.map((file) => `docs/${file}`)].filter((file) =>
+const docs = fs.readdirSync(path.join(checkout, "docs")).filter((file) => !testedElsewhere.includes(file));
+const pages = [...fs.readdirSync(checkout), ...docs.map((file) => `docs/${file}`)].filter((file) =>
   file.endsWith(".md"),
 );
 
 function blocksOf(page) {
-  const text = fs.readFileSync(path.join(root, page), "utf8").replaceAll("\r\n", "\n");
+  const text = fs.readFileSync(path.join(checkout, page), "utf8").replaceAll("\r\n", "\n");
   return [...text.matchAll(/^( *)```(\w*).*\n([^]*?)^\1```$/gm)].map((match) => ({
     place: `${page}:${text.slice(0, match.index).split("\n").length}`,
     language: match[2],
@@ -41,12 +40,11 @@ const samples = blocks.flatMap(samplesOf);
 let reports;
 
 beforeAll(async () => {
-  const { status, stdout, stderr } = await launch(root, "run-samples", [], {
+  const stdout = await outputOfScript("run-samples", [], {
     input: JSON.stringify(samples),
   });
-  if (status !== 0) throw new Error(stderr);
   reports = JSON.parse(stdout);
-}, 300_000);
+});
 
 test.each(samples.map((sample, index) => ({ ...sample, index })))("$place", ({ output, index }) => {
   const run = output === null ? null : { stdout: output, error: null };

@@ -1,12 +1,10 @@
-import { spawnSync } from "node:child_process";
-import { fileURLToPath } from "node:url";
-
-const root = fileURLToPath(new URL("../..", import.meta.url));
+import { runNode } from "../support/node.js";
+import { checkout, command } from "../support/places.js";
 
 /** The calculator's replies, without the echo of each line. */
 function replies(...lines) {
-  const command = ["lib/cli/coalc.cjs", "run", "examples/calculator/src/Main.coal", "--", ...lines];
-  const { status, stdout, stderr } = spawnSync(process.execPath, command, { cwd: root, encoding: "utf8" });
+  const args = [command, "run", "examples/calculator/src/Main.coal", "--", ...lines];
+  const { status, stdout, stderr } = runNode(args, { cwd: checkout });
   expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
   return stdout.split("\n").filter((line) => line !== "" && !line.startsWith("> "));
 }
@@ -26,7 +24,7 @@ test("gives a tour when it has no arguments", () => {
 });
 
 test("evaluates its arguments, and goes on after a mistake", () => {
-  const session = [
+  const exchanges = [
     ["a = 10 - 4 - 3", "a = 3.0"],
     ["b = -a ^ 2", "b = -9.0"],
     ["c = abs(b) / 2", "c = 4.5"],
@@ -40,8 +38,8 @@ test("evaluates its arguments, and goes on after a mistake", () => {
     ["1)", "error: a ) was never opened"],
     ["f(1)", "error: there is no function f"],
   ];
-  expect(replies(...session.map(([line]) => line))).toEqual([
-    ...session.map(([, reply]) => reply),
+  expect(replies(...exchanges.map(([line]) => line))).toEqual([
+    ...exchanges.map(([, reply]) => reply),
     "variables: a, b, c, pi",
   ]);
 });

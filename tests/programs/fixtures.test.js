@@ -3,11 +3,10 @@
 // ONLY=text picks the fixtures whose path has the text. UPDATE=1 rewrites each <Module>.mjs.snapshot.
 import fs from "node:fs";
 import path from "node:path";
-import { fileURLToPath } from "node:url";
-import { launch } from "../../scripts/testing/launch.ts";
+import { outputOfScript } from "../support/launch.js";
+import { checkout } from "../support/places.js";
 
-const root = fileURLToPath(new URL("../..", import.meta.url));
-const inFixtures = (...parts) => path.join(root, "fixtures", ...parts);
+const inFixtures = (...parts) => path.join(checkout, "fixtures", ...parts);
 
 describe.each([
   ["programs", ["interpreter", "javascript", "tinyStack"]],
@@ -24,10 +23,9 @@ describe.each([
 
   // Jest's sandbox is slow and has a stack of its own, so the programs run in one plain Node process.
   beforeAll(async () => {
-    const { status, stdout, stderr } = await launch(root, "run-fixtures", fixtures);
-    if (status !== 0) throw new Error(stderr);
+    const stdout = await outputOfScript("run-fixtures", fixtures);
     reports = JSON.parse(stdout);
-  }, 900_000);
+  });
 
   test.each(fixtures)("%s", (fixture) => {
     const { failure, runs, code } = reports[fixture];

@@ -11,12 +11,18 @@ test("the API is compile and build", () => {
 describe("compile", () => {
   test("turns one module's text into files that run, with permission to write nothing", () => {
     const folder = new Folder().link();
-    const script = `import { compile } from ${JSON.stringify(`${checkout}lib/api/index.js`)};
+    const script = `import { compile } from ${JSON.stringify(`${checkout}/lib/api/index.js`)};
       console.log(JSON.stringify(compile("\\ufeffmodule A.B {\\r\\n fun inc(n : nat) = n + 1 }")));`;
     const flag = process.allowedNodeEnvironmentFlags.has("--permission")
       ? "--permission"
       : "--experimental-permission";
-    const { stdout } = folder.node(flag, `--allow-fs-read=${checkout}*`, "--input-type=module", "-e", script);
+    const { stdout } = folder.node(
+      flag,
+      `--allow-fs-read=${checkout}/*`,
+      "--input-type=module",
+      "-e",
+      script,
+    );
     const { ok, diagnostics, files } = JSON.parse(stdout);
     expect([ok, diagnostics, fs.existsSync(folder.cache)]).toEqual([true, [], false]);
     expect(files["A/B.d.mts"]).toContain("inc");
@@ -89,6 +95,6 @@ test("the package's types accept a right use and reject a wrong one", () => {
       await build({ bundle: true, format: "amd" });`,
   }).link();
   const flags = ["--strict", "--noEmit", "--skipLibCheck", "--module", "nodenext", "--target", "es2022"];
-  const { stdout } = folder.node(`${checkout}node_modules/typescript/bin/tsc`, ...flags, "use.mts");
+  const { stdout } = folder.node(`${checkout}/node_modules/typescript/bin/tsc`, ...flags, "use.mts");
   expect(stdout).toMatch(/^use\.mts\(8,\d+\).*"amd".*\n$/);
 });

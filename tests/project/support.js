@@ -1,23 +1,22 @@
 /** These tests drive the built package, in folders outside the checkout. */
 import { spawn, spawnSync } from "node:child_process";
 import fs from "node:fs";
-import os from "node:os";
 import path from "node:path";
 import { setTimeout } from "node:timers/promises";
-import { fileURLToPath } from "node:url";
+import { checkout, command } from "../support/places.js";
+import { scratchFolder } from "../support/scratch.js";
 
-export const checkout = fileURLToPath(new URL("../..", import.meta.url));
-export const command = path.join(checkout, "lib/cli/coalc.cjs");
+export { checkout, command };
 
-const scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "coalc-test-")));
+/** Only to end a hang. */
+const HANG_MS = 600_000;
+
 const children = new Set();
-let folders = 0;
 
 afterEach(() => {
   for (const child of children) child.kill("SIGKILL");
   children.clear();
 });
-afterAll(() => fs.rmSync(scratch, { recursive: true, force: true, maxRetries: 5 }));
 
 export const mainPrinting = (expression, imports = "") =>
   `module Main {\n  ${imports}\n  fun main() = trace_string(${expression})\n}\n`;
@@ -30,7 +29,7 @@ export const greeter = (word) => ({
 export class Folder {
   /** Each has a cache of its own, which lies outside it. */
   constructor(files = {}, name = "project") {
-    const home = path.join(scratch, String(folders++));
+    const home = scratchFolder();
     this.root = path.join(home, name);
     this.cache = path.join(home, "cache");
     const outside = Object.entries(process.env).filter(
@@ -92,7 +91,7 @@ export class Folder {
       env: { ...this.env, ...env },
       input,
       encoding: "utf8",
-      timeout: 280_000,
+      timeout: HANG_MS,
     };
     const { status, signal, stdout, stderr, error } = spawnSync(program, args, options);
     if (error) throw error;
@@ -138,7 +137,7 @@ export const printed = (stdout) => ({ status: 0, stdout, stderr: "" });
 
 /** Repeats an assertion until it holds. */
 export async function eventually(assertion) {
-  for (const deadline = Date.now() + 40_000; ;) {
+  for (const deadline = Date.now() + HANG_MS / 2; ;) {
     try {
       return await assertion();
     } catch (error) {

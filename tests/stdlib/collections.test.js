@@ -1,5 +1,6 @@
 import fc from "fast-check";
-import { importFixture, plain, seeded } from "./support.js";
+import { plain } from "../support/values.js";
+import { importFixture, seeded } from "./support.js";
 
 const Collections = await importFixture("Collections");
 const check = (...parts) => fc.assert(fc.property(...parts), seeded);

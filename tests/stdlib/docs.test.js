@@ -2,7 +2,8 @@ import fs from "node:fs";
 import { BUILTIN, moduleName } from "../../compiler/resolve/symbols.ts";
 import { docsFile, renderDocs } from "../../scripts/stdlib-docs.ts";
 import { documentedModules, entriesOf } from "../../scripts/stdlib-reference.ts";
-import { runCoalc, scratchFolder } from "./support.js";
+import { scratchFolder } from "../support/scratch.js";
+import { runCoalc } from "./support.js";
 
 const modules = documentedModules();
 const SEPARATOR = "-- next example --";

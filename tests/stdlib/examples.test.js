@@ -1,7 +1,9 @@
 import path from "node:path";
-import { bundle, repository, runNode } from "./support.js";
+import { runNode } from "../support/node.js";
+import { checkout } from "../support/places.js";
+import { bundle } from "./support.js";
 
-const example = (name) => bundle(path.join(repository, "examples", name));
+const example = (name) => bundle(path.join(checkout, "examples", name));
 
 test("word-frequencies counts 10 MB", () => {
   const input = "The cat, the “hat” — don't stop!\r\nÉcole école the\n".repeat(180000);

@@ -4,7 +4,9 @@ import fs from "node:fs";
 import path from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
 import vm from "node:vm";
-import { bundle, fixture, runNode, scratchFolder } from "./support.js";
+import { runNode } from "../support/node.js";
+import { scratchFolder } from "../support/scratch.js";
+import { bundle, fixture } from "./support.js";
 
 const program = bundle(fixture("Actions"));
 const command = `'${process.execPath}' '${program}'`;

@@ -1,5 +1,6 @@
 import fc from "fast-check";
-import { importFixture, plain, seeded } from "./support.js";
+import { plain } from "../support/values.js";
+import { importFixture, seeded } from "./support.js";
 
 const Lists = await importFixture("Lists");
 const integers = fc.array(fc.integer({ min: -20, max: 20 }), { maxLength: 80, size: "max" });

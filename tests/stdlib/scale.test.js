@@ -1,4 +1,5 @@
-import { bundle, fixture, runNode } from "./support.js";
+import { runNode } from "../support/node.js";
+import { bundle, fixture } from "./support.js";
 
 const program = bundle(fixture("Scale"));
 const succeeds = (stdout) => ({ status: 0, stdout: `${stdout}\n`, stderr: "" });

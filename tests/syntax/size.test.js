@@ -5,10 +5,9 @@ import {
   MAX_NESTING,
   MAX_SYNTAX_ERRORS,
 } from "../../compiler/diagnostics/limits.ts";
+import { repeat } from "../support/values.js";
 import { definitionsOf, parseBody } from "./support.js";
 
-const repeat = (count, make, separator) =>
-  Array.from({ length: count }, (_, index) => make(index)).join(separator);
 const codesOf = (body) => parseBody(body).problems.map(({ code }) => code);
 
 test.each([
