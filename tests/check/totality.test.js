@@ -99,3 +99,18 @@ test("a parameter is known to be left of an arrow in another module", () => {
   };
   expect(check("import Other(Test)\n type A = A(Test<A>)", others).codes).toEqual(["negative-type"]);
 });
+
+describe("a method that is handed a dictionary of its own trait", () => {
+  const trait = "trait Meet<a> { meet : a -> b -> int32 with Meet<b>  size : a -> int32 }";
+  const codesWith = (body, rest = "") =>
+    check(`${trait} ${rest} instance Meet<bool> { fun meet(x, y) = ${body}  fun size(_) = 1 }`).codes;
+
+  test("may not hand it to itself", () => {
+    expect(codesWith("meet(y, y)")).toEqual(["recursion"]);
+    expect(codesWith("mirror(y)", "fun mirror(z) = meet(z, z)")).toEqual(["recursion"]);
+  });
+
+  test("may call its other methods", () => {
+    expect(codesWith("size(y) + size(x)")).toEqual([]);
+  });
+});

@@ -18,6 +18,8 @@ import type { InstanceTable, KnownInstance } from "./instances.ts";
 
 export const methodKey = (trait: GlobalId, name: string): string => `${trait}.${name}`;
 
+const traitOfKey = (key: string): GlobalId => key.slice(0, key.lastIndexOf("."));
+
 export type Use = { readonly span: Span; readonly dictionaries: readonly Wanted[] } & (
   | { readonly kind: "method"; readonly key: string }
   | { readonly kind: "global"; readonly id: GlobalId }
@@ -43,6 +45,8 @@ export interface Callers {
 
 interface Summary {
   readonly called: Map<DictionaryParameter, Set<string>>;
+  /** Where each method is first called on a parameter. */
+  readonly places: Map<string, Span>;
   readonly callees: Map<Caller, Span>;
   readonly callers: Set<Caller>;
   /** For a derived method, the instances of underivable traits that it calls, which might make new values. */
@@ -83,10 +87,12 @@ export class ReachAnalysis {
     const methods = [...this.summaries.keys()].filter(
       (caller) => caller.isWrittenMethod || caller.derivedFor !== undefined,
     );
+    const refused = new Set<Caller>();
     for (const component of components(methods, callees)) {
       const method = component.find(({ isWrittenMethod }) => isWrittenMethod) ?? component[0];
       const cycle = shortestPath(method, method, new Set(component), callees);
       if (cycle === null) continue;
+      for (const member of component) refused.add(member);
       if (!method.isWrittenMethod) this.checkDerivedCycle(component, report);
       else
         report(
@@ -94,6 +100,40 @@ export class ReachAnalysis {
           messages.methodReachesItself(cycle.flatMap(({ name }) => name ?? [])),
         );
     }
+    for (const byKey of this.own.methods.values()) {
+      for (const [key, caller] of byKey)
+        if (caller.isWrittenMethod && !refused.has(caller)) this.checkSelfApplication(key, caller, report);
+    }
+  }
+
+  /** A method that is handed a dictionary, and can hand it on to itself, loops without naming any instance. */
+  private checkSelfApplication(key: string, method: Caller, report: Report): void {
+    const handed = this.ownConstraints(key).length;
+    if (handed === 0) return;
+    const returning = this.reachOf(method)
+      .slice(-handed)
+      .flat()
+      .find((called) => this.methodsHandedTo(called).has(key));
+    if (returning === undefined) return;
+    report(
+      this.summaryOf(method).places.get(returning) as Span,
+      messages.methodReachesItself([method.name ?? "", method.name ?? ""]),
+    );
+  }
+
+  private ownConstraints(key: string): GlobalId[] {
+    const trait = traitOfKey(key);
+    const method = this.environment.trait(trait).methods.find(({ name }) => methodKey(trait, name) === key);
+    return method?.scheme.constraints.slice(1).map((constraint) => constraint.trait) ?? [];
+  }
+
+  /** The methods in the dictionaries that a method takes, those in the ones that they take, and so on. */
+  private methodsHandedTo(key: string): Set<string> {
+    const handedTo = (taker: string): string[] =>
+      this.ownConstraints(taker).flatMap((trait) => this.methodsOfTrait(trait));
+    const found = new Set(handedTo(key));
+    for (const method of found) for (const next of handedTo(method)) found.add(next);
+    return found;
   }
 
   /** A derived method ends because it recurs on smaller values, unless an instance on the way makes new ones. */
@@ -110,7 +150,13 @@ export class ReachAnalysis {
   private summaryOf(caller: Caller): Summary {
     let summary = this.summaries.get(caller);
     if (summary === undefined) {
-      summary = { called: new Map(), callees: new Map(), callers: new Set(), makers: new Map() };
+      summary = {
+        called: new Map(),
+        places: new Map(),
+        callees: new Map(),
+        callers: new Set(),
+        makers: new Map(),
+      };
       this.summaries.set(caller, summary);
       this.pending.add(caller);
     }
@@ -161,7 +207,7 @@ export class ReachAnalysis {
     if (evidence === null) return;
     if (evidence.kind === "parent") return this.call(caller, span, evidence.child, key, extra);
     if (evidence.kind === "parameter") {
-      this.note(caller, evidence.parameter, key);
+      this.note(caller, span, evidence.parameter, key);
       // Whichever instance this turns out to be, it may call anything in the dictionaries that it is given.
       return this.pass(
         caller,
@@ -184,8 +230,9 @@ export class ReachAnalysis {
     if (reach !== undefined) this.pass(caller, span, [...evidence.arguments, ...extra], reach);
   }
 
-  private note(caller: Caller, parameter: DictionaryParameter, key: string): void {
-    const { called, callers } = this.summaryOf(caller);
+  private note(caller: Caller, span: Span, parameter: DictionaryParameter, key: string): void {
+    const { called, places, callers } = this.summaryOf(caller);
+    if (!places.has(key)) places.set(key, span);
     const keys = called.get(parameter) ?? new Set<string>();
     if (keys.has(key)) return;
     called.set(parameter, keys.add(key));
@@ -200,6 +247,10 @@ export class ReachAnalysis {
         : evidence.kind === "parent"
           ? evidence.trait
           : evidence.parameter.trait;
+    return this.methodsOfTrait(trait);
+  }
+
+  private methodsOfTrait(trait: GlobalId): string[] {
     return [...this.environment.ancestors(trait).keys()].flatMap((ancestor) =>
       this.environment.trait(ancestor).methods.map(({ name }) => methodKey(ancestor, name)),
     );
