@@ -32,6 +32,10 @@ test("an action calls each time that it runs", async () => {
   expect(await F.ticks()).toBe(1);
 });
 
+test("a type with no parameter takes empty parentheses", async () => {
+  expect([await F.bare_ticks(), F.limit]).toEqual([1, 11]);
+});
+
 test("with no parameters, a constant is read and a function is called", () => {
   const call = foreignCall("limit", () => [int32Shape]);
   expect([call(10, []), call(() => 20, [])]).toEqual([10, 20]);

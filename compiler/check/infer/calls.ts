@@ -125,7 +125,11 @@ export function checkForeign(
   const { span, name, continuation } = node;
   const type = inference.reader.read(node.type);
   const result = continuation === null ? expected : inference.fresh();
-  const given = checkArguments(inference, { type, name: name.text, span }, node.arguments, result, reason);
+  // Where the type has no parameter, `()` passes nothing.
+  const [first] = node.arguments;
+  const isEmpty = node.arguments.length === 1 && first.kind === "literal" && first.literal.kind === "unit";
+  const written = isEmpty && shapeOf(type).kind !== "function" ? [] : node.arguments;
+  const given = checkArguments(inference, { type, name: name.text, span }, written, result, reason);
   const call: Expression = { kind: "foreign", span, name: name.text, type: invalidType, arguments: given };
   inference.finishers.push(() => (call.type = new Freezer().freeze(type)));
   if (continuation === null) return call;
