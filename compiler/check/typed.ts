@@ -5,6 +5,7 @@
 import type { Span } from "../diagnostics/source.ts";
 import type { GlobalId, LocalSymbol, ModuleId } from "../resolve/symbols.ts";
 import type { Operator } from "../syntax/ast.ts";
+import type { Term } from "./terms/term.ts";
 import type { Type } from "./types.ts";
 
 /** Stands for a dictionary that a definition, instance or local `let` is given. Compared by identity. */
@@ -31,11 +32,15 @@ export interface TypedModule {
   readonly derivedInstances: readonly DerivedInstance[];
 }
 
+/** The inferred type of each local variable of a body, for tools that show it. */
+export type LocalTypes = ReadonlyMap<LocalSymbol, { readonly type: Term }>;
+
 export interface Definition {
   readonly id: GlobalId;
   readonly span: Span;
   dictionaryParameters: readonly DictionaryParameter[];
   readonly body: Expression;
+  readonly locals: LocalTypes;
 }
 
 export interface Instance {
@@ -53,6 +58,7 @@ export interface Method {
   /** For the constraints that the trait gives this method. The body sees the instance's as well. */
   readonly dictionaryParameters: readonly DictionaryParameter[];
   readonly body: Expression;
+  readonly locals: LocalTypes;
 }
 
 /** `Comparable`, `Ordered` or `Show`, made by the module that needs it. It may refer to itself. */

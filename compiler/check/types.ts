@@ -39,6 +39,8 @@ export interface Scheme {
   /** A use of the value passes one dictionary for each, in this order. */
   readonly constraints: readonly Constraint[];
   readonly type: Type;
+  /** In decimal, if the value is just an integer literal that some number type cannot hold. */
+  readonly integer?: string;
 }
 
 /** A row is what follows the `|` of a record type. */

@@ -179,6 +179,6 @@ export class InstanceTask extends Task {
       parameters: [...context.parameters, ...parameters],
       uses: inference.uses,
     });
-    return { name, span: source.span, dictionaryParameters: parameters, body };
+    return { name, span: source.span, dictionaryParameters: parameters, body, locals: inference.locals };
   }
 }

@@ -11,6 +11,7 @@ import { TypeReader } from "../declare/annotations.ts";
 import { withinLimits } from "../declare/guard.ts";
 import { closeGoals, finishBodies } from "../infer/generalise.ts";
 import { Inference } from "../infer/inference.ts";
+import { riskyInteger } from "../infer/literals.ts";
 import { Task } from "../schedule.ts";
 import { freezeScheme, invalidScheme } from "../terms/convert.ts";
 import { arrows, invalid, type Term, tuple, unit, type Variable, variablesOf } from "../terms/term.ts";
@@ -70,9 +71,10 @@ export class ValueTask extends Task {
       for (const parameter of parameters) dictionaries.push(passOn(parameter));
       checkWithClause(inference, definition, written, predicates);
       const own = checker.values.get(id) as OwnValue;
+      const integer = definition.kind === "let" ? riskyInteger(definition.body) : undefined;
       const scheme = inference.hasTypeErrors
         ? declaredScheme(checker, definition)
-        : freezeScheme(types[index], predicates);
+        : { ...freezeScheme(types[index], predicates), ...(integer && { integer }) };
       const isDoubtful = !inference.isTrusted;
       hasChanged ||=
         this.users.size > 0 &&
@@ -80,7 +82,13 @@ export class ValueTask extends Task {
       own.scheme = scheme;
       own.isDoubtful = isDoubtful;
       return {
-        definition: { id, span: definition.span, dictionaryParameters: parameters, body },
+        definition: {
+          id,
+          span: definition.span,
+          dictionaryParameters: parameters,
+          body,
+          locals: inference.locals,
+        },
         caller: { name: quoted(definition.name.text), isWrittenMethod: false, parameters, uses },
       };
     });

@@ -10,6 +10,7 @@ import type { Binding, Expression, Statement } from "../typed.ts";
 import { checkExpression, inferExpression } from "./expressions.ts";
 import { generaliseLocal } from "./generalise.ts";
 import { type Inference, isUnknown } from "./inference.ts";
+import { riskyInteger } from "./literals.ts";
 import { noteCall } from "./names.ts";
 import { checkPattern, warnIfAction } from "./patterns.ts";
 
@@ -31,7 +32,7 @@ export function checkBinding(inference: Inference, { pattern, value }: ast.Bindi
   inference.level--;
   const symbol = inference.meaningOf(name) as Local;
   const scheme = generaliseLocal(inference, type, marks);
-  inference.locals.set(symbol, scheme);
+  inference.locals.set(symbol, { ...scheme, integer: riskyInteger(value) });
   if (!symbol.isUsed && symbol.name.startsWith("_")) warnIfAction(inference, symbol.name, symbol.span, type);
   return { pattern: checked, dictionaryParameters: scheme.parameters, value: node };
 }

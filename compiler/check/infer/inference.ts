@@ -24,6 +24,8 @@ export interface LocalScheme {
   readonly variables: readonly Variable[];
   readonly predicates: readonly Predicate[];
   readonly parameters: readonly DictionaryParameter[];
+  /** As in a top-level value's scheme. */
+  readonly integer?: string;
 }
 
 /** The fold whose clauses are being checked. */

@@ -15,7 +15,7 @@ import {
   unit,
   variable,
 } from "../terms/term.ts";
-import { NUMERIC } from "../traits/goal.ts";
+import { NUMERIC, type Origin } from "../traits/goal.ts";
 import type { Literal } from "../typed.ts";
 import type { Inference } from "./inference.ts";
 import { noteCall } from "./names.ts";
@@ -83,7 +83,19 @@ function checkInteger(
   return { kind: "integer", magnitude, negative, numeric };
 }
 
-function checkRange(inference: Inference, value: bigint, type: Term, span: Span): void {
+/** The value, in decimal, of an expression that is just an integer which some number type cannot hold. */
+export function riskyInteger(node: ast.Expression): string | undefined {
+  if (node.kind !== "literal" || node.literal.kind !== "integer") return undefined;
+  const { magnitude, negative } = node.literal;
+  return negative || magnitude >= INT32_END ? String(negative ? -magnitude : magnitude) : undefined;
+}
+
+/** A name for an integer has to fit wherever it is used, as the integer itself would. */
+export function checkNamedInteger(inference: Inference, value: string, type: Term, origin: Origin): void {
+  inference.finishers.push(() => checkRange(inference, BigInt(value), type, origin.span, origin.subject));
+}
+
+function checkRange(inference: Inference, value: bigint, type: Term, span: Span, name?: string): void {
   const shape = shapeOf(type);
   const range = shape.kind === "named" ? ranges.get(shape.id) : undefined;
   if (shape.kind !== "named" || range === undefined || (value >= range[0] && value <= range[1])) return;
@@ -91,6 +103,6 @@ function checkRange(inference: Inference, value: bigint, type: Term, span: Span)
   const bounds = range[1] < INT64_END ? `${range[0]} to ${range[1]}` : null;
   inference.report(
     span,
-    messages.literalOutOfRange(nameOf(shape.id), bounds, roomy ? nameOf(roomy[0]) : "bignum"),
+    messages.literalOutOfRange(nameOf(shape.id), bounds, roomy ? nameOf(roomy[0]) : "bignum", name),
   );
 }

@@ -11,6 +11,7 @@ import { methodKey } from "../traits/reach.ts";
 import type { Constructor, Expression, Wanted } from "../typed.ts";
 import type { Scheme } from "../types.ts";
 import type { Inference, LocalScheme } from "./inference.ts";
+import { checkNamedInteger } from "./literals.ts";
 
 export interface Inferred {
   readonly node: Expression;
@@ -43,7 +44,7 @@ function unknown(inference: Inference, span: Span): Inferred {
 }
 
 function inferLocal(inference: Inference, symbol: Local, span: Span): Inferred {
-  const { type, variables, predicates, parameters } = inference.locals.get(symbol) as LocalScheme;
+  const { type, variables, predicates, parameters, integer } = inference.locals.get(symbol) as LocalScheme;
   if (variables.length === 0)
     return { node: { kind: "local", span, symbol, dictionaries: noDictionaries }, type };
   const copies = new Map<Variable, Term>();
@@ -58,7 +59,9 @@ function inferLocal(inference: Inference, symbol: Local, span: Span): Inferred {
     inference.want(predicate.trait, substitute(predicate.type, copies), origin),
   );
   if (dictionaries.length > 0) inference.uses.push({ kind: "local", span, parameters, dictionaries });
-  return { node: { kind: "local", span, symbol, dictionaries }, type: substitute(type, copies) };
+  const used = substitute(type, copies);
+  if (integer !== undefined) checkNamedInteger(inference, integer, used, origin);
+  return { node: { kind: "local", span, symbol, dictionaries }, type: used };
 }
 
 export function inferGlobal(inference: Inference, id: GlobalId, origin: Origin): Inferred {
@@ -125,7 +128,9 @@ function instantiate(
     if (type.kind === "variable" && environment.ancestors(constraint.trait).has(NUMERIC)) type.number = "any";
     return inference.want(constraint.trait, type, origin);
   });
-  return { type: thaw(scheme.type, variables), dictionaries };
+  const type = thaw(scheme.type, variables);
+  if (scheme.integer !== undefined) checkNamedInteger(inference, scheme.integer, type, origin);
+  return { type, dictionaries };
 }
 
 export function instantiateConstructor(

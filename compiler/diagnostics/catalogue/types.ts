@@ -85,10 +85,15 @@ export const wrongFieldCount = (name: string, takes: number, given: number): Mes
     `Write it as in ${quoted(takes === 0 ? name : `${name}(${Array(takes).fill("_").join(", ")})`)}.`,
   );
 
-export const literalOutOfRange = (type: string, bounds: string | null, roomy: string): Message =>
+export const literalOutOfRange = (
+  type: string,
+  bounds: string | null,
+  roomy: string,
+  name?: string,
+): Message =>
   problem(
     "literal-range",
-    `This number does not fit ${quoted(type)}${bounds === null ? "" : `, which holds ${bounds}`}.`,
+    `${name === undefined ? "This number" : `The number ${name}`} does not fit ${quoted(type)}${bounds === null ? "" : `, which holds ${bounds}`}.`,
     `It would fit ${quoted(roomy)}.`,
   );
 
