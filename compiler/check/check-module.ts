@@ -12,6 +12,7 @@ import { checkImportedInstances, type DeclaredInstance, declareInstances } from 
 import { declareTraits } from "./declare/traits.ts";
 import { declareTypes } from "./declare/types.ts";
 import { InstanceTask } from "./define/instances.ts";
+import { RefusedTask } from "./define/refused.ts";
 import { ValueTask } from "./define/values.ts";
 import { Environment, type Imports } from "./environment.ts";
 import type { InstanceDeclaration, ModuleInterface, ValueDeclaration } from "./interface.ts";
@@ -41,7 +42,7 @@ export function checkModule(id: ModuleId, module: ast.Module, imports: Imports):
   const problems: Problem[] = [];
   const report: Report = (span, message) => problems.push({ ...message, span });
   const environment = new Environment(id, imports);
-  const { scope, definitions, exports, importSpans, hasAllImports } = resolveTopLevel(
+  const { scope, definitions, repeats, exports, importSpans, hasAllImports } = resolveTopLevel(
     id,
     module,
     environment.library(),
@@ -53,6 +54,7 @@ export function checkModule(id: ModuleId, module: ast.Module, imports: Imports):
   checkImportedInstances(checker, importSpans, report);
   const tasks = checkDefinitions(
     definitions,
+    repeats,
     declareInstances(definitions, checker, report),
     checker,
     report,
@@ -102,6 +104,7 @@ function isBody(definition: ast.Definition): definition is Body {
 /** Instances go first, each after the values that it names, so that few definitions are checked twice. */
 function checkDefinitions(
   definitions: readonly ast.Definition[],
+  repeats: readonly ast.Definition[],
   instances: readonly DeclaredInstance[],
   checker: Checker,
   report: Report,
@@ -131,6 +134,12 @@ function checkDefinitions(
     for (const task of stage) scheduler.settle(task);
     if (index < instanceTasks.length) scheduler.settle(instanceTasks[index]);
   }
+  const accepted = new Set(instances.map(({ definition }) => definition));
+  const refusedMethods = definitions.flatMap((definition) =>
+    definition.kind === "instance" && !accepted.has(definition) ? definition.methods : [],
+  );
+  for (const body of [...repeats.filter(isBody), ...refusedMethods])
+    scheduler.settle(new RefusedTask(checker, body, resolveBody(body, scope, isFold, report)));
   return { values, valueTasks: stages.flat(), instanceTasks };
 }
 

@@ -3,7 +3,9 @@ import type { GlobalId, ModuleId } from "./symbols.ts";
 
 /** An export may name something that the module imported. */
 export type Export =
-  | { readonly kind: "value" | "type" | "trait"; readonly name: string; readonly id: GlobalId }
+  | { readonly kind: "value" | "trait"; readonly name: string; readonly id: GlobalId }
+  /** A cotype that its own module exports as `T()` hides its fields. */
+  | { readonly kind: "type"; readonly name: string; readonly id: GlobalId; readonly hidesFields?: true }
   | { readonly kind: "constructor"; readonly name: string; readonly type: GlobalId }
   | { readonly kind: "method"; readonly name: string; readonly trait: GlobalId };
 

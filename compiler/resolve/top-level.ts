@@ -12,6 +12,7 @@ export interface TopLevel {
   readonly scope: Scope;
   /** Without the second of two definitions of one name. */
   readonly definitions: readonly ast.Definition[];
+  readonly repeats: readonly ast.Definition[];
   readonly exports: readonly Entry[];
   /** The first import of each module. */
   readonly importSpans: ReadonlyMap<ModuleId, Span>;
@@ -38,9 +39,12 @@ export function resolveTopLevel(
     else for (const item of line.items) importItem(scope, source, item, report);
   }
   const own = new NameTable();
-  const definitions = module.definitions.filter((definition) => define(scope, own, definition, report));
+  const definitions: ast.Definition[] = [];
+  const repeats: ast.Definition[] = [];
+  for (const definition of module.definitions)
+    (define(scope, own, definition, report) ? definitions : repeats).push(definition);
   const exports = module.exports === null ? own : exportList(scope, own, module, module.exports, report);
-  return { scope, definitions, exports: exports.entries(), importSpans, hasAllImports };
+  return { scope, definitions, repeats, exports: exports.entries(), importSpans, hasAllImports };
 }
 
 const itemNamespace = (item: ast.Item): Namespace => (isCapitalised(item.name.text) ? "types" : "values");
@@ -203,7 +207,8 @@ function exportList(
       const similar = scope.suggest(member.text, () => names);
       report(member.span, messages.unknownMember("export", text, member.text, names, similar));
     });
-    exports.add({ ...found.entry, name: text });
+    const hidesFields = cotypes.has(text) && item.members?.length === 0;
+    exports.add({ ...found.entry, name: text, ...(hidesFields && { hidesFields }) });
     for (const member of members) exports.add(member);
   }
   return exports;

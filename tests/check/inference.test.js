@@ -1,3 +1,4 @@
+import { showTerm } from "../../compiler/check/terms/print.ts";
 import { check, checkStandard, render, standardNames } from "./support.js";
 
 /** Each line `// name : type` states what has to be inferred. */
@@ -404,4 +405,18 @@ test("the arguments are checked where an instance lets a number be a function", 
     // length_of : nat
     let length_of = triple(length, [true])
   `);
+});
+
+test("the typed tree has the type of each local", () => {
+  const [{ locals }] = check('fun f(n) = let words = ["a"] in (pack(n), words)').typed.definitions;
+  const shown = [...locals].map(([{ name }, { type }]) => `${name} : ${showTerm(type)}`);
+  expect(shown).toEqual(["n : int32", "words : List<string>"]);
+});
+
+test.each([
+  ["a repeated definition", "let size = 1  let size : string = true", ["duplicate", "type-mismatch"]],
+  ["an instance of no trait", "instance Shown<bool> { fun show(b) = yes }", ["unknown-type", "unknown-name"]],
+  ["an instance with a bad head", "instance Show<Lst<a>> { fun show(x : a) = show(x) }", ["unknown-type"]],
+])("the body of %s gives its own errors and no others", (_, body, codes) => {
+  expect(check(body).codes).toEqual(codes);
 });

@@ -3,7 +3,7 @@ import * as messages from "../../diagnostics/catalogue/codata.ts";
 import * as reasons from "../../diagnostics/catalogue/reasons.ts";
 import { repeatedLabel } from "../../diagnostics/catalogue/types.ts";
 import type { Span } from "../../diagnostics/source.ts";
-import { builtin, type ModuleId, nameOf } from "../../resolve/symbols.ts";
+import { builtin, type ModuleId, moduleName, moduleOf, nameOf } from "../../resolve/symbols.ts";
 import type * as ast from "../../syntax/ast.ts";
 import type { Checker } from "../checker.ts";
 import type { CotypeDeclaration } from "../environment.ts";
@@ -67,6 +67,16 @@ function fieldsOf({ checker }: Inference, type: Term): Map<string, Term> | null 
   return new Map(declaration.fields.map((field) => [field.label, thaw(field.type, shape.arguments)]));
 }
 
+function checkFieldsAreVisible(inference: Inference, cotype: Term, span: Span): void {
+  const { environment } = inference.checker;
+  const shape = shapeOf(cotype);
+  if (shape.kind !== "named" || environment.isOwn(shape.id)) return;
+  const home = moduleOf(shape.id);
+  const { exports } = environment.imports.interfaceOf(home);
+  if (exports.some((entry) => entry.kind === "type" && entry.id === shape.id && entry.hidesFields))
+    inference.report(span, messages.fieldsAreHidden(nameOf(shape.id), moduleName(home)));
+}
+
 export function checkObservation(
   inference: Inference,
   node: ast.Expression & { kind: "observe" },
@@ -89,6 +99,7 @@ function observe(inference: Inference, { span, subject, label, expected, reason 
   }
   const fields = fieldsOf(inference, subject);
   const type = fields?.get(label.text);
+  if (type !== undefined) checkFieldsAreVisible(inference, subject, label.span);
   if (type === undefined && shapeOf(subject).kind !== "invalid") {
     const labels = [...(fields?.keys() ?? [])];
     const similar = inference.checker.scope.suggest(label.text, () => labels);
@@ -156,6 +167,7 @@ export function checkUnfold(
   const result = unfoldResult(inference, definition);
   inference.expect(span, arrows(types, result), expected);
   const declared = fieldsOf(inference, result);
+  if (declared !== null) checkFieldsAreVisible(inference, result, name.span);
   const given = new Set<string>();
   let hasStrangers = false;
   const fields = definition.fields.map(({ label, corecursive, value }): UnfoldField => {

@@ -28,6 +28,13 @@ export const unknownObservation = (label: string): Message =>
     "Check the spelling, or import the module that defines the cotype.",
   );
 
+export const fieldsAreHidden = (cotype: string, module: string): Message =>
+  problem(
+    "unknown-name",
+    `The fields of ${quoted(cotype)} are private to ${quoted(module)}.`,
+    `Use the functions of ${quoted(module)}, or have it export ${quoted(cotype)} in place of ${quoted(`${cotype}()`)}.`,
+  );
+
 export const ambiguousObservation = (label: string, cotypes: readonly string[]): Message =>
   problem(
     "type-mismatch",

@@ -13,14 +13,18 @@ interface ModuleIndex {
   readonly values: Map<GlobalId, ValueDeclaration>;
   /** For each type that the module exports, the name that it has there. */
   readonly exportedTypes: Map<GlobalId, string>;
+  /** The exported types, less the cotypes that hide their fields. */
+  readonly openTypes: Set<GlobalId>;
   readonly exportedConstructors: Map<GlobalId, Set<string>>;
 }
 
 function indexModule(module: ModuleInterface): ModuleIndex {
   const exportedTypes = new Map<GlobalId, string>();
+  const openTypes = new Set<GlobalId>();
   const exportedConstructors = new Map<GlobalId, Set<string>>();
   for (const item of module.exports) {
     if (item.kind === "type") exportedTypes.set(item.id, item.name);
+    if (item.kind === "type" && !item.hidesFields) openTypes.add(item.id);
     if (item.kind === "constructor")
       exportedConstructors.set(item.type, (exportedConstructors.get(item.type) ?? new Set()).add(item.name));
   }
@@ -28,6 +32,7 @@ function indexModule(module: ModuleInterface): ModuleIndex {
     types: new Map(module.types.map((type) => [type.id, type])),
     values: new Map(module.values.map((value) => [value.id, value])),
     exportedTypes,
+    openTypes,
     exportedConstructors,
   };
 }
@@ -74,7 +79,7 @@ export class TypeCatalogue {
 
   /** Whether the type's own module keeps all of its inside private. */
   isOpaque(declaration: TypeDeclaration): boolean {
-    if (declaration.kind === "cotype") return !this.isExported(declaration.id);
+    if (declaration.kind === "cotype") return !this.home(declaration.id).openTypes.has(declaration.id);
     return declaration.kind === "data" && !this.home(declaration.id).exportedConstructors.has(declaration.id);
   }
 
