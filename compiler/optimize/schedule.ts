@@ -1,6 +1,7 @@
 /** The order of the passes that work on one definition. */
 import type { Block, Definition } from "../core/ir.ts";
 import type { Context } from "./library.ts";
+import { accumulate } from "./passes/accumulate.ts";
 import { caseOfCase } from "./passes/case-of-case.ts";
 import { countUp } from "./passes/count-up.ts";
 import { dropParameters } from "./passes/drop-parameters.ts";
@@ -36,6 +37,7 @@ export const EARLY_PASSES: readonly Pass[] = [
 
 export const LOOP_PASSES: readonly Pass[] = [
   { run: countUp, when: onFolds },
+  { run: accumulate, when: onFolds },
   { run: makeLoops, when: onFolds },
   { run: dropParameters, when: onLabels },
   { run: caseOfCase, when: (census) => census.merges },

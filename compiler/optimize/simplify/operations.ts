@@ -108,6 +108,9 @@ function simplifyPrimitive(call: PrimitiveCall, known: Knowledge, out: Binding[]
       if (sure) return make.literal(make.sameTest(sure, test));
       return make.match(subject, [{ tests: [test], body: make.just(make.TRUE) }], make.just(make.FALSE));
     }
+    case "int32Add":
+    case "natAdd":
+      return make.sameAtom(b, make.literal(0)) ? a : call;
     case "stringAppend":
       return make.sameAtom(a, make.literal("")) ? b : make.sameAtom(b, make.literal("")) ? a : call;
     case "listAppend":
