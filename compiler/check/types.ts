@@ -18,6 +18,19 @@ export type Type =
       readonly type: Type;
     };
 
+export type PlainType = Exclude<Type, { kind: "alias" }>;
+
+export function unalias(type: Type): PlainType {
+  let plain = type;
+  while (plain.kind === "alias") plain = plain.type;
+  return plain;
+}
+
+export function isNamed(type: Type, id: GlobalId): boolean {
+  const plain = unalias(type);
+  return plain.kind === "named" && plain.id === id;
+}
+
 export interface FieldType {
   readonly label: string;
   readonly type: Type;

@@ -1,7 +1,8 @@
 /** Puts a module's values in the order in which to infer them, and refuses recursion by name. */
 import * as messages from "../diagnostics/catalogue/recursion.ts";
 import type { Report } from "../diagnostics/diagnostic.ts";
-import type { Body, ResolvedBody } from "./bodies.ts";
+import type { Body } from "./bodies.ts";
+import type { ResolvedBody } from "./meanings.ts";
 import { components, shortestPath } from "./graph.ts";
 import type { GlobalId } from "./symbols.ts";
 

@@ -6,7 +6,7 @@ import type { Span } from "../../diagnostics/source.ts";
 import type { Scope } from "../../resolve/scope.ts";
 import { primitiveNames } from "../../resolve/prelude.ts";
 import { type GlobalId, nameOf } from "../../resolve/symbols.ts";
-import type { Type } from "../types.ts";
+import { unalias } from "../types.ts";
 import type * as ast from "../../syntax/ast.ts";
 import type { Environment } from "../environment.ts";
 import type { TypeDeclaration } from "../interface.ts";
@@ -171,7 +171,9 @@ export class TypeReader {
     const pending = pendingKinds.get(entry.id);
     const declaration = pending === undefined ? environment.type(entry.id) : environment.types.get(entry.id);
     const isRecordAsRow =
-      followKind(kind) === "row" && declaration?.kind === "alias" && isRecordType(declaration.type);
+      followKind(kind) === "row" &&
+      declaration?.kind === "alias" &&
+      unalias(declaration.type).kind === "record";
     const terms = this.arguments(
       type,
       pending ?? environment.type(entry.id).typeKind,
@@ -247,8 +249,4 @@ export class TypeReader {
     if (repeated !== undefined) this.report(span, repeatedLabel(repeated));
     return repeated === undefined;
   }
-}
-
-function isRecordType(type: Type): boolean {
-  return type.kind === "alias" ? isRecordType(type.type) : type.kind === "record";
 }

@@ -2,7 +2,7 @@
 import * as reasons from "../../diagnostics/catalogue/reasons.ts";
 import * as messages from "../../diagnostics/catalogue/traits.ts";
 import type { Report } from "../../diagnostics/diagnostic.ts";
-import type { ResolvedBody } from "../../resolve/bodies.ts";
+import type { ResolvedBody } from "../../resolve/meanings.ts";
 import { nameOf } from "../../resolve/symbols.ts";
 import type * as ast from "../../syntax/ast.ts";
 import type { Checker } from "../checker.ts";

@@ -1,7 +1,8 @@
 /** Finds the mistakes inside a body that is left out: a repeated definition, or a method of a refused instance. */
 import { noReason } from "../../diagnostics/catalogue/reasons.ts";
 import type { Report } from "../../diagnostics/diagnostic.ts";
-import type { Body, ResolvedBody } from "../../resolve/bodies.ts";
+import type { Body } from "../../resolve/bodies.ts";
+import type { ResolvedBody } from "../../resolve/meanings.ts";
 import type { Checker } from "../checker.ts";
 import { closeGoals, finishBodies } from "../infer/generalise.ts";
 import { Inference } from "../infer/inference.ts";

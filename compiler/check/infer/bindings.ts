@@ -2,7 +2,8 @@
 import * as reasons from "../../diagnostics/catalogue/reasons.ts";
 
 import { quoted } from "../../diagnostics/catalogue/words.ts";
-import { boundName, type Local } from "../../resolve/bodies.ts";
+import { boundName } from "../../resolve/bodies.ts";
+import type { Local } from "../../resolve/meanings.ts";
 import { globalId, standardModule } from "../../resolve/symbols.ts";
 import type * as ast from "../../syntax/ast.ts";
 import { apply, type Term } from "../terms/term.ts";

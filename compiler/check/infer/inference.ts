@@ -5,7 +5,7 @@
 import { noReason, type Reason } from "../../diagnostics/catalogue/reasons.ts";
 import type { Message, Report } from "../../diagnostics/diagnostic.ts";
 import type { Span } from "../../diagnostics/source.ts";
-import type { Local, ResolvedBody } from "../../resolve/bodies.ts";
+import type { Local, ResolvedBody } from "../../resolve/meanings.ts";
 import type { Entry } from "../../resolve/library.ts";
 import type { GlobalId } from "../../resolve/symbols.ts";
 import type * as ast from "../../syntax/ast.ts";

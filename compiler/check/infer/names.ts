@@ -1,7 +1,7 @@
 /** Uses of locals, top-level values, methods and constructors. */
 import { quoted } from "../../diagnostics/catalogue/words.ts";
 import type { Span } from "../../diagnostics/source.ts";
-import type { Local } from "../../resolve/bodies.ts";
+import type { Local } from "../../resolve/meanings.ts";
 import { type GlobalId, moduleOf, nameOf } from "../../resolve/symbols.ts";
 import type * as ast from "../../syntax/ast.ts";
 import { freshVariables, substitute, thaw } from "../terms/convert.ts";

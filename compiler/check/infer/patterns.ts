@@ -2,7 +2,7 @@ import * as reasons from "../../diagnostics/catalogue/reasons.ts";
 import * as messages from "../../diagnostics/catalogue/types.ts";
 import { quoted } from "../../diagnostics/catalogue/words.ts";
 import type { Span } from "../../diagnostics/source.ts";
-import type { Local } from "../../resolve/bodies.ts";
+import type { Local } from "../../resolve/meanings.ts";
 import { builtin } from "../../resolve/symbols.ts";
 import type * as ast from "../../syntax/ast.ts";
 import {

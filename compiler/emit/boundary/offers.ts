@@ -1,10 +1,9 @@
 /** What a module offers JavaScript: its exported values and constructors, with their constraints settled. */
 import type { Export, InterfaceLookup, ModuleInterface } from "../../check/interface.ts";
-import type { Scheme, Type } from "../../check/types.ts";
+import { type Scheme, type Type, isNamed, unalias } from "../../check/types.ts";
 import type { Instantiation } from "../../optimize/specialize.ts";
 import { BUILTIN, builtin, globalId, type GlobalId } from "../../resolve/symbols.ts";
 import { TypeCatalogue } from "./type-catalogue.ts";
-import { isNamed, unalias } from "./type-parts.ts";
 
 /** What a constrained variable stands for when JavaScript calls. */
 export type StandIn = "double" | "JsPrimitive";

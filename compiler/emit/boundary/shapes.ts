@@ -1,7 +1,7 @@
 /** Turns types into the expressions that build their run-time shapes. */
 import type * as es from "estree";
 import type { TypeDeclaration } from "../../check/interface.ts";
-import type { Type, TypeVariable } from "../../check/types.ts";
+import { type Type, type TypeVariable, unalias } from "../../check/types.ts";
 import { globalId, nameOf, standardModule, type GlobalId } from "../../resolve/symbols.ts";
 import { array, arrow, call, declareFunction, id, literal, object, property, returns } from "../builders.ts";
 import type { Linker } from "../linker.ts";
@@ -14,7 +14,6 @@ import {
   isUnit,
   LIST,
   partsOf,
-  unalias,
   variablesOf,
   type Arrows,
 } from "./type-parts.ts";

@@ -1,4 +1,5 @@
 /** What the boundary needs to know about the declarations that one module can reach. */
+import type { PlainType } from "../../check/types.ts";
 import type {
   InterfaceLookup,
   ModuleInterface,
@@ -6,7 +7,7 @@ import type {
   ValueDeclaration,
 } from "../../check/interface.ts";
 import { builtin, moduleOf, type GlobalId, type ModuleId } from "../../resolve/symbols.ts";
-import { contentsOf, IO, partsOf, type PlainType } from "./type-parts.ts";
+import { contentsOf, IO, partsOf } from "./type-parts.ts";
 
 interface ModuleIndex {
   readonly types: Map<GlobalId, TypeDeclaration>;

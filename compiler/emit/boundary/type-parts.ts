@@ -1,23 +1,10 @@
 /** Taking types apart. */
 import type { TypeDeclaration } from "../../check/interface.ts";
-import type { Type } from "../../check/types.ts";
+import { isNamed, type PlainType, type Type, unalias } from "../../check/types.ts";
 import { builtin, type GlobalId } from "../../resolve/symbols.ts";
 
 export const LIST: GlobalId = builtin("List");
 export const IO: GlobalId = builtin("IO");
-
-export type PlainType = Exclude<Type, { kind: "alias" }>;
-
-export function unalias(type: Type): PlainType {
-  let plain = type;
-  while (plain.kind === "alias") plain = plain.type;
-  return plain;
-}
-
-export function isNamed(type: Type, id: GlobalId): boolean {
-  const plain = unalias(type);
-  return plain.kind === "named" && plain.id === id;
-}
 
 export const isUnit = (type: Type): boolean => isNamed(type, builtin("unit"));
 

@@ -1,6 +1,6 @@
 /** The checked wrappers that a module exports. Each is one pure initialiser, which a bundler can drop by itself. */
 import type * as es from "estree";
-import type { Type } from "../../check/types.ts";
+import { type Type, isNamed, unalias } from "../../check/types.ts";
 import { builtin } from "../../resolve/symbols.ts";
 import {
   anonymous,
@@ -21,7 +21,7 @@ import type { Linker } from "../linker.ts";
 import { offersOf, type Offer } from "./offers.ts";
 import { options, parameter, type Shapes, type ShapeScope } from "./shapes.ts";
 import type { TypeCatalogue } from "./type-catalogue.ts";
-import { arrowsOf, childrenOf, isCallable, isNamed, unalias, type Arrows } from "./type-parts.ts";
+import { arrowsOf, childrenOf, isCallable, type Arrows } from "./type-parts.ts";
 
 export interface WrappedExports {
   readonly statements: es.Statement[];

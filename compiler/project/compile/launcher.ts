@@ -1,6 +1,6 @@
 /** Finds the action that a program starts with, writing a small module where types must be settled first. */
 import type { ModuleInterface } from "../../check/interface.ts";
-import type { Scheme, Type } from "../../check/types.ts";
+import { isNamed, type Scheme, unalias } from "../../check/types.ts";
 import * as messages from "../../diagnostics/catalogue/project.ts";
 import type { Message } from "../../diagnostics/diagnostic.ts";
 import { createLocator, type Span } from "../../diagnostics/source.ts";
@@ -37,7 +37,7 @@ export function startOfProgram(compilation: Compilation, id: ModuleId, name: str
   const body = `bind(Entry.${name}(), fn(_) => Effects.return(()))`;
   const launcher = addLauncher(compilation, module, imports, body, { module: id, name });
   if (launcher.failed) {
-    const isFunction = !scheme || expand(scheme.type).kind === "function";
+    const isFunction = !scheme || unalias(scheme.type).kind === "function";
     fail(module, definitionSpan(module, name), messages.wrongMainType(name, isFunction));
   }
   return { module: launcher.id, exportName: "$main" };
@@ -100,16 +100,9 @@ function isExported(exports: ModuleInterface["exports"], name: string): boolean 
 }
 
 export function isPlainMain({ constraints, type }: Scheme): boolean {
-  const main = expand(type);
+  const main = unalias(type);
   if (constraints.length > 0 || main.kind !== "function") return false;
   return isNamed(main.parameter, builtin("unit")) && isNamed(main.result, builtin("IO"));
-}
-
-const expand = (type: Type): Type => (type.kind === "alias" ? expand(type.type) : type);
-
-function isNamed(type: Type, id: string): boolean {
-  const expanded = expand(type);
-  return expanded.kind === "named" && expanded.id === id;
 }
 
 /** Interfaces have no spans, so this takes the least indented definition of the name. */

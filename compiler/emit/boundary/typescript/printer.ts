@@ -1,20 +1,11 @@
 /** Writes Coal types as TypeScript. Each has two readings: what JavaScript gets, and all that it may pass. */
 import type { TypeDeclaration } from "../../../check/interface.ts";
-import type { Type, TypeVariable } from "../../../check/types.ts";
+import type { Type, TypeVariable, PlainType } from "../../../check/types.ts";
 import { builtin, nameOf, type GlobalId } from "../../../resolve/symbols.ts";
 import { isIdentifierName } from "../../builders.ts";
 import type { Offer } from "../offers.ts";
 import { isFunctionOrAction, type TypeCatalogue } from "../type-catalogue.ts";
-import {
-  arrowsOf,
-  isCallable,
-  isUnit,
-  LIST,
-  partsOf,
-  variablesOf,
-  type Arrows,
-  type PlainType,
-} from "../type-parts.ts";
+import { arrowsOf, isCallable, isUnit, LIST, partsOf, variablesOf, type Arrows } from "../type-parts.ts";
 import type { TypeNames } from "./names.ts";
 
 export type Reading = "gets" | "passes";
