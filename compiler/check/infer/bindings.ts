@@ -4,9 +4,9 @@ import * as reasons from "../../diagnostics/catalogue/reasons.ts";
 import { quoted } from "../../diagnostics/catalogue/words.ts";
 import { boundName } from "../../resolve/bodies.ts";
 import type { Local } from "../../resolve/meanings.ts";
-import { globalId, standardModule } from "../../resolve/symbols.ts";
 import type * as ast from "../../syntax/ast.ts";
 import { apply, type Term } from "../terms/term.ts";
+import { MONAD } from "../traits/goal.ts";
 import type { Binding, Expression, Statement } from "../typed.ts";
 import { checkExpression, inferExpression } from "./expressions.ts";
 import { generaliseLocal } from "./generalise.ts";
@@ -14,8 +14,6 @@ import { type Inference, isUnknown } from "./inference.ts";
 import { riskyInteger } from "./literals.ts";
 import { noteCall } from "./names.ts";
 import { checkPattern, warnIfAction } from "./patterns.ts";
-
-const MONAD = globalId(standardModule("Coal.Monad"), "Monad");
 
 export function checkBinding(inference: Inference, { pattern, value }: ast.Binding): Binding {
   const name = boundName(pattern);
@@ -63,6 +61,13 @@ export function checkDo(
   const type = isChain || last.pattern !== null ? apply(monad, [value]) : expected;
   const fits = inference.fits(type, expected);
   const isDecided = !isUnknown(monad);
+  // Wanted first, so that an error in a statement can be traced to a type that is no monad.
+  const dictionary = isChain
+    ? inference.want(MONAD, monad, {
+        span: { start: span.start, end: span.start + "do".length },
+        subject: quoted("do"),
+      })
+    : null;
   const statements = earlier.map((statement): Statement => {
     if (statement.kind === "let") return { kind: "let", binding: checkBinding(inference, statement.binding) };
     const given = inference.fresh();
@@ -84,12 +89,6 @@ export function checkDo(
   if (last.pattern !== null)
     inference.lastPatterns.push(checkPattern(inference, last.pattern, value, reasons.subject("<-")));
   if (!fits) inference.expect(span, type, expected, reason);
-  const dictionary = isChain
-    ? inference.want(MONAD, monad, {
-        span: { start: span.start, end: span.start + "do".length },
-        subject: quoted("do"),
-      })
-    : null;
   if (dictionary !== null) noteCall(inference, dictionary, MONAD, "bind", dictionary.origin.span);
   return { kind: "do", span, monad: dictionary, statements, result };
 }

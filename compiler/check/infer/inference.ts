@@ -13,7 +13,8 @@ import type { Checker } from "../checker.ts";
 import { type NewVariables, TypeReader } from "../declare/annotations.ts";
 import type { Predicate } from "../terms/convert.ts";
 import { poison, shapeOf, type Term, TOP_LEVEL, type Variable, variable } from "../terms/term.ts";
-import { type Givens, type Goal, goalFor, type Origin } from "../traits/goal.ts";
+import { explainFailure } from "../traits/explain.ts";
+import { containerTraits, type Givens, type Goal, goalFor, type Origin } from "../traits/goal.ts";
 import type { Use } from "../traits/reach.ts";
 import type { DictionaryParameter, Pattern, Wanted } from "../typed.ts";
 import type { Observation } from "./codata.ts";
@@ -70,6 +71,9 @@ export class Inference {
   /** One expectation gives one error, however many branches or items let it down. */
   private readonly blamed = new Set<Reason | Term | string>();
   private readonly saidOf = new Map<Reason, Set<string>>();
+  /** The goals of traits such as `Monad`, which may turn out to be on a part of a type's arguments. */
+  private readonly containerGoals: Goal[] = [];
+  private isSilenced = false;
 
   constructor(checker: Checker, report: Report, newVariables: NewVariables, givens: Givens | null) {
     this.checker = checker;
@@ -84,7 +88,28 @@ export class Inference {
 
   fail(span: Span, message: Message): void {
     this.hasTypeErrors = true;
-    this.report(span, message);
+    if (this.isSilenced) return;
+    const cause = this.misreadContainer();
+    this.isSilenced = cause !== null;
+    this.report(cause?.span ?? span, cause?.message ?? message);
+  }
+
+  /**
+   * Taking `Result<v, e>` for an `m<a>` makes `e` the value, and every type that follows from that is wrong.
+   * So if there is no instance for such an `m`, that is the definition's last error.
+   */
+  private misreadContainer(): { span: Span; message: Message } | null {
+    const partial = this.containerGoals.filter(({ type }) => {
+      const shape = shapeOf(type);
+      return shape.kind === "named" && shape.arguments.length > 0;
+    });
+    if (partial.length === 0) return null;
+    const copies = partial.map((goal) => goalFor(goal, goal.origin));
+    for (const failure of this.checker.solver.solve(copies, this.givens).failures) {
+      if (failure.kind === "missing")
+        return { span: failure.goal.origin.span, message: explainFailure(failure) };
+    }
+    return null;
   }
 
   /** Gives whether this is the first time that the cause is blamed. */
@@ -112,6 +137,7 @@ export class Inference {
   want(trait: GlobalId, type: Term, origin: Origin): Goal {
     const goal = goalFor({ trait, type }, origin);
     this.goals.push(goal);
+    if (containerTraits.has(trait)) this.containerGoals.push(goal);
     return goal;
   }
 

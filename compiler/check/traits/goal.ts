@@ -1,6 +1,6 @@
 /** Constraints to be met, and those that may be taken as met. */
 import type { Span } from "../../diagnostics/source.ts";
-import { builtin, type GlobalId } from "../../resolve/symbols.ts";
+import { builtin, type GlobalId, globalId, standardModule } from "../../resolve/symbols.ts";
 import type { Environment } from "../environment.ts";
 import type { Predicate } from "../terms/convert.ts";
 import { keyOf, type Variable } from "../terms/term.ts";
@@ -9,6 +9,13 @@ import type { DictionaryParameter, Evidence, Wanted } from "../typed.ts";
 export const NUMERIC = builtin("Numeric");
 export const COMPARABLE = builtin("Comparable");
 export const ORDERED = builtin("Ordered");
+export const MONAD = globalId(standardModule("Coal.Monad"), "Monad");
+
+export const containerTraits: ReadonlySet<GlobalId> = new Set([
+  globalId(standardModule("Coal.Functor"), "Functor"),
+  globalId(standardModule("Coal.Applicative"), "Applicative"),
+  MONAD,
+]);
 
 export const derivable: ReadonlySet<GlobalId> = new Set([COMPARABLE, ORDERED, builtin("Show")]);
 

@@ -1,7 +1,15 @@
 /** Messages that compare the type that was found with the one that was expected. */
 import type { Message } from "../diagnostic.ts";
 import type { Reason } from "./reasons.ts";
-import { listed, problem, quoted, spaced, theNamed, variableByMistake } from "./words.ts";
+import {
+  listed,
+  problem,
+  quoted,
+  resultIsNoContainer,
+  spaced,
+  theNamed,
+  variableByMistake,
+} from "./words.ts";
 
 export interface Described {
   readonly text: string;
@@ -64,10 +72,24 @@ function conversionHint(from: string, to: string): string | null {
   return `Numbers are never converted for you. Use ${quoted(`${from}_to_${to}`)}, from the module \`Number\`.`;
 }
 
+const arithmetic = ["+", "-", "*", "/", "%"];
+
+const takeOut = ({ outline }: Described): string =>
+  `Take the value out of the ${quoted(outline)} with \`match\`.`;
+
 function topicHint(topic: string | null, { expected, found }: Sides): string | null {
   const outlines = [expected.outline, found.outline];
   if (topic === "+" && outlines.includes("string"))
     return "Strings are joined with `+++`, and `show(x)` gives a number as text.";
+  if (outlines.includes("Result") && outlines.includes("applied")) return resultIsNoContainer;
+  if (topic !== null && arithmetic.includes(topic) && ["Option", "Result"].includes(expected.outline))
+    return takeOut(expected);
+  if (
+    topic === "argument" &&
+    expected.outline === "function" &&
+    ["List", "Option", "Map", "Set"].includes(found.outline)
+  )
+    return "Check the order of the arguments. The function usually comes first, and the data last.";
   if (topic === "++" && found.outline === "string") return "`++` joins lists. Strings are joined with `+++`.";
   if (topic === "+++" && found.outline === "List") return "`+++` joins strings. Lists are joined with `++`.";
   if (
@@ -108,9 +130,7 @@ function relationHint(relation: Relation | null, { expected, found }: Sides): st
   }
   if (relation === null) return null;
   if (found.outline === "IO") return "An action gives its value inside a `do`: `x <- action`.";
-  return found.outline === "Option" || found.outline === "Result"
-    ? `Take the value out of the ${quoted(found.outline)} with \`match\`.`
-    : null;
+  return found.outline === "Option" || found.outline === "Result" ? takeOut(found) : null;
 }
 
 function rigidHint({ expected, found }: Sides): string | null {

@@ -1,11 +1,13 @@
 /** Messages about constraints and instances. */
 import type { Message } from "../diagnostic.ts";
+import { subjects } from "./reasons.ts";
 import {
   capitalised,
   didYouMean,
   listed,
   problem,
   quoted,
+  resultIsNoContainer,
   steps,
   theNamed,
   variableByMistake,
@@ -41,8 +43,10 @@ function missingInstanceHint({
   const write = quoted(`instance ${chain.at(-1)} { ... }`);
   if (subject === "`+`" && outline === "string") return "Strings are joined with `+++`.";
   if (subject === "`+`" && outline === "List") return "Lists are joined with `++`.";
-  if (subject === "`do`" && outline === "Result")
-    return "`Result` is not a `Monad`, because its value is not its last parameter. Chain the steps with `and_then`, from the module `Result`.";
+  if (isStandardTrait && outline === "Result" && ["Functor", "Applicative", "Monad"].includes(trait))
+    return resultIsNoContainer;
+  if (subject === subjects.number && outline === "IO")
+    return "A number is not an action. Name it with `let`, or make an action of it with `pure`.";
   if (subject === "`do`") return `A \`do\` works on \`IO\`, \`Option\`, \`List\` and any type with ${write}.`;
   if (outline === "function") {
     const what =
