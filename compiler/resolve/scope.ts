@@ -1,6 +1,7 @@
 /** The top-level names that a module sees: its own, its imports and the Prelude. */
 import * as messages from "../diagnostics/catalogue/names.ts";
 import type { Message, Report } from "../diagnostics/diagnostic.ts";
+import { coalNamesFor } from "../diagnostics/habits.ts";
 import { closestName } from "../diagnostics/spelling.ts";
 import type { QualifiedName } from "../syntax/ast.ts";
 import type { Entry, Library, Namespace } from "./library.ts";
@@ -90,6 +91,11 @@ export class Scope {
     return this.suggestionsLeft-- > 0 ? closestName(name, candidates()) : null;
   }
 
+  suggestExport(module: ModuleId, namespace: Namespace, name: string): string | null {
+    const exported = this.exportsOf(module)[namespace];
+    return coalNamesFor(name).find((each) => exported.has(each)) ?? this.suggest(name, () => exported.keys());
+  }
+
   private mayBeMember(namespace: Namespace, name: string): boolean {
     return [...this.failedSources].some(
       (source) => source === null || this.exportsOf(source)[namespace].has(name),
@@ -108,21 +114,35 @@ export class Scope {
         const similar = this.suggest(qualifier, () => this.namespaces.keys());
         return messages.unknownNamespace(noun, qualifier, text, similar);
       }
-      const similar = this.suggest(text, () => this.exportsOf(module)[namespace].keys());
+      const similar = this.suggestExport(module, namespace, text);
       return messages.unknownInNamespace(noun, qualifier, text, this.library.defines(module, text), similar);
     }
+    const type = namespace === "constructors" ? this.locate("types", text) : null;
+    return messages.unknownName(noun, text, {
+      ...this.leadsFor(namespace, text, locals),
+      constructorsOfType: type?.table.membersOf(type.entry).map((member) => member.name) ?? null,
+    });
+  }
+
+  /** Tries an import of the name, then a near spelling or another language's word for something in Coal. */
+  private leadsFor(
+    namespace: Namespace,
+    text: string,
+    locals: ReadonlyMap<string, unknown> | undefined,
+  ): Pick<messages.Leads, "similar" | "imports"> {
+    const imports = this.importsThatGive(namespace, text);
+    if (imports.length > 0) return { similar: null, imports };
+    const [habit = null] = coalNamesFor(text);
+    const habitImports =
+      habit === null || this.locate(namespace, habit) !== null ? [] : this.importsThatGive(namespace, habit);
+    if (habit !== null && habitImports.length === 0) return { similar: habit, imports: [] };
     const similar = this.suggest(text, () => [
       ...(locals?.keys() ?? []),
       ...this.names[namespace].keys(),
       ...[...this.exportsOf(BUILTIN)[namespace].keys()].filter((name) => !internalNames.has(name)),
       ...[...prelude.keys()].filter((name) => namespace === (isCapitalised(name) ? "types" : "values")),
     ]);
-    const type = namespace === "constructors" ? this.locate("types", text) : null;
-    return messages.unknownName(noun, text, {
-      similar,
-      imports: this.importsThatGive(namespace, text),
-      constructorsOfType: type?.table.membersOf(type.entry).map((member) => member.name) ?? null,
-    });
+    return similar === null ? { similar: habit, imports: habitImports } : { similar, imports: [] };
   }
 
   private importsThatGive(namespace: Namespace, name: string): messages.ImportLine[] {

@@ -111,7 +111,7 @@ function reportMissingImport(scope: Scope, source: ModuleId, item: ast.Item, rep
   } else if (scope.library.defines(source, text)) {
     report(span, messages.importIsPrivate(module, text));
   } else {
-    const similar = scope.suggest(text, () => scope.exportsOf(source)[itemNamespace(item)].keys());
+    const similar = scope.suggestExport(source, itemNamespace(item), text);
     const inPrelude = scope.locateInPrelude(itemNamespace(item), text) !== null;
     report(span, messages.importIsUnknown(module, text, similar, inPrelude));
   }

@@ -13,40 +13,11 @@ export interface ImportLine {
 
 export interface Leads {
   readonly similar: string | null;
+  /** The lines that would bring `similar` if there is one, and otherwise the name itself. */
   readonly imports: readonly ImportLine[];
   /** Set where the name is not a constructor but a type. */
   readonly constructorsOfType: readonly string[] | null;
 }
-
-/** What other languages call things. */
-const habits = new Map(
-  Object.entries({
-    Int: "int32",
-    Integer: "bignum",
-    Number: "double",
-    Boolean: "bool",
-    Maybe: "Option",
-    Either: "Result",
-    Array: "List",
-    Eq: "Comparable",
-    Ord: "Ordered",
-    Num: "Numeric",
-    Just: "Some",
-    Nothing: "None",
-    True: "true",
-    False: "false",
-    Nil: "[]",
-    null: "None",
-    undefined: "None",
-    fmap: "map",
-    foldl: "reduce",
-    foldr: "reduce_right",
-    len: "length",
-    print: "println",
-    toString: "show",
-    to_string: "show",
-  }),
-);
 
 const codeFor = (noun: Noun): Message["code"] =>
   noun === "type" || noun === "trait" ? "unknown-type" : "unknown-name";
@@ -67,8 +38,10 @@ export function unknownName(
   name: string,
   { similar, imports, constructorsOfType }: Leads,
 ): Message {
+  const meant = imports.length === 0 ? null : didYouMean(similar);
   const hint =
-    importHint(imports) ?? typeHint(name, constructorsOfType) ?? didYouMean(habits.get(name) ?? similar);
+    [meant, importHint(imports)].filter((part) => part !== null).join(" ") ||
+    (typeHint(name, constructorsOfType) ?? didYouMean(similar));
   return problem(codeFor(noun), `${capitalised(noun)} not in scope: ${name}`, hint);
 }
 

@@ -9,7 +9,7 @@ import type { Failure } from "./failure.ts";
 const spellings: ReadonlyMap<string, string> = new Map(Object.entries({
   "===": "==", "!==": "!=", "/=": "!=", "=<": "<=", "**": "^", "|>": "|.", "<|": ".|", ":=": "=",
   ">>=": "do { x <- action; ... }", "<$>": "map(f, value)",
-  and: "&&", not: "!", mod: "%", elif: "else if", elsif: "else if", elseif: "else if",
+  and: "&&", mod: "%", elif: "else if", elsif: "else if", elseif: "else if",
   function: "fun", func: "fun", def: "fun", const: "let", var: "let", val: "let", lambda: "fn(x) => ...",
   data: "type", enum: "type", newtype: "type", struct: "type alias", class: "trait", interface: "trait",
   impl: "instance",
@@ -51,7 +51,7 @@ function foreignWord(f: Failure): Problem | null {
     if (habit !== undefined) return f.problem(messages.habit(habit), index);
     const wanted = spellings.get(word);
     // `data`, `val` and the like are fine names, except where a definition starts.
-    const isKeywordHere = isDefinitionStart || /^(and|not|mod|el\w*if|function|const|var|lambda)$/.test(word);
+    const isKeywordHere = isDefinitionStart || /^(and|mod|el\w*if|function|const|var|lambda)$/.test(word);
     if (wanted !== undefined && isKeywordHere)
       return f.problem(messages.spelledDifferently(word, wanted), index);
   }
