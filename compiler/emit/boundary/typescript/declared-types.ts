@@ -14,7 +14,7 @@ export function declareType(id: GlobalId, printer: TypePrinter): string {
   const parameters = angled(scope.texts);
   const original = names.importedName(id);
   const isRenamed = names.isExportedHere(id) && name !== nameOf(id);
-  const prefix = names.isExportedHere(id) && !isRenamed ? "export " : "";
+  const prefix = names.isOffered(id) ? "export " : "";
 
   const gets = original ? ` ${original}${parameters}` : bodyOf(declaration, "gets", scope, printer);
   const lines = [`${docComment(declaration.doc)}${prefix}type ${name}${parameters} =${gets};`];

@@ -24,7 +24,7 @@ export function docComment(doc: string | null): string {
 /** Each file declares these for itself. They are structural, so one file's fit another's. */
 const HELPERS = {
   List: (name: string) =>
-    `/** An immutable Coal list. */\ntype ${name}<A> = Iterable$<A> & { toJSON(): A[] };`,
+    `/** An immutable Coal list. Spread it to get an array. */\n${name === "List" ? "export " : ""}type ${name}<A> = Iterable$<A> & { toJSON(): A[] };`,
   Opaque: (name: string) =>
     `/** A value that only Coal can make. The two fields exist only in the type. */
 type ${name}<Name, Arguments = []> = { readonly "coal:type": Name; readonly "coal:arguments": Arguments };`,
@@ -66,6 +66,11 @@ export class TypeNames {
 
   isExportedHere(id: GlobalId): boolean {
     return this.exportedHere.has(id);
+  }
+
+  /** Standard modules have no declaration files, so each file offers the standard types that it mentions. */
+  isOffered(id: GlobalId): boolean {
+    return (this.isExportedHere(id) || isStandard(id)) && this.declared.get(id) === nameOf(id);
   }
 
   /** The type's name through an import, if its own module has a declaration file that exports it. */
