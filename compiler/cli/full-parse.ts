@@ -10,6 +10,7 @@ export type Parsed = Invocation | { readonly help: string } | { readonly misuse:
 export async function fullParse(args: readonly string[]): Promise<Parsed> {
   const [first = "help"] = args;
   if (!Object.hasOwn(commands, first) && !/^(-|help$)/.test(first)) return { misuse: unknownCommand(first) };
+  if (first === "help" && args.length > 1) return fullParse([...args.slice(1), "--help"]);
   const { default: yargs } = await import("yargs");
   const parser = yargs()
     .scriptName("coalc")
@@ -37,7 +38,8 @@ export async function fullParse(args: readonly string[]): Promise<Parsed> {
 
   return new Promise((resolve) => {
     void parser.parse(detachValues(args), {}, (error, argv, output) => {
-      if (error || output) return resolve(error ? { misuse: error.message } : { help: output });
+      if (error || output)
+        return resolve(error ? { misuse: withAdvice(error.message, first) } : { help: output });
       if (!Object.hasOwn(commands, argv._[0] ?? "")) return resolve({ misuse: "Name a command before --" });
       const invocation = toInvocation(argv._[0] as CommandName, argv);
       const misuse = findMisuse(invocation);
@@ -49,6 +51,22 @@ export async function fullParse(args: readonly string[]): Promise<Parsed> {
 function unknownCommand(name: string): string {
   const meant = name.endsWith(".coal") ? `run ${name}` : closestName(name, Object.keys(commands));
   return `There is no command ${name}.${meant ? ` Did you mean coalc ${meant}?` : ""}`;
+}
+
+/** Adds what was probably meant to a complaint about an unknown argument. */
+function withAdvice(complaint: string, command: string): string {
+  const word = /^Unknown arguments?: ([^,]+)/.exec(complaint)?.[1];
+  if (word === undefined || !Object.hasOwn(commands, command)) return complaint;
+  const { options: own }: Command = commands[command as CommandName];
+  const meant = closestName(word, own);
+  if (meant) return `${complaint}. Did you mean --${meant}?`;
+  if (command === "run")
+    return `${complaint}. Arguments for the program go after --, as in coalc run -- one two`;
+  const owners = Object.entries<Command>(commands).filter(([, each]) =>
+    each.options.some((name) => name === word),
+  );
+  if (owners.length === 0 || owners.some(([name]) => name === command)) return complaint;
+  return `${complaint}. --${word} is for ${owners.map(([name]) => `coalc ${name}`).join(", ")}`;
 }
 
 /** `-Ilib` is `-I lib`, and not four flags. */

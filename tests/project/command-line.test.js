@@ -15,6 +15,10 @@ describe("usage", () => {
     [["build", "--out-dir"], "out-dir"],
     [["build", "--out-dir", ""], "needs a value"],
     [["run", "A.coal", "extra"], "extra"],
+    [["run", "A.coal", "--verbose"], "go after --"],
+    [["build", "--wacth"], "Did you mean --watch?"],
+    [["test", "--watch"], "--watch is for coalc build"],
+    [["help", "biuld"], "Did you mean coalc build?"],
     [["run", "--entry-point", "main"], "Main.main"],
     [["check", "--", "x"], "after --"],
   ])("%j is wrong", (args, words) => {
@@ -30,6 +34,7 @@ describe("usage", () => {
     const { version } = JSON.parse(fs.readFileSync(`${checkout}/package.json`, "utf8"));
     expect(folder.coalc("--version")).toEqual(printed(`${version}\n`));
     expect(folder.coalc("build", "--help")).toEqual(printed(expect.stringContaining("--out-dir")));
+    expect(folder.coalc("help", "build")).toEqual(folder.coalc("build", "--help"));
   });
 
   test("whatever the quick parser accepts, yargs reads the same way", async () => {
