@@ -52,6 +52,7 @@ test("the tarball works with no install script, and so does a Coal library from 
     folder.path(succeed(folder, "npm", "pack", "--silent").trim().split("\n").at(-1));
   const project = startProject("--ignore-scripts", tarballOf(sources));
   expect(project.read("node_modules/coalc/lib/THIRD-PARTY-NOTICES.txt")).toContain("ohm-js");
+  expect(project.has("node_modules/coalc/editors/coal.tmLanguage.json")).toBe(true);
   expect(succeed(project, "npx", "--no-install", "coalc", "--help")).toContain("coalc build");
   expect(
     project.evaluate('for (const name of ["", "/vite", "/rollup", "/esbuild"]) await import(`coalc${name}`)'),
