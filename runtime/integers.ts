@@ -1,5 +1,5 @@
 // Integer arithmetic, which is the machine's and so cannot be written in Coal.
-// Division is total: x / 0 is 0 and x % 0 is x.
+// Dividing by zero gives a quotient of 0, and leaves the whole dividend as the remainder.
 
 export const int32Add = (a: number, b: number): number => (a + b) | 0;
 export const int32Subtract = (a: number, b: number): number => (a - b) | 0;

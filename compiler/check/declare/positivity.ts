@@ -1,4 +1,4 @@
-/** A type may not stand left of an arrow in its own definition: that would allow a loop with no recursion. */
+/** A type may not hold a function that takes the type itself: that would allow a loop with no recursion. */
 import * as messages from "../../diagnostics/catalogue/recursion.ts";
 import type { Report } from "../../diagnostics/diagnostic.ts";
 import type { Span } from "../../diagnostics/source.ts";

@@ -1,7 +1,7 @@
 /**
  * Makes `@` variables into plain calls where no memo is needed. One that is forced at most once is called
- * where it is forced. One that every path forces is called up front. Either way it is computed only if it
- * is used, and at most once.
+ * where it is forced. One that every path forces is called up front. Neither adds work: an unused one
+ * never runs, and none runs twice.
  */
 import type { Block, Expression, Local } from "../../core/ir.ts";
 import { local } from "../../core/make.ts";

@@ -1,5 +1,5 @@
 /**
- * Moves the parameters of a function-valued fold into the fold, so that it builds no closures. The result
+ * Has a fold whose clauses give functions take their arguments too, and so build no closures. The result
  * is the same, but what a clause does before it gives its function is then done at each call. So that must
  * be cheap, or else each function must be called just once.
  */
