@@ -29,6 +29,11 @@ describe("usage", () => {
     });
   });
 
+  test("a data file in the place of the module gets a hint about --", () => {
+    const { status, stderr } = new Folder({ "data.txt": "" }).coalc("run", "data.txt");
+    expect([status, stderr]).toEqual([1, expect.stringContaining("coalc run -- data.txt")]);
+  });
+
   test("help, and coalc's own version inside another package", () => {
     const folder = new Folder({ "package.json": { version: "9.9.9" } });
     const { version } = JSON.parse(fs.readFileSync(`${checkout}/package.json`, "utf8"));

@@ -26,7 +26,10 @@ export const noSuchInput = (path: string, hasCoalTwin: boolean): Message =>
   config(`There is no file or folder ${path}.`, didYouMean(hasCoalTwin ? `${path}.coal` : null));
 
 export const notACoalFile = (path: string): Message =>
-  config(`${path} is not a Coal file.`, "The name of a source file ends in `.coal`.");
+  config(
+    `${path} is not a Coal file.`,
+    "The name of a source file ends in `.coal`. Arguments for a program go after `--`: `coalc run -- data.txt`, or `npm start -- -- data.txt`.",
+  );
 
 export const noSuchFolder = (path: string): Message => config(`The source folder ${path} does not exist.`);
 
