@@ -93,7 +93,7 @@ export function negativeType(type: string, owner: string, cause: NegativeCause):
         : "";
   return problem(
     "negative-type",
-    `${quoted(type)} stands left of an arrow in ${where}.${how}`,
+    `${quoted(type)} stands left of an arrow within ${where}.${how}`,
     "Such a type lets a program loop for ever. Have the function take other data, such as an index or a name.",
   );
 }
