@@ -1,6 +1,6 @@
 /** What the compiler knows about dictionaries and the built-in traits. */
 import type { DataShape } from "../check/typed.ts";
-import { BUILTIN, builtin, type GlobalId, moduleOf } from "../resolve/symbols.ts";
+import { BUILTIN, builtin, type GlobalId, moduleOf, nameOf } from "../resolve/symbols.ts";
 import type { Atom, Binding, Constant, Dictionary, Expression, Place } from "./ir.ts";
 import {
   bind,
@@ -17,6 +17,16 @@ import {
 } from "./make.ts";
 
 export const methodId = (instance: GlobalId, name: string): GlobalId => `${instance}.${name}`;
+
+/** What an instance is for, as part of a JavaScript name: `Tree` for `Show<Tree<a>>`. */
+export function headHint(instance: GlobalId): string {
+  const head = nameOf(instance).replace(/^[^<]*</, "");
+  return head.startsWith("(")
+    ? "tuple"
+    : head.startsWith("{")
+      ? "record"
+      : (/(\w+)(?:<|>|$)/.exec(head)?.[1] ?? "");
+}
 
 /** The primitive type that a standard instance is for, or null for any other dictionary. */
 export function primitiveTypeOf(dictionary: Dictionary): string | null {

@@ -12,7 +12,7 @@ import { type Context, Library, type Unfolding } from "./library.ts";
 import { publish } from "./publish.ts";
 import { EARLY_PASSES, LOOP_PASSES, runPasses, settle } from "./schedule.ts";
 import { isInlinable } from "./simplify/inlining.ts";
-import { type Instantiation, specialize } from "./specialize.ts";
+import { type Instantiation, specialize } from "./specialize/index.ts";
 import type { Summary } from "./summary.ts";
 import { type Census, countUses } from "./uses.ts";
 import { isTransparent, splitValue } from "./values.ts";

@@ -6,7 +6,7 @@ import { visit } from "../core/traverse.ts";
 import { type GlobalId, moduleOf, nameOf } from "../resolve/symbols.ts";
 import { globalsIn } from "./groups.ts";
 import type { Library } from "./library.ts";
-import { cacheId, needsCache } from "./specialize.ts";
+import { cacheId, needsCache } from "./specialize/cached-values.ts";
 import type { Summary } from "./summary.ts";
 
 export function publish(

@@ -30,10 +30,18 @@ export function lowerClauses(
 ): Expression {
   const paths = subjects.map(rootPath);
   const reader = new PathReader();
+  const allRows = clauses.map((clause) => rowOf(paths, clause));
+  const [first] = allRows;
+  if (first?.pending.length === 0 && first.clause.choices[0].guard === null) {
+    for (const capture of first.captures)
+      defineCapture(capture, reader.captured(capture, out), fold, out, scope);
+    return scope.lower(first.clause.choices[0].body, out);
+  }
+  const unfinished: (() => void)[] = [];
   const lowerRows = (rows: readonly Row[], fallback: Local | null, into: Binding[]): Expression => {
     const budget = rows.length === 1 ? TREE_NODES_FOR_ONE_CLAUSE : 64 + TREE_NODES_PER_CLAUSE * rows.length;
     const tree = rows.length > MOST_CLAUSES_IN_A_TREE ? null : new TreeBuilder(scope, budget).tryBuild(rows);
-    if (tree) return new TreeLowering(reader, fold, fallback, scope).lowerRoot(tree, into);
+    if (tree) return new TreeLowering(reader, fold, fallback, scope, unfinished).lowerRoot(tree, into);
     if (rows.length === 1) throw new TooLarge(matchTooLarge());
     const middle = rows.length >> 1;
     const label = make.local("otherwise");
@@ -45,11 +53,9 @@ export function lowerClauses(
       early,
     );
   };
-  return lowerRows(
-    clauses.map((clause) => rowOf(paths, clause)),
-    null,
-    out,
-  );
+  const result = lowerRows(allRows, null, out);
+  for (const finish of unfinished) finish();
+  return result;
 }
 
 /** Binds the variables of a pattern that cannot fail, without nesting what follows. */

@@ -2,7 +2,7 @@ import type * as typed from "../../check/typed.ts";
 import type { Report } from "../../diagnostics/diagnostic.ts";
 import type { Locator, Span } from "../../diagnostics/source.ts";
 import { type GlobalId, isStandard, nameOf } from "../../resolve/symbols.ts";
-import { methodId } from "../dictionaries.ts";
+import { headHint, methodId } from "../dictionaries.ts";
 import type { CoreModule, Dictionary, Foreign, Instance, Template } from "../ir.ts";
 import { block } from "../make.ts";
 import { TooLarge } from "../too-large.ts";
@@ -19,16 +19,6 @@ const OPERATOR_NAMES = new Map([
   ["==", "equal"],
   ["<>", "append"],
 ]);
-
-/** What an instance is for, as part of a JavaScript name: `Tree` for `Show<Tree<a>>`. */
-export function headHint(instance: GlobalId): string {
-  const head = nameOf(instance).replace(/^[^<]*</, "");
-  return head.startsWith("(")
-    ? "tuple"
-    : head.startsWith("{")
-      ? "record"
-      : (/(\w+)(?:<|>|$)/.exec(head)?.[1] ?? "");
-}
 
 const methodName = (instance: GlobalId, name: string): string =>
   `${OPERATOR_NAMES.get(name) ?? name}$${headHint(instance)}`;

@@ -1,7 +1,8 @@
 /** Turns a decision tree into Core. A subtree or a body that several paths reach is written once, as a join point. */
 import type * as typed from "../../check/typed.ts";
+import type { LocalSymbol } from "../../resolve/symbols.ts";
 import { callMethod } from "../dictionaries.ts";
-import type { Binding, Block, Expression, Local } from "../ir.ts";
+import type { Atom, Binding, Block, Expression, Local } from "../ir.ts";
 import * as make from "../make.ts";
 import { bind } from "../make.ts";
 import { defineCapture, type PathReader, symbolOf } from "./captures.ts";
@@ -11,6 +12,7 @@ import { lowerLiteral } from "./literals.ts";
 import { dictionaryOf, type Scope } from "./scope.ts";
 
 type Leaf = Tree & { kind: "leaf" };
+type Values = ReadonlyMap<LocalSymbol, Atom>;
 
 function subtreesOf(tree: Tree): Tree[] {
   if (tree.kind === "fail") return [];
@@ -41,10 +43,19 @@ export class TreeLowering {
   /** Where to go when no clause matches; null if that cannot happen. */
   private readonly fallback: Local | null;
   private readonly scope: Scope;
+  /** Bodies are lowered last, from a shallow stack, so that matches can nest deeply. */
+  private readonly unfinished: (() => void)[];
   private readonly sharedTrees = new Map<Tree, Local>();
   private readonly sharedBodies = new Map<typed.Expression, { label: Local; captures: readonly Capture[] }>();
 
-  constructor(reader: PathReader, fold: Local | null, fallback: Local | null, scope: Scope) {
+  constructor(
+    reader: PathReader,
+    fold: Local | null,
+    fallback: Local | null,
+    scope: Scope,
+    unfinished: (() => void)[],
+  ) {
+    this.unfinished = unfinished;
     this.reader = reader;
     this.fold = fold;
     this.fallback = fallback;
@@ -64,7 +75,7 @@ export class TreeLowering {
         this.sharedBodies.set(body, { label: make.local("clause"), captures: rows[0].captures });
     }
     if (this.sharedBodies.size + this.sharedTrees.size === 0) return this.lower(tree, out);
-    let result = this.branch(tree);
+    let result = this.branch(tree, false);
     for (const [node, label] of [...this.sharedTrees].reverse()) {
       result = make.just(
         make.join(
@@ -77,7 +88,7 @@ export class TreeLowering {
     }
     for (const [body, { label, captures }] of this.sharedBodies) {
       const parameters = captures.map(() => make.local());
-      const continuation = make.block((inner) => {
+      const continuation = this.later([], (inner) => {
         captures.forEach((capture, index) =>
           defineCapture(capture, parameters[index], this.fold, inner, this.scope),
         );
@@ -88,9 +99,24 @@ export class TreeLowering {
     return result.result;
   }
 
-  private branch(tree: Tree): Block {
+  private branch(tree: Tree, mayWait = true): Block {
     const label = this.sharedTrees.get(tree);
-    return label ? make.just(make.jump(label, [])) : this.reader.branch((out) => this.lower(tree, out));
+    if (label) return make.just(make.jump(label, []));
+    if (!mayWait || tree.kind !== "leaf" || tree.next.kind !== "fail")
+      return this.reader.branch((out) => this.lower(tree, out));
+    let values: Values = new Map();
+    const { bindings } = this.reader.branch((out) => ((values = this.read(tree, out)), make.UNIT));
+    return this.later(bindings, (out) => this.lowerLeaf(tree, values, out));
+  }
+
+  private later(bindings: Binding[], fill: (out: Binding[]) => Expression): Block {
+    const block: Block = { bindings, result: make.UNIT };
+    this.unfinished.push(() => void (block.result = fill(bindings)));
+    return block;
+  }
+
+  private read({ row }: Leaf, out: Binding[]): Values {
+    return new Map(row.captures.map((capture) => [symbolOf(capture), this.reader.captured(capture, out)]));
   }
 
   private lower(tree: Tree, out: Binding[]): Expression {
@@ -99,7 +125,7 @@ export class TreeLowering {
       case "fail":
         return fallback ? make.jump(fallback, []) : make.primitive("unreachable", []);
       case "leaf":
-        return this.lowerLeaf(tree, out);
+        return this.lowerLeaf(tree, this.read(tree, out), out);
       case "compare": {
         const { literal, comparable } = tree.pattern;
         if (!comparable) throw new Error("an integer pattern has no dictionary");
@@ -116,9 +142,8 @@ export class TreeLowering {
     }
   }
 
-  private lowerLeaf({ row, next }: Leaf, out: Binding[]): Expression {
-    const { scope, reader } = this;
-    const values = new Map(row.captures.map((capture) => [symbolOf(capture), reader.captured(capture, out)]));
+  private lowerLeaf({ row, next }: Leaf, values: Values, out: Binding[]): Expression {
+    const { scope } = this;
     for (const capture of row.captures)
       defineCapture(capture, values.get(symbolOf(capture)) ?? make.UNIT, this.fold, out, scope);
     const lowerBody = (body: typed.Expression, into: Binding[]): Expression => {
@@ -129,6 +154,12 @@ export class TreeLowering {
         point.captures.map((capture) => values.get(symbolOf(capture)) ?? make.UNIT),
       );
     };
-    return lowerIf(row.clause.choices, lowerBody, (into) => make.splice(into, this.branch(next)), out, scope);
+    return lowerIf(
+      row.clause.choices,
+      lowerBody,
+      (into) => make.splice(into, this.branch(next, false)),
+      out,
+      scope,
+    );
   }
 }

@@ -1,7 +1,7 @@
 /** What a module offers JavaScript: its exported values and constructors, with their constraints settled. */
 import type { Export, InterfaceLookup, ModuleInterface } from "../../check/interface.ts";
 import { type Scheme, type Type, isNamed, unalias } from "../../check/types.ts";
-import type { Instantiation } from "../../optimize/specialize.ts";
+import type { Instantiation } from "../../optimize/specialize/index.ts";
 import { BUILTIN, builtin, globalId, type GlobalId } from "../../resolve/symbols.ts";
 import { TypeCatalogue } from "./type-catalogue.ts";
 

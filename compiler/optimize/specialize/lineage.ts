@@ -1,5 +1,5 @@
 /** Tells polymorphic recursion, which would ask for copies without end, from other uses of a definition. */
-import type { GlobalId } from "../resolve/symbols.ts";
+import type { GlobalId } from "../../resolve/symbols.ts";
 
 /** A copy of a constrained definition, and the copy whose body asked for it. */
 export interface Lineage {

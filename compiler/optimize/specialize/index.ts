@@ -3,25 +3,18 @@
  * instances that it is used with, so its methods become plain globals. That is only substitution. Past a
  * bound, or in polymorphic recursion, it gets one copy that takes dictionaries as records.
  */
-import { comparison, COMPARISONS, isComparison, methodId } from "../core/dictionaries.ts";
-import type {
-  Atom,
-  Binding,
-  Block,
-  Definition,
-  Dictionary,
-  Expression,
-  Overloaded,
-  Template,
-} from "../core/ir.ts";
-import { headHint } from "../core/lower/module.ts";
-import * as make from "../core/make.ts";
-import { bind, block, just } from "../core/make.ts";
-import { copy, rewrite } from "../core/traverse.ts";
-import { builtin, type GlobalId } from "../resolve/symbols.ts";
-import type { Define } from "./definer.ts";
-import type { Library } from "./library.ts";
+import { comparison, headHint, isComparison, methodId } from "../../core/dictionaries.ts";
+import type { Atom, Binding, Block, Definition, Dictionary, Expression, Overloaded, Template } from "../../core/ir.ts";
+import * as make from "../../core/make.ts";
+import { bind, block, just } from "../../core/make.ts";
+import { copy, rewrite } from "../../core/traverse.ts";
+import type { GlobalId } from "../../resolve/symbols.ts";
+import type { Define } from "../definer.ts";
+import type { Library } from "../library.ts";
+import { cacheId, needsCache } from "./cached-values.ts";
 import { keepsGrowing, type Lineage } from "./lineage.ts";
+import { describe, readField, reify, type Resolver } from "./records.ts";
+import { type Applied, dynamic, keyOf, type Resolved, sizeOf } from "./resolved.ts";
 
 const DEEPEST_DICTIONARY = 12;
 const LARGEST_DICTIONARIES = 500;
@@ -34,45 +27,6 @@ export interface Instantiation {
   readonly instances: readonly GlobalId[];
 }
 
-interface Applied {
-  readonly kind: "applied";
-  readonly id: GlobalId;
-  readonly arguments: readonly Resolved[];
-  /** The same number for the same dictionary; null if part of it is known only at run time. */
-  readonly number: number | null;
-  readonly depth: number;
-  readonly size: number;
-}
-
-type Resolved =
-  | Applied
-  | {
-      readonly kind: "dynamic";
-      readonly atom: Atom;
-      readonly number: null;
-      readonly depth: 0;
-      readonly size: 0;
-    };
-
-const dynamic = (atom: Atom): Resolved => ({ kind: "dynamic", atom, number: null, depth: 0, size: 0 });
-
-const sizeOf = (dictionaries: readonly Resolved[]): number =>
-  dictionaries.reduce((total, { size }) => total + size, 0);
-
-/** The global that remembers a constrained value for each type, in the module that defines it. */
-export const cacheId = (template: GlobalId): GlobalId => `${template}~cache`;
-
-/** A function is not computed, and a bare number is not worth remembering. */
-export function needsCache({ dictionaryCount, body }: Template): boolean {
-  const isConversion = (expression: Expression): boolean =>
-    expression.kind === "overloaded"
-      ? expression.target.kind === "method" && /^(from_|negate$)/.test(expression.target.name)
-      : expression.kind === "call" && body.bindings.length <= 3;
-  const steps = [...body.bindings.map(({ value }) => value), body.result];
-  const isFunction = body.bindings.length === 0 && body.result.kind === "lambda";
-  return dictionaryCount > 0 && !isFunction && !(steps[0].kind === "overloaded" && steps.every(isConversion));
-}
-
 /** Gives the module's unconstrained definitions, and the copies that they need. */
 export function specialize(
   templates: readonly Template[],
@@ -83,8 +37,8 @@ export function specialize(
   return new Specializer(library, define).run(templates, instantiations);
 }
 
-class Specializer {
-  private readonly library: Library;
+class Specializer implements Resolver {
+  readonly library: Library;
   private readonly define: Define;
   private readonly numbers = new Map<string, number>();
   private readonly made = new Map<string, Definition>();
@@ -137,7 +91,7 @@ class Specializer {
       : this.method(target.name, resolved, out);
   }
 
-  private resolve(dictionary: Dictionary, given: readonly Resolved[], out: Binding[]): Resolved {
+  resolve(dictionary: Dictionary, given: readonly Resolved[], out: Binding[]): Resolved {
     if (dictionary.kind === "parameter") return given[dictionary.index];
     if (dictionary.kind === "instance")
       return this.apply(
@@ -146,13 +100,13 @@ class Specializer {
       );
     const child = this.resolve(dictionary.child, given, out);
     if (child.kind === "dynamic")
-      return dynamic(bind(out, this.readField(child.atom, dictionary.trait, [], out)));
+      return dynamic(bind(out, readField(this, child.atom, dictionary.trait, [], out)));
     const parent = this.library.instance(child.id).parents.find(({ trait }) => trait === dictionary.trait);
     if (!parent) throw new Error(`${child.id} has no parent ${dictionary.trait}`);
     return this.resolve(parent.dictionary, child.arguments, out);
   }
 
-  private apply(id: GlobalId, args: readonly Resolved[]): Applied {
+  apply(id: GlobalId, args: readonly Resolved[]): Applied {
     const depth = 1 + args.reduce((deepest, argument) => Math.max(deepest, argument.depth), 0);
     const key = keyOf(id, args);
     if (key !== null && !this.numbers.has(key)) this.numbers.set(key, this.numbers.size);
@@ -166,8 +120,8 @@ class Specializer {
     };
   }
 
-  private method(name: string, [owner, ...own]: readonly Resolved[], out: Binding[]): Expression {
-    if (owner.kind === "dynamic") return this.readField(owner.atom, name, own, out);
+  method(name: string, [owner, ...own]: readonly Resolved[], out: Binding[]): Expression {
+    if (owner.kind === "dynamic") return readField(this, owner.atom, name, own, out);
     if (!isComparison(name))
       return this.reference(methodId(owner.id, name), [...owner.arguments, ...own], out);
     const instance: Dictionary = {
@@ -198,7 +152,7 @@ class Specializer {
       );
       return make.call(
         generic,
-        dictionaries.map((dictionary) => this.reify(dictionary, out)),
+        dictionaries.map((dictionary) => reify(this, dictionary, out)),
       );
     }
     if (!this.made.has(key)) this.copyCounts.set(id, copies + 1);
@@ -224,13 +178,13 @@ class Specializer {
     const compute = bind(out, make.lambda([make.local()], body));
     return make.primitive("cached", [
       make.global(cacheId(template.id)),
-      this.describe("", dictionaries, out),
+      describe("", dictionaries, out),
       compute,
     ]);
   }
 
   /** Code that passes dictionaries is opaque, or inlining would specialise it after all. */
-  private once(key: string, name: string, fill: (out: Binding[]) => Expression, opaque = true): Atom {
+  once(key: string, name: string, fill: (out: Binding[]) => Expression, opaque = true): Atom {
     return make.global(
       (this.made.get(key) ?? this.add(key, { ...this.define(name, just(make.UNIT)), opaque }, fill)).id,
     );
@@ -241,79 +195,4 @@ class Specializer {
     this.unfinished.push(() => void (definition.body = block(fill)));
     return definition;
   }
-
-  /** Text that is the same for the same dictionaries, in any module. */
-  private describe(id: string, dictionaries: readonly Resolved[], out: Binding[]): Atom {
-    const parts = dictionaries.map((dictionary) =>
-      dictionary.kind === "dynamic"
-        ? bind(out, make.select(dictionary.atom, "$key"))
-        : this.describe(dictionary.id, dictionary.arguments, out),
-    );
-    return [...parts, make.literal(")")].reduce(
-      (text, part) =>
-        text.kind === "literal" && part.kind === "literal"
-          ? make.literal(`${text.value}${part.value}`)
-          : bind(out, make.primitive("stringAppend", [text, part])),
-      make.literal(`${id}(`),
-    );
-  }
-
-  /** Each field of a dictionary record is a function, so that making the record computes nothing. */
-  private readField(record: Atom, name: string, own: readonly Resolved[], out: Binding[]): Expression {
-    return make.call(bind(out, make.select(record, name)), [
-      make.UNIT,
-      ...own.map((dictionary) => this.reify(dictionary, out)),
-    ]);
-  }
-
-  /** A part that occurs twice is made once, or a dictionary for pairs of pairs would double at each level. */
-  private reify(dictionary: Resolved, out: Binding[], built = new Map<Resolved, Atom>()): Atom {
-    if (dictionary.kind === "dynamic") return dictionary.atom;
-    const known = built.get(dictionary);
-    if (known) return known;
-    const { id } = dictionary;
-    const maker = this.once(`${id} record`, `dictionary$${headHint(id)}`, () =>
-      make.lambdaOf(1 + dictionary.arguments.length, ([, ...records], inner) =>
-        this.record(this.apply(id, records.map(dynamic)), inner),
-      ),
-    );
-    const parts = dictionary.arguments.map((argument) => this.reify(argument, out, built));
-    const record = bind(out, make.call(maker, [make.UNIT, ...parts]));
-    built.set(dictionary, record);
-    return record;
-  }
-
-  private record(self: Applied, out: Binding[]): Expression {
-    const { trait, methods, parents } = this.library.instance(self.id);
-    const hidden =
-      trait === builtin("Ordered") ? COMPARISONS.map((name) => ({ name, dictionaryCount: 0 })) : [];
-    const field = (
-      name: string,
-      count: number,
-      value: (own: Resolved[], inner: Binding[]) => Expression,
-    ): readonly [string, Atom] => [
-      name,
-      bind(
-        out,
-        make.lambdaOf(1 + count, ([, ...own], inner) => value(own.map(dynamic), inner)),
-      ),
-    ];
-    return make.record([
-      ["$key", this.describe(self.id, self.arguments, out)],
-      ...[...methods, ...hidden].map(({ name, dictionaryCount }) =>
-        field(name, dictionaryCount, (own, inner) => this.method(name, [self, ...own], inner)),
-      ),
-      ...parents.map((parent) =>
-        field(parent.trait, 0, (_, inner) =>
-          this.reify(this.resolve(parent.dictionary, self.arguments, inner), inner),
-        ),
-      ),
-    ]);
-  }
-}
-
-function keyOf(id: GlobalId, dictionaries: readonly Resolved[]): string | null {
-  return dictionaries.every(({ number }) => number !== null)
-    ? `${id} ${dictionaries.map(({ number }) => number).join()}`
-    : null;
 }

@@ -1,0 +1,97 @@
+/** Dictionaries as records at run time, for code that is not specialised. */
+import { COMPARISONS, headHint } from "../../core/dictionaries.ts";
+import type { Atom, Binding, Dictionary, Expression } from "../../core/ir.ts";
+import * as make from "../../core/make.ts";
+import { bind } from "../../core/make.ts";
+import { builtin, type GlobalId } from "../../resolve/symbols.ts";
+import type { Library } from "../library.ts";
+import { type Applied, dynamic, type Resolved } from "./resolved.ts";
+
+/** What making a record needs from the specialiser. */
+export interface Resolver {
+  readonly library: Library;
+  apply(id: GlobalId, args: readonly Resolved[]): Applied;
+  resolve(dictionary: Dictionary, given: readonly Resolved[], out: Binding[]): Resolved;
+  method(name: string, dictionaries: readonly Resolved[], out: Binding[]): Expression;
+  once(key: string, name: string, fill: (out: Binding[]) => Expression): Atom;
+}
+
+/** Text that is the same for the same dictionaries, in any module. */
+export function describe(id: string, dictionaries: readonly Resolved[], out: Binding[]): Atom {
+  const parts = dictionaries.map((dictionary) =>
+    dictionary.kind === "dynamic"
+      ? bind(out, make.select(dictionary.atom, "$key"))
+      : describe(dictionary.id, dictionary.arguments, out),
+  );
+  return [...parts, make.literal(")")].reduce(
+    (text, part) =>
+      text.kind === "literal" && part.kind === "literal"
+        ? make.literal(`${text.value}${part.value}`)
+        : bind(out, make.primitive("stringAppend", [text, part])),
+    make.literal(`${id}(`),
+  );
+}
+
+/** Each field of a dictionary record is a function, so that making the record computes nothing. */
+export function readField(
+  resolver: Resolver,
+  record: Atom,
+  name: string,
+  own: readonly Resolved[],
+  out: Binding[],
+): Expression {
+  return make.call(bind(out, make.select(record, name)), [
+    make.UNIT,
+    ...own.map((dictionary) => reify(resolver, dictionary, out)),
+  ]);
+}
+
+/** A part that occurs twice is made once, or a dictionary for pairs of pairs would double at each level. */
+export function reify(
+  resolver: Resolver,
+  dictionary: Resolved,
+  out: Binding[],
+  built = new Map<Resolved, Atom>(),
+): Atom {
+  if (dictionary.kind === "dynamic") return dictionary.atom;
+  const known = built.get(dictionary);
+  if (known) return known;
+  const { id } = dictionary;
+  const maker = resolver.once(`${id} record`, `dictionary$${headHint(id)}`, () =>
+    make.lambdaOf(1 + dictionary.arguments.length, ([, ...records], inner) =>
+      recordOf(resolver, resolver.apply(id, records.map(dynamic)), inner),
+    ),
+  );
+  const parts = dictionary.arguments.map((argument) => reify(resolver, argument, out, built));
+  const record = bind(out, make.call(maker, [make.UNIT, ...parts]));
+  built.set(dictionary, record);
+  return record;
+}
+
+function recordOf(resolver: Resolver, self: Applied, out: Binding[]): Expression {
+  const { trait, methods, parents } = resolver.library.instance(self.id);
+  const hidden =
+    trait === builtin("Ordered") ? COMPARISONS.map((name) => ({ name, dictionaryCount: 0 })) : [];
+  const field = (
+    name: string,
+    count: number,
+    value: (own: Resolved[], inner: Binding[]) => Expression,
+  ): readonly [string, Atom] => [
+    name,
+    bind(
+      out,
+      make.lambdaOf(1 + count, ([, ...own], inner) => value(own.map(dynamic), inner)),
+    ),
+  ];
+  return make.record([
+    ["$key", describe(self.id, self.arguments, out)],
+    ...[...methods, ...hidden].map(({ name, dictionaryCount }) =>
+      field(name, dictionaryCount, (own, inner) => resolver.method(name, [self, ...own], inner)),
+    ),
+    ...parents.map((parent) =>
+      field(parent.trait, 0, (_, inner) =>
+        reify(resolver, resolver.resolve(parent.dictionary, self.arguments, inner), inner),
+      ),
+    ),
+  ]);
+}
