@@ -1,5 +1,5 @@
 /** Optimises one module: removes dictionaries, then improves each definition after those that it uses. */
-import type { Type } from "../check/types.ts";
+import { isNamed, type Type, unalias } from "../check/types.ts";
 import type { CoreModule, Definition, Foreign } from "../core/ir.ts";
 import { copy, sizeOf } from "../core/traverse.ts";
 import { components } from "../resolve/graph.ts";
@@ -84,10 +84,8 @@ export function optimizeModule(
 
 /** A foreign call that gives an action does nothing until the action runs. */
 function givesAction(type: Type): boolean {
-  if (type.kind === "alias") return givesAction(type.type);
-  return type.kind === "function"
-    ? givesAction(type.result)
-    : type.kind === "named" && type.id === builtin("IO");
+  const plain = unalias(type);
+  return plain.kind === "function" ? givesAction(plain.result) : isNamed(plain, builtin("IO"));
 }
 
 interface Work {

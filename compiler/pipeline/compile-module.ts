@@ -1,7 +1,7 @@
 /** The whole pipeline for one module: text, syntax tree, typed tree, Core, optimised Core, JavaScript. */
 import { checkModule } from "../check/check-module.ts";
 import type { ModuleInterface } from "../check/interface.ts";
-import type { Type } from "../check/types.ts";
+import { isNamed, type Type, unalias } from "../check/types.ts";
 import type { CoreModule } from "../core/ir.ts";
 import { lowerModule } from "../core/lower/module.ts";
 import { nestsTooDeeply } from "../diagnostics/catalogue/code-size.ts";
@@ -106,12 +106,10 @@ function rootsOf({ id: module, values, exports, instances }: ModuleInterface): G
 }
 
 function mayBeEntryPoint(type: Type): boolean {
-  if (type.kind === "alias") return mayBeEntryPoint(type.type);
-  if (type.kind !== "function") return false;
-  const { parameter } = type;
-  return parameter.kind === "named"
-    ? parameter.id === builtin("unit")
-    : parameter.kind === "variable" || parameter.kind === "alias";
+  const plain = unalias(type);
+  const mayBe = (part: Type, name: string): boolean =>
+    isNamed(part, builtin(name)) || unalias(part).kind === "variable";
+  return plain.kind === "function" && mayBe(plain.parameter, "unit") && mayBe(plain.result, "IO");
 }
 
 /** The interface of a module that could not be read at all. */
