@@ -3,7 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { toPosix } from "../../compiler/project/files.ts";
 
-export const fixturesFolder = path.join(import.meta.dirname, "../../fixtures");
+const fixturesFolder = path.join(import.meta.dirname, "../../fixtures");
 
 const filesUnder = (folder: string): string[] =>
   fs.readdirSync(folder, { recursive: true, encoding: "utf8" }).map(toPosix).sort();

@@ -1,10 +1,10 @@
 /** Each folder fixtures/errors/<code>/<case>/ has modules and their rendered diagnostics. UPDATE=1 rewrites those. */
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { checkModules, render } from "../check/support.js";
+import { checkout } from "../support/places.js";
 
-const root = fileURLToPath(new URL("../../fixtures/errors/", import.meta.url));
+const root = join(checkout, "fixtures/errors");
 
 const cases = readdirSync(root).flatMap((code) => readdirSync(join(root, code)).map((name) => [code, name]));
 

@@ -3,6 +3,7 @@
 // ONLY=text picks the fixtures whose path has the text. UPDATE=1 rewrites each <Module>.mjs.snapshot.
 import fs from "node:fs";
 import path from "node:path";
+import { listFixtures } from "../../scripts/testing/fixtures.ts";
 import { outputOfScript } from "../support/launch.js";
 import { checkout } from "../support/places.js";
 
@@ -12,12 +13,7 @@ describe.each([
   ["programs", ["interpreter", "javascript", "tinyStack"]],
   ["depth", ["javascript"]],
 ])("%s", (group, ways) => {
-  const fixtures = fs
-    .readdirSync(inFixtures(group), { recursive: true })
-    .filter((file) => path.basename(file) === "Main.coal")
-    .map((file) => [group, ...path.dirname(file).split(path.sep)].join("/"))
-    .filter((fixture) => fixture.includes(process.env.ONLY ?? ""))
-    .sort();
+  const fixtures = listFixtures(group).filter((fixture) => fixture.includes(process.env.ONLY ?? ""));
   if (fixtures.length === 0) return;
   let reports;
 

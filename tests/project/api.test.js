@@ -98,3 +98,16 @@ test("the package's types accept a right use and reject a wrong one", () => {
   const { stdout } = folder.node(`${checkout}/node_modules/typescript/bin/tsc`, ...flags, "use.mts");
   expect(stdout).toMatch(/^use\.mts\(8,\d+\).*"amd".*\n$/);
 });
+
+test("the package exports its public names and no others", () => {
+  const { exports } = JSON.parse(fs.readFileSync(`${checkout}/package.json`, "utf8"));
+  const script = `for (const entry of ${JSON.stringify(Object.keys(exports))})
+    console.log(entry, ...Object.keys(await import("coalc" + entry.slice(1))));`;
+  expect(new Folder().link().evaluate(script).split("\n")).toEqual([
+    ". build compile",
+    "./register",
+    "./vite default",
+    "./esbuild default",
+    "./rollup default",
+  ]);
+});

@@ -1,19 +1,17 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import oniguruma from "vscode-oniguruma";
 import textmate from "vscode-textmate";
 import { tokenize } from "../../compiler/syntax/lexer.ts";
-
-const root = fileURLToPath(new URL("../../", import.meta.url));
+import { checkout } from "../support/places.js";
 
 await oniguruma.loadWASM(
   readFileSync(createRequire(import.meta.url).resolve("vscode-oniguruma/release/onig.wasm")),
 );
 const grammar = await new textmate.Registry({
   onigLib: Promise.resolve(oniguruma),
-  loadGrammar: async () => JSON.parse(readFileSync(join(root, "editors/coal.tmLanguage.json"), "utf8")),
+  loadGrammar: async () => JSON.parse(readFileSync(join(checkout, "editors/coal.tmLanguage.json"), "utf8")),
 }).loadGrammar("source.coal");
 
 /** The innermost scope of each character. */
@@ -79,12 +77,14 @@ function scopeFor(kind) {
 }
 
 const files = ["examples", "stdlib-coal"]
-  .filter((folder) => existsSync(join(root, folder)))
-  .flatMap((folder) => readdirSync(join(root, folder), { recursive: true }).map((file) => join(folder, file)))
+  .filter((folder) => existsSync(join(checkout, folder)))
+  .flatMap((folder) =>
+    readdirSync(join(checkout, folder), { recursive: true }).map((file) => join(folder, file)),
+  )
   .filter((file) => file.endsWith(".coal") && !file.includes("node_modules"));
 
 test.each(files)("%s is highlighted as the compiler reads it", (file) => {
-  const text = readFileSync(join(root, file), "utf8");
+  const text = readFileSync(join(checkout, file), "utf8");
   const scopes = scopesOf(text);
   const { kinds, starts, ends } = tokenize(text).tokens;
   const wrong = kinds.slice(0, -1).flatMap((kind, index) => {
