@@ -105,6 +105,15 @@ export const inputs = {
         `Some(${n})`,
       ),
   ],
+  "do statements over List": [
+    2000,
+    (n) =>
+      program(
+        `fun f(x0 : int32) = do { ${times(n, (i) => `x${i + 1} <- [x${i} + 1];`).join("\n")} pure(x${n}) }`,
+        "f(0)",
+        `[${n}]`,
+      ),
+  ],
   "clauses with guards": [
     2000,
     (n) =>

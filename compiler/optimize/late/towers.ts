@@ -78,27 +78,39 @@ function addVariablesWith(
 
 /** Tests for the sources, and for the variables that may hold, or lead to, something made from one. */
 function reachedFrom(body: Block, isSource: AtomTest): AtomTest {
-  const reached = new Set<Atom>();
-  const isReached: AtomTest = (atom) => isSource(atom) || reached.has(atom);
-  const usesReached: ExpressionTest = (inner) =>
-    isAtom(inner) ? isReached(inner) : inner.operands.some(isReached);
+  const flows = flowsIn(body);
+  const reached = new Set([...flows.keys()].filter(isSource));
+  for (const atom of reached) for (const next of flows.get(atom) ?? []) reached.add(next);
+  return (atom) => isSource(atom) || reached.has(atom);
+}
+
+/** For each atom, the variables whose definitions it is directly in, and the parameters that it is passed to. */
+function flowsIn(body: Block): Map<Atom, Local[]> {
+  const flows = new Map<Atom, Local[]>();
   const parametersOf = new Map<Atom, readonly Local[]>();
+  const flow = (from: Atom, to: Local | null): void => {
+    if (to !== null && !flows.get(from)?.push(to)) flows.set(from, [to]);
+  };
   const pass = (label: Atom, args: readonly Atom[]): void =>
-    parametersOf.get(label)?.forEach((parameter, index) => {
-      if (isReached(args[index])) reached.add(parameter);
-    });
-  // A jump back to a loop's start reaches code that has been visited already.
-  for (let size = -1; size !== reached.size;) {
-    size = reached.size;
-    visit(body, (expression) => {
-      if (expression.kind === "join" || expression.kind === "loop")
-        parametersOf.set(expression.label, expression.parameters);
-      if (expression.kind === "loop") pass(expression.label, expression.operands);
-      if (expression.kind === "jump") pass(expression.operands[0], expression.operands.slice(1));
-    });
-    addVariablesWith(body, usesReached, reached);
-  }
-  return isReached;
+    parametersOf.get(label)?.forEach((parameter, index) => flow(args[index], parameter));
+  const addExpression = (expression: Expression, owner: Local | null): void => {
+    if (isAtom(expression)) return flow(expression, owner);
+    for (const operand of expression.operands) flow(operand, owner);
+    if (expression.kind === "join" || expression.kind === "loop")
+      parametersOf.set(expression.label, expression.parameters);
+    if (expression.kind === "loop") pass(expression.label, expression.operands);
+    if (expression.kind === "jump") pass(expression.operands[0], expression.operands.slice(1));
+    for (const inner of blocksOf(expression)) addBlock(inner, owner);
+  };
+  const addBlock = ({ bindings, result }: Block, owner: Local | null): void => {
+    for (const { local, value } of bindings) {
+      addExpression(value, local);
+      flow(local, owner);
+    }
+    addExpression(result, owner);
+  };
+  addBlock(body, null);
+  return flows;
 }
 
 /** Tests for a call of a closure that came from a source. `known` is the functions that are called by name. */
