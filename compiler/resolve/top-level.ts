@@ -41,7 +41,10 @@ export function resolveTopLevel(
   const own = new NameTable();
   const definitions: ast.Definition[] = [];
   const repeats: ast.Definition[] = [];
-  for (const definition of module.definitions)
+  // What did not parse comes last: it may only be the type of a later definition, on a line of its own.
+  const parsed = module.definitions.filter(({ kind }) => kind !== "invalid");
+  const broken = module.definitions.filter(({ kind }) => kind === "invalid");
+  for (const definition of [...parsed, ...broken])
     (define(scope, own, definition, report) ? definitions : repeats).push(definition);
   const exports = module.exports === null ? own : exportList(scope, own, module, module.exports, report);
   return { scope, definitions, repeats, exports: exports.entries(), importSpans, hasAllImports };

@@ -420,3 +420,7 @@ test.each([
 ])("the body of %s gives its own errors and no others", (_, body, codes) => {
   expect(check(body).codes).toEqual(codes);
 });
+
+test("a type on a line of its own does not make its definition a duplicate", () => {
+  expect(check("half : int32 -> int32\nfun half(n) = n / 2\nlet one = half(2)").codes).toEqual(["syntax"]);
+});
