@@ -46,8 +46,10 @@ export const oneWayImports = {
     const layer = layerOf(context.filename);
     if (layer === undefined) return { Program: (node) => context.report({ node, messageId: "unplaced" }) };
     return {
-      [IMPORTS]({ source }) {
+      [IMPORTS]({ type, source }) {
         const specifier = source?.value;
+        // The runtime asks for Node's modules only when it is in Node, and needs their types for that.
+        if (layer === "runtime" && type === "TSImportType" && specifier.startsWith("node:")) return;
         if (typeof specifier === "string" && !mayImport(layer, context.filename, specifier))
           context.report({ node: source, messageId: "forbidden", data: { layer, specifier } });
       },

@@ -26,6 +26,7 @@ const cases = [
   ["compiler/elsewhere/a.ts", "export {};", ONE_WAY],
   ["runtime/io/a.ts", 'import "../../compiler/api.ts";', ONE_WAY],
   ["runtime/io/a.ts", 'import "node:fs";', ONE_WAY],
+  ["runtime/io/a.ts", 'export type Files = typeof import("node:fs");', []],
 ];
 
 const lintAll = `

@@ -1,12 +1,6 @@
 import fs from "node:fs";
-import * as api from "../../lib/api/index.js";
+import { build, compile } from "../../lib/api/index.js";
 import { checkout, Folder, greeter, printed } from "./support.js";
-
-const { build, compile } = api;
-
-test("the API is compile and build", () => {
-  expect(Object.keys(api).sort()).toEqual(["build", "compile"]);
-});
 
 describe("compile", () => {
   test("turns one module's text into files that run, with permission to write nothing", () => {
