@@ -3,8 +3,8 @@ import type { LocalSymbol } from "../../resolve/symbols.ts";
 import type { Atom, Binding, Block, Expression, Local } from "../ir.ts";
 import * as make from "../make.ts";
 import { bind } from "../make.ts";
-import type { Capture, Path } from "./decision-tree.ts";
-import { define, type Scope } from "./scope.ts";
+import { type Capture, childPath, type Path } from "./decision-tree.ts";
+import { define, dictionaryOf, type Scope } from "./scope.ts";
 
 /** Reads each part at most once along a branch. */
 export class PathReader {
@@ -16,8 +16,12 @@ export class PathReader {
     const parent = this.valueAt(path.parent, out);
     const value =
       path.key === null ? make.primitive("natPredecessor", [parent]) : make.select(parent, path.key);
+    return this.remember(path, bind(out, value));
+  }
+
+  remember(path: Path, atom: Atom): Atom {
     this.read.push(path);
-    return (path.atom = bind(out, value));
+    return (path.atom = atom);
   }
 
   /** Builds a block, and then forgets what was read inside it. */
@@ -37,6 +41,14 @@ export class PathReader {
 }
 
 export const symbolOf = (capture: Capture): LocalSymbol => capture.pattern.symbol;
+
+/** An `@` variable counts as a part of what it folds, so that the clauses which name it share one result. */
+export function resultPath({ path, pattern }: Capture, scope: Scope): Path | null {
+  if (pattern.kind !== "folded") return null;
+  if (pattern.fold?.kind !== "global") return childPath(path, "@");
+  const dictionaries = pattern.fold.dictionaries.map((wanted) => dictionaryOf(wanted, scope));
+  return childPath(path, `@${pattern.fold.id}${JSON.stringify(dictionaries)}`);
+}
 
 /** `fold` is the label of the fold whose clause this is. */
 export function defineCapture(

@@ -18,7 +18,7 @@ export interface Path {
 
 export const rootPath = (atom: Atom): Path => ({ parent: null, key: null, children: new Map(), atom });
 
-function childPath(parent: Path, key: Key | null): Path {
+export function childPath(parent: Path, key: Key | null): Path {
   let child = parent.children.get(key);
   if (!child) parent.children.set(key, (child = { parent, key, children: new Map(), atom: null }));
   return child;

@@ -5,14 +5,17 @@ import { callMethod } from "../dictionaries.ts";
 import type { Atom, Binding, Block, Expression, Local } from "../ir.ts";
 import * as make from "../make.ts";
 import { bind } from "../make.ts";
-import { defineCapture, type PathReader, symbolOf } from "./captures.ts";
+import { defineCapture, type PathReader, resultPath, symbolOf } from "./captures.ts";
 import type { Capture, Row, Tree } from "./decision-tree.ts";
 import { lowerIf } from "./if.ts";
 import { lowerLiteral } from "./literals.ts";
 import { dictionaryOf, type Scope } from "./scope.ts";
 
 type Leaf = Tree & { kind: "leaf" };
-type Values = ReadonlyMap<LocalSymbol, Atom>;
+/** The part that each variable names and, for an `@` variable, the cell that an earlier clause made for it. */
+type Values = ReadonlyMap<LocalSymbol, { readonly part: Atom; readonly cell: Atom | null }>;
+
+const MOST_UNSHARED_NODES = 1000;
 
 function subtreesOf(tree: Tree): Tree[] {
   if (tree.kind === "fail") return [];
@@ -25,6 +28,25 @@ function subtreesOf(tree: Tree): Tree[] {
 function countParents(tree: Tree, counts = new Map<Tree, number>()): Map<Tree, number> {
   if (!counts.has(tree)) for (const subtree of subtreesOf(tree)) countParents(subtree, counts);
   return counts.set(tree, (counts.get(tree) ?? 0) + 1);
+}
+
+const hasFolded = ({ captures }: Row): boolean => captures.some(({ pattern }) => pattern.kind === "folded");
+
+/**
+ * A guard may compute an `@` variable that a body or a later clause needs again. A join point would not see
+ * its cell, so the nodes that lead to one are written out for each path. `nodes` has children first.
+ */
+function nodesSharingCells(nodes: readonly Tree[]): ReadonlySet<Tree> {
+  const isGuarded = (node: Tree): boolean =>
+    node.kind === "leaf" && hasFolded(node.row) && node.row.clause.choices[0].guard !== null;
+  if (!nodes.some(isGuarded)) return new Set();
+  const sizes = new Map<Tree, number>();
+  for (const node of nodes) {
+    const below = subtreesOf(node).reduce((total, subtree) => total + (sizes.get(subtree) ?? 0), 0);
+    if (below > MOST_UNSHARED_NODES) return new Set();
+    if (below > 0 || (node.kind === "leaf" && hasFolded(node.row))) sizes.set(node, below + 1);
+  }
+  return new Set(sizes.keys());
 }
 
 /** Which variables are `@`, and of which fold. The sides of an `or` share a body only if they agree on this. */
@@ -64,7 +86,10 @@ export class TreeLowering {
 
   lowerRoot(tree: Tree, out: Binding[]): Expression {
     const rowsByClause = new Map<typed.Clause, Row[]>();
-    for (const [node, parents] of countParents(tree)) {
+    const counts = countParents(tree);
+    const unshared = nodesSharingCells([...counts.keys()]);
+    for (const [node, parents] of counts) {
+      if (unshared.has(node)) continue;
       if (parents > 1 && node.kind !== "fail") this.sharedTrees.set(node, make.local("otherwise"));
       if (node.kind === "leaf")
         rowsByClause.set(node.row.clause, [...(rowsByClause.get(node.row.clause) ?? []), node.row]);
@@ -116,7 +141,12 @@ export class TreeLowering {
   }
 
   private read({ row }: Leaf, out: Binding[]): Values {
-    return new Map(row.captures.map((capture) => [symbolOf(capture), this.reader.captured(capture, out)]));
+    return new Map(
+      row.captures.map((capture) => [
+        symbolOf(capture),
+        { part: this.reader.captured(capture, out), cell: resultPath(capture, this.scope)?.atom ?? null },
+      ]),
+    );
   }
 
   private lower(tree: Tree, out: Binding[]): Expression {
@@ -144,15 +174,20 @@ export class TreeLowering {
 
   private lowerLeaf({ row, next }: Leaf, values: Values, out: Binding[]): Expression {
     const { scope } = this;
-    for (const capture of row.captures)
-      defineCapture(capture, values.get(symbolOf(capture)) ?? make.UNIT, this.fold, out, scope);
+    const partOf = (capture: Capture): Atom => values.get(symbolOf(capture))?.part ?? make.UNIT;
+    for (const capture of row.captures) {
+      const symbol = symbolOf(capture);
+      const cell = values.get(symbol)?.cell;
+      if (cell) scope.variables.set(symbol, { kind: "lazy", cell });
+      else defineCapture(capture, partOf(capture), this.fold, out, scope);
+      const [path, variable] = [resultPath(capture, scope), scope.variables.get(symbol)];
+      if (!cell && next.kind !== "fail" && path && variable?.kind === "lazy")
+        this.reader.remember(path, variable.cell);
+    }
     const lowerBody = (body: typed.Expression, into: Binding[]): Expression => {
       const point = this.sharedBodies.get(body);
       if (!point) return scope.lower(body, into);
-      return make.jump(
-        point.label,
-        point.captures.map((capture) => values.get(symbolOf(capture)) ?? make.UNIT),
-      );
+      return make.jump(point.label, point.captures.map(partOf));
     };
     return lowerIf(
       row.clause.choices,
