@@ -30,7 +30,7 @@ interface Environment {
   readonly dictionaries: readonly Dictionary[];
 }
 
-export interface Host {
+interface Host {
   moduleOf(id: GlobalId): CoreModule;
   /** The runtime's exports. */
   readonly primitives: Readonly<Record<string, unknown>>;

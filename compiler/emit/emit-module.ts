@@ -14,7 +14,7 @@ import { ModuleLinker, type Specifiers } from "./module-linker.ts";
 import { printModule } from "./print.ts";
 import { placed, type Surroundings } from "./surroundings.ts";
 
-export interface EmitRequest {
+interface EmitRequest {
   readonly module: OptimizedModule;
   readonly interface: ModuleInterface;
   readonly interfaceOf: InterfaceLookup;

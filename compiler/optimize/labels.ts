@@ -3,7 +3,7 @@ import type { Atom, Binding, Block, Call, Expression, Join, Local, Recursion } f
 import { bind } from "../core/make.ts";
 import { blocksOf, rewrite, tailsOf, visit } from "../core/traverse.ts";
 
-export type Entry = Call | (Expression & { kind: "jump" });
+type Entry = Call | (Expression & { kind: "jump" });
 
 export const isCallTo = (label: Atom, expression: Expression): expression is Entry =>
   (expression.kind === "call" || expression.kind === "jump") && expression.operands[0] === label;

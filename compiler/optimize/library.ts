@@ -10,7 +10,7 @@ export interface Unfolding {
   body(): Block;
 }
 
-export interface Known {
+interface Known {
   readonly arity: number;
   readonly effectful: boolean;
   readonly unfolding: Unfolding | null;

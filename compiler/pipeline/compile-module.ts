@@ -16,7 +16,7 @@ import { parseModule } from "../syntax/parse.ts";
 import type { Artifact, Layout, ModuleRequest, Output } from "./artifact.ts";
 import { CompilerBug } from "./bug.ts";
 
-export interface Lowered extends Omit<Artifact, "output"> {
+interface Lowered extends Omit<Artifact, "output"> {
   /** Null after an error. */
   readonly core: CoreModule | null;
 }

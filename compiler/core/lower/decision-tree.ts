@@ -24,7 +24,7 @@ export function childPath(parent: Path, key: Key | null): Path {
   return child;
 }
 
-export interface Part {
+interface Part {
   readonly path: Path;
   readonly pattern: typed.Pattern;
 }

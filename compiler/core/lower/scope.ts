@@ -3,7 +3,7 @@ import type { Span } from "../../diagnostics/source.ts";
 import type { GlobalId, LocalSymbol, ModuleId } from "../../resolve/symbols.ts";
 import type { Atom, Binding, Dictionary, Expression, Foreign, Local, Place } from "../ir.ts";
 
-export type Variable =
+type Variable =
   | { readonly kind: "value"; readonly atom: Atom }
   | { readonly kind: "lazy"; readonly cell: Atom }
   /** A constrained `let`, which has one copy for each set of dictionaries that it is used with. */

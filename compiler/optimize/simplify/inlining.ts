@@ -2,13 +2,18 @@
  * When to inline. The engine inlines small first-order functions itself, so a call stays a call, and the
  * output stays recognisable, unless inlining removes a closure or an allocation.
  */
-import type { Atom } from "../../core/ir.ts";
+import type { Atom, Lambda } from "../../core/ir.ts";
+import { just } from "../../core/make.ts";
+import { sizeOf } from "../../core/traverse.ts";
+import { factsOf } from "../facts.ts";
+import type { Context } from "../library.ts";
 import type { Facts } from "../summary.ts";
 import type { Knowledge } from "./knowledge.ts";
 
 const LARGEST = {
   always: 8,
   inLoop: 24,
+  local: 40,
   whenResultIsMatched: 48,
   givingFunction: 80,
   constructingInLoop: 160,
@@ -16,14 +21,17 @@ const LARGEST = {
   atKnownFunction: 400,
 };
 
-export interface CallSite {
+/** Tiny bodies go on being inlined well after larger ones have stopped. */
+const OVERDRAFT_FOR_OPERATORS = 20_000;
+
+interface CallSite {
   readonly args: readonly Atom[];
   readonly inLoop: boolean;
   /** The result is matched on, or has a field read. */
   readonly inspected: boolean;
 }
 
-export const isTiny = (size: number): boolean => size <= LARGEST.always;
+const isTiny = (size: number): boolean => size <= LARGEST.always;
 
 /** Whether any call could inline this body. If not, it is left out of the module's summaries. */
 export function isInlinable(facts: Facts): boolean {
@@ -39,7 +47,26 @@ export function isInlinable(facts: Facts): boolean {
   );
 }
 
-export function shouldInline(facts: Facts, site: CallSite, known: Knowledge): boolean {
+/** The callee's body if this call is to be replaced by it, which is then paid for from the definition's fuel. */
+export function bodyToInline(
+  callee: Atom,
+  site: CallSite,
+  known: Knowledge,
+  context: Context,
+): Lambda | null {
+  const own = known.valueOf(callee);
+  const unfolding =
+    own?.kind === "lambda" && sizeOf(own.body, LARGEST.local) <= LARGEST.local
+      ? { facts: factsOf(own, context.library), body: () => just(own) }
+      : callee.kind === "global" && context.library.value(callee.id).unfolding;
+  if (!unfolding || !shouldInline(unfolding.facts, site, known)) return null;
+  const { size } = unfolding.facts;
+  if (context.fuel < (isTiny(size) ? -OVERDRAFT_FOR_OPERATORS : size)) return null;
+  context.fuel -= size;
+  return unfolding.body().result as Lambda;
+}
+
+function shouldInline(facts: Facts, site: CallSite, known: Knowledge): boolean {
   const { size } = facts;
   if (facts.higherOrder && site.args.some((argument) => known.holdsFunction(argument)))
     return size <= LARGEST.atKnownFunction;

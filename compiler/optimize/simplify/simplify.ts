@@ -8,9 +8,8 @@ import type { Atom, Binding, Block, Expression, Local } from "../../core/ir.ts";
 import * as make from "../../core/make.ts";
 import { isDeferred, sizeOf, visit } from "../../core/traverse.ts";
 import { isCheapStep } from "../costs.ts";
-import { factsOf } from "../facts.ts";
 import type { Context } from "../library.ts";
-import { isTiny, shouldInline } from "./inlining.ts";
+import { bodyToInline } from "./inlining.ts";
 import { Knowledge } from "./knowledge.ts";
 import { finishMatch, remainingTest } from "./matches.ts";
 import { simplifyOperation } from "./operations.ts";
@@ -30,7 +29,6 @@ interface Moved {
 }
 
 const DEEPEST_INLINING = 120;
-const LARGEST_LOCAL_INLINE = 40;
 
 export function simplify(body: Block, context: Context): Block {
   return new Simplifier(context).block(body, { replacements: new Map(), place: null });
@@ -209,25 +207,9 @@ class Simplifier {
       );
       return this.lambda(partial, { replacements: new Map(), place });
     }
-    const chosen = this.bodyToInline(callee, args, inspected);
+    const site = { args, inspected, inLoop: this.loops > 0 };
+    const chosen = this.depth <= DEEPEST_INLINING && bodyToInline(callee, site, this.known, this.context);
     return chosen ? this.inline(chosen, args, place, out, inspected) : make.call(callee, args, place);
-  }
-
-  private bodyToInline(callee: Atom, args: readonly Atom[], inspected: boolean): core.Lambda | null {
-    const { context, known } = this;
-    if (this.depth > DEEPEST_INLINING) return null;
-    const own = known.valueOf(callee);
-    const unfolding =
-      own?.kind === "lambda" && sizeOf(own.body, LARGEST_LOCAL_INLINE) <= LARGEST_LOCAL_INLINE
-        ? { facts: factsOf(own, context.library), body: () => make.just(own) }
-        : callee.kind === "global" && context.library.value(callee.id).unfolding;
-    if (!unfolding || !shouldInline(unfolding.facts, { args, inspected, inLoop: this.loops > 0 }, known))
-      return null;
-    const { size } = unfolding.facts;
-    // Operators go on being inlined well after larger bodies have stopped.
-    if (context.fuel < (isTiny(size) ? -20_000 : size)) return null;
-    context.fuel -= size;
-    return unfolding.body().result as core.Lambda;
   }
 
   private inline(

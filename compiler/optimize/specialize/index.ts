@@ -4,7 +4,16 @@
  * bound, or in polymorphic recursion, it gets one copy that takes dictionaries as records.
  */
 import { comparison, headHint, isComparison, methodId } from "../../core/dictionaries.ts";
-import type { Atom, Binding, Block, Definition, Dictionary, Expression, Overloaded, Template } from "../../core/ir.ts";
+import type {
+  Atom,
+  Binding,
+  Block,
+  Definition,
+  Dictionary,
+  Expression,
+  Overloaded,
+  Template,
+} from "../../core/ir.ts";
 import * as make from "../../core/make.ts";
 import { bind, block, just } from "../../core/make.ts";
 import { copy, rewrite } from "../../core/traverse.ts";
