@@ -110,6 +110,12 @@ describe("a method that is handed a dictionary of its own trait", () => {
     expect(codesWith("mirror(y)", "fun mirror(z) = meet(z, z)")).toEqual(["recursion"]);
   });
 
+  test("may pass it on to the instance of a part", () => {
+    const box =
+      "type Box<a> = Box(a)  instance Meet<Box<a>> { fun meet(Box(a), y) = meet(a, y)  fun size(_) = 1 }";
+    expect(codesWith("size(y)", box)).toEqual([]);
+  });
+
   test("may call its other methods", () => {
     expect(codesWith("size(y) + size(x)")).toEqual([]);
   });

@@ -208,12 +208,14 @@ export class ReachAnalysis {
     if (evidence.kind === "parent") return this.call(caller, span, evidence.child, key, extra);
     if (evidence.kind === "parameter") {
       this.note(caller, span, evidence.parameter, key);
-      // Whichever instance this turns out to be, it may call anything in the dictionaries that it is given.
+      // Whichever instance this turns out to be, it may call anything in the dictionaries that it is given,
+      // except what `checkSelfApplication` refuses.
+      const isAllowed = (called: string): boolean => !this.methodsHandedTo(called).has(key);
       return this.pass(
         caller,
         span,
         extra,
-        extra.map((dictionary) => this.methodsOf(dictionary)),
+        extra.map((dictionary) => this.methodsOf(dictionary).filter(isAllowed)),
       );
     }
     if (extra.length === 0) {
