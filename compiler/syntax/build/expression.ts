@@ -115,7 +115,11 @@ function buildCompound(reader: Reader, tree: Tree): Expression {
     case "do":
       if (lastChild(tree).rule === "letStatement")
         throw new Rejection(reader.span(lastChild(tree)), messages.doEndsInLet());
-      return { kind: "do", span, statements: children.map((statement) => buildStatement(reader, statement)) };
+      return {
+        kind: "do",
+        span,
+        statements: children.flatMap((statement) => buildStatements(reader, statement)),
+      };
     default:
       return buildForeign(reader, tree);
   }
@@ -167,18 +171,17 @@ function buildBinding(reader: Reader, tree: Tree): Binding {
   };
 }
 
-function buildStatement(reader: Reader, tree: Tree): Statement {
+/** A `let` gives one statement for each of its bindings. */
+function buildStatements(reader: Reader, tree: Tree): Statement[] {
   const span = reader.span(tree);
+  if (tree.rule === "letStatement")
+    return tree.children.map((binding) => ({ kind: "let", span, binding: buildBinding(reader, binding) }));
   if (tree.rule === "expression")
-    return { kind: "action", span, pattern: null, action: buildExpression(reader, tree) };
-  const [first, second] = tree.children;
-  if (tree.rule === "letStatement") return { kind: "let", span, binding: buildBinding(reader, first) };
-  return {
-    kind: "action",
-    span,
-    pattern: buildPattern(reader, first),
-    action: buildExpression(reader, second),
-  };
+    return [{ kind: "action", span, pattern: null, action: buildExpression(reader, tree) }];
+  const [pattern, action] = tree.children;
+  return [
+    { kind: "action", span, pattern: buildPattern(reader, pattern), action: buildExpression(reader, action) },
+  ];
 }
 
 export function buildClauses(reader: Reader, trees: Tree[]): Clause[] {
