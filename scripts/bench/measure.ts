@@ -67,19 +67,19 @@ export class Sampler {
     return JSON.parse(node([...nodeFlags, this.script, file, ...numbers]));
   }
 
-  /** The median milliseconds of each side's module, whose answers must agree. */
+  /** The milliseconds of every sample of each side's module, whose answers must agree. */
   async compare(
     name: string,
     files: Record<string, string>,
     size: number,
     effort: Effort,
-  ): Promise<number[]> {
+  ): Promise<number[][]> {
     const trials = Object.values(files).map((file) => () => this.sample(file, size, effort));
     const results = await interleave(effort.rounds, trials);
     const answers = Object.keys(files).flatMap((side, i) =>
       results[i].map(({ answer }) => [side, answer] as const),
     );
     requireAgreement(name, answers);
-    return results.map((rounds) => median(rounds.flatMap(({ times }) => times)));
+    return results.map((rounds) => rounds.flatMap(({ times }) => times));
   }
 }

@@ -1,5 +1,5 @@
 import { buildCoal, buildHandWritten, buildRescript } from "../build-workloads.ts";
-import { geometricMean, Sampler } from "../measure.ts";
+import { geometricMean, median, Sampler } from "../measure.ts";
 import { grouped, milliseconds, printColumns, printHeading, printRow, ratio } from "../report.ts";
 import type { Settings } from "./section.ts";
 
@@ -26,7 +26,7 @@ export async function measureOutput({ isQuick, effort, workloads, folder }: Sett
   for (const workload of workloads) {
     const size = isQuick ? workload.tinySize : workload.size;
     const files = { Coal: coal(workload), ReScript: rescript(workload), "hand-written": hand(workload) };
-    const times = await sampler.compare(workload.name, files, size, effort);
+    const times = (await sampler.compare(workload.name, files, size, effort)).map(median);
     const against = [times[0] / times[1], times[0] / times[2]];
     ratios.push(against);
     printRow(workload.name, grouped(size), ...times.map(milliseconds), ...against.map(ratio));

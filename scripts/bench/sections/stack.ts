@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { buildCoal } from "../build-workloads.ts";
-import { geometricMean, Sampler } from "../measure.ts";
+import { geometricMean, median, Sampler } from "../measure.ts";
 import { emptyFolder } from "../places.ts";
 import { milliseconds, printColumns, printHeading, printRow, ratio } from "../report.ts";
 import { stripDepth } from "../strip-depth.ts";
@@ -27,18 +27,28 @@ export async function measureStackSafety({ isQuick, effort, workloads, folder }:
 
   printHeading(
     "Stack safety",
-    "Median milliseconds of the emitted code, and of the same code with its depth checks and arguments cut out.",
+    "Median milliseconds of the emitted code, and of the same code with its depth checks and arguments cut out. " +
+      "The last column compares their fastest samples, which other work on the machine disturbs least.",
   );
-  printColumns("Workload", "Emitted", "Stripped", "Ratio");
+  printColumns("Workload", "Emitted", "Stripped", "Ratio", "Ratio of fastest");
   const ratios: number[] = [];
+  const bestRatios: number[] = [];
   for (const workload of chosen) {
     const emitted = buildCoal([workload], emptyFolder(folder, workload.name))(workload);
     const stripped = path.join(folder, workload.name, "stripped", path.basename(emitted));
     copyStripped(path.dirname(emitted), path.dirname(stripped));
     const size = isQuick ? workload.tinySize : workload.size;
-    const [safe, unsafe] = await sampler.compare(workload.name, { emitted, stripped }, size, effort);
+    const samples = await sampler.compare(workload.name, { emitted, stripped }, size, effort);
+    const [safe, unsafe] = samples.map(median);
+    const best = Math.min(...samples[0]) / Math.min(...samples[1]);
+    bestRatios.push(best);
     ratios.push(safe / unsafe);
-    printRow(workload.name, milliseconds(safe), milliseconds(unsafe), ratio(safe / unsafe));
+    printRow(workload.name, milliseconds(safe), milliseconds(unsafe), ratio(safe / unsafe), ratio(best));
   }
-  printRow("**Geometric mean**", "", "", `**${ratio(geometricMean(ratios))}**`);
+  printRow(
+    "**Geometric mean**",
+    "",
+    "",
+    ...[ratios, bestRatios].map((all) => `**${ratio(geometricMean(all))}**`),
+  );
 }
