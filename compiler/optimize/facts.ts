@@ -1,4 +1,4 @@
-import type { Atom, Block, Expression, Lambda, Recursion } from "../core/ir.ts";
+import type { Atom, Block, Lambda, Recursion } from "../core/ir.ts";
 import { isAtom, isProduct } from "../core/make.ts";
 import { blockContains, tailsOf, visit } from "../core/traverse.ts";
 import type { Library } from "./library.ts";
@@ -6,17 +6,17 @@ import { consumedParameters, isProducer } from "./list-folds.ts";
 import type { Facts } from "./summary.ts";
 
 export function factsOf({ parameters, body }: Pick<Lambda, "parameters" | "body">, library: Library): Facts {
-  /** The functions, labels and `@` variables that the body defines. */
-  const own = new Map<Atom, Expression>();
+  /** The functions and labels that the body defines. */
+  const own = new Set<Atom>();
   let size = 0;
   let higherOrder = false;
   let loops = false;
   let walks = false;
   visit(body, (expression, local) => {
     size++;
-    if (expression.kind === "lambda" && local) own.set(local, expression);
+    if (expression.kind === "lambda" && local) own.add(local);
     if (expression.kind === "recur" || expression.kind === "loop") {
-      own.set(expression.label, expression);
+      own.add(expression.label);
       loops = true;
       walks ||= observesItself(expression);
     }

@@ -8,6 +8,20 @@ type Entry = Call | (Expression & { kind: "jump" });
 export const isCallTo = (label: Atom, expression: Expression): expression is Entry =>
   (expression.kind === "call" || expression.kind === "jump") && expression.operands[0] === label;
 
+/** The `@` variables that put off a call of the fold. */
+export function cellsOf({ label, body }: Recursion): Set<Local> {
+  const cells = new Set<Local>();
+  visit(body, (expression, local) => {
+    if (expression.kind === "lazy" && expression.operands[0] === label && local) cells.add(local);
+  });
+  return cells;
+}
+
+/** Whether the expression gives the fold's result for a part, by calling it or by forcing one of its cells. */
+export function isRecursiveResult(label: Local, cells: ReadonlySet<Atom>, expression: Expression): boolean {
+  return isCallTo(label, expression) || (expression.kind === "force" && cells.has(expression.operands[0]));
+}
+
 /** The calls or jumps to a label, or null if it has any other use. Needs counted uses. */
 export function entriesOf({ label, parameters, body }: Recursion | Join): Entry[] | null {
   const entries: Entry[] = [];

@@ -21,7 +21,7 @@ interface Lowered extends Omit<Artifact, "output"> {
   readonly core: CoreModule | null;
 }
 
-/** Raised in place of the engine's stack overflow, which the stated limits should leave no room for. */
+/** Raised in place of the engine's stack overflow, which matches or folds nested some hundreds deep can cause. */
 class OutOfStack extends Error {}
 
 function inPhase<Result>(

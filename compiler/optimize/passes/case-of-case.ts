@@ -6,12 +6,14 @@
 import type { Atom, Binding, Block, Expression, Local, Match } from "../../core/ir.ts";
 import * as make from "../../core/make.ts";
 import {
+  blockContains,
   blocksOf,
   contains,
   isBranching,
   mentions,
   sizeOf,
   tailsOf,
+  usesDirectly,
   visit,
   visitAtoms,
   visitBlocks,
@@ -136,13 +138,10 @@ function pushMatch({ cases, otherwise }: Match, subject: Local, branches: Block)
 }
 
 function isUsedWhole(variable: Local, block: Block): boolean {
-  let isWhole = false;
-  visit(block, (expression) => {
-    isWhole ||=
-      expression.kind !== "select" &&
-      (make.isAtom(expression) ? expression === variable : expression.operands.includes(variable));
-  });
-  return isWhole;
+  return blockContains(
+    block,
+    (expression) => expression.kind !== "select" && usesDirectly(expression, variable),
+  );
 }
 
 /** Makes the rest of the block a join point, whose parameter `unbox` can then take apart. */

@@ -7,7 +7,7 @@ import type { Atom, Block, Expression, Lambda, Local, Recursion } from "../../co
 import * as make from "../../core/make.ts";
 import { isDeferred, tailsOf, usesDirectly, visit } from "../../core/traverse.ts";
 import { isCheapStep } from "../costs.ts";
-import { applyRule, isCallTo, mapResults } from "../labels.ts";
+import { applyRule, cellsOf, isCallTo, isRecursiveResult, mapResults } from "../labels.ts";
 import type { Context, Library } from "../library.ts";
 import { mostRuns } from "../paths.ts";
 
@@ -88,23 +88,17 @@ function isCalledOnce(result: Local, count: number, block: Block): boolean {
 }
 
 /** Whether each recursive result is either called or given as the result, once at most. */
-function callsResultsOnce({ label, body }: Recursion, count: number): boolean {
+function callsResultsOnce(fold: Recursion, count: number): boolean {
+  const { label, body } = fold;
   const tails = tailsOf(body).map(({ result }) => result);
   const once = new Set<Expression>(tails.filter((tail): tail is Lambda => tail.kind === "lambda"));
-  const cells = new Set<Atom>();
+  const cells = cellsOf(fold);
   const results: Local[] = [];
-  let isLinear = true;
+  let isLinear = [...cells].every((cell) => mostRuns(body, (inner) => usesDirectly(inner, cell), once) <= 1);
   visit(body, (expression, local) => {
-    if (expression.kind === "lazy" && expression.operands[0] === label && local) {
-      cells.add(local);
-      isLinear &&= mostRuns(body, (inner) => usesDirectly(inner, local), once) <= 1;
-    } else if (
-      isCallTo(label, expression) ||
-      (expression.kind === "force" && cells.has(expression.operands[0]))
-    ) {
-      if (local) results.push(local);
-      else isLinear &&= tails.includes(expression);
-    }
+    if (!isRecursiveResult(label, cells, expression)) return;
+    if (local) results.push(local);
+    else isLinear &&= tails.includes(expression);
   });
   const runs = (result: Local, isCounted: (user: Expression) => boolean): number =>
     mostRuns(body, (user) => usesDirectly(user, result) && isCounted(user), once);

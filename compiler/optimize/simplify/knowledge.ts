@@ -1,5 +1,5 @@
 import type { Atom, Binding, Expression, Key, Local, Test } from "../../core/ir.ts";
-import { bindLocal, constant, isAtom } from "../../core/make.ts";
+import { bind, bindLocal, constant, isAtom } from "../../core/make.ts";
 import type { Library } from "../library.ts";
 
 /** What is known about the variables of the code that `simplify` has written so far. */
@@ -18,10 +18,7 @@ export class Knowledge {
   }
 
   bind(out: Binding[], value: Expression, name = ""): Atom {
-    if (isAtom(value)) {
-      if (value.kind === "local" && value.name === "") value.name = name;
-      return value;
-    }
+    if (isAtom(value)) return bind(out, value, name);
     const variable = bindLocal(out, value, name);
     this.values.set(variable, value);
     if (value.kind === "select") this.learnField(value.operands[0], value.key, variable);
