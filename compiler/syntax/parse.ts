@@ -9,9 +9,9 @@ import {
 } from "../diagnostics/limits.ts";
 import type { SourceFile } from "../diagnostics/source.ts";
 import type { Definition, Import, Item, Module } from "./ast.ts";
-import { buildDefinition, buildImport, buildItems } from "./build/definition.ts";
-import { checkDepth } from "./build/depth.ts";
-import { Reader, Rejection } from "./build/reader.ts";
+import { buildDefinition, buildImport, buildItems } from "./to-ast/definition.ts";
+import { checkDepth } from "./to-ast/depth.ts";
+import { Reader, Rejection } from "./to-ast/reader.ts";
 import { findMisaligned, unclosed } from "./explain/brackets.ts";
 import { Failure } from "./explain/failure.ts";
 import { explainFailure } from "./explain/index.ts";

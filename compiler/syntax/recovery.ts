@@ -1,6 +1,6 @@
 /** After a syntax error: where to go on from, and what the skipped tokens were meant to declare. */
 import type { Import, InvalidDefinition, Item, Name } from "./ast.ts";
-import type { Reader } from "./build/reader.ts";
+import type { Reader } from "./to-ast/reader.ts";
 import { moduleNameAfter } from "./header.ts";
 import {
   endsTerm,
