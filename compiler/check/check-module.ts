@@ -16,7 +16,7 @@ import { RefusedTask } from "./define/refused.ts";
 import { ValueTask } from "./define/values.ts";
 import { Environment, type Imports } from "./environment.ts";
 import type { InstanceDeclaration, ModuleInterface, ValueDeclaration } from "./interface.ts";
-
+import type { TypeRecording } from "./recording.ts";
 import { showPredicate } from "./terms/print.ts";
 import { shapeOf } from "./terms/term.ts";
 import { outlineOf } from "./traits/heads.ts";
@@ -38,7 +38,12 @@ interface Tasks {
   readonly instanceTasks: readonly InstanceTask[];
 }
 
-export function checkModule(id: ModuleId, module: ast.Module, imports: Imports): CheckedModule {
+export function checkModule(
+  id: ModuleId,
+  module: ast.Module,
+  imports: Imports,
+  recording: TypeRecording | null = null,
+): CheckedModule {
   const problems: Problem[] = [];
   const report: Report = (span, message) => problems.push({ ...message, span });
   const environment = new Environment(id, imports);
@@ -48,7 +53,7 @@ export function checkModule(id: ModuleId, module: ast.Module, imports: Imports):
     environment.library(),
     report,
   );
-  const checker = new Checker(scope, environment);
+  const checker = new Checker(scope, environment, recording);
   const types = declareTypes(definitions, checker, report);
   const traits = declareTraits(definitions, checker, report);
   checkImportedInstances(checker, importSpans, report);

@@ -1,9 +1,10 @@
 /** What all the definitions of a module are checked against. */
-import type { Scope } from "../resolve/scope.ts";
+import type { ModuleScope } from "../resolve/scope.ts";
 import type { GlobalId } from "../resolve/symbols.ts";
 import type { Surroundings } from "./declare/annotations.ts";
 import type { KindTerm } from "./declare/kinds.ts";
 import type { CotypeDeclaration, Environment } from "./environment.ts";
+import type { TypeRecording } from "./recording.ts";
 import { Scheduler, type Task } from "./schedule.ts";
 import type { Term } from "./terms/term.ts";
 import { Unifier } from "./terms/unify.ts";
@@ -20,8 +21,9 @@ export interface OwnValue {
 }
 
 export class Checker implements Surroundings {
-  readonly scope: Scope;
+  readonly scope: ModuleScope;
   readonly environment: Environment;
+  readonly recording: TypeRecording | null;
   readonly pendingKinds = new Map<GlobalId, KindTerm>();
   readonly aliasTerms = new Map<GlobalId, Term>();
   readonly scheduler = new Scheduler();
@@ -35,7 +37,8 @@ export class Checker implements Surroundings {
   readonly solver: Solver;
   readonly unifier: Unifier;
 
-  constructor(scope: Scope, environment: Environment) {
+  constructor(scope: ModuleScope, environment: Environment, recording: TypeRecording | null) {
+    this.recording = recording;
     this.scope = scope;
     this.environment = environment;
     this.invalidInstances = new Set(

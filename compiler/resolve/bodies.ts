@@ -4,15 +4,15 @@ import * as recursion from "../diagnostics/catalogue/recursion.ts";
 import type { Report } from "../diagnostics/diagnostic.ts";
 import type * as ast from "../syntax/ast.ts";
 import { Findings, type Local, type ResolvedBody } from "./meanings.ts";
-import { PatternResolver, type Place } from "./patterns.ts";
-import type { Scope } from "./scope.ts";
+import { PatternResolver, type PatternContext } from "./patterns.ts";
+import type { ModuleScope } from "./scope.ts";
 import type { GlobalId } from "./symbols.ts";
 
 export type Body = ast.ValueDefinition | ast.FoldDefinition | ast.UnfoldDefinition;
 
 export function resolveBody(
   body: Body,
-  scope: Scope,
+  scope: ModuleScope,
   isFold: (id: GlobalId) => boolean,
   report: Report,
 ): ResolvedBody {
@@ -24,14 +24,14 @@ export function resolveBody(
 class BodyResolver {
   readonly found: Findings;
   private readonly patterns: PatternResolver;
-  private readonly scope: Scope;
+  private readonly scope: ModuleScope;
   private readonly report: Report;
   private readonly locals = new Map<string, Local>();
   private readonly bound: Bound[] = [];
   /** The names of the `let`s whose values are being resolved. */
   private readonly beingDefined: string[] = [];
 
-  constructor(scope: Scope, isFold: (id: GlobalId) => boolean, report: Report) {
+  constructor(scope: ModuleScope, isFold: (id: GlobalId) => boolean, report: Report) {
     this.found = new Findings(scope.id);
     this.patterns = new PatternResolver(this.found, scope, isFold, report);
     this.scope = scope;
@@ -131,10 +131,10 @@ class BodyResolver {
     this.bind([pattern], "plain");
   }
 
-  private clauses(clauses: readonly ast.Clause[], place: Place): void {
+  private clauses(clauses: readonly ast.Clause[], context: PatternContext): void {
     for (const clause of clauses) {
       const mark = this.bound.length;
-      this.bind(clause.patterns, place);
+      this.bind(clause.patterns, context);
       for (const { guard, body } of clause.choices) {
         if (guard !== null) this.expression(guard);
         this.expression(body);
@@ -143,8 +143,8 @@ class BodyResolver {
     }
   }
 
-  private bind(patterns: readonly ast.Pattern[], place: Place): void {
-    this.patterns.bindersOf(patterns, place).forEach((local, name) => {
+  private bind(patterns: readonly ast.Pattern[], context: PatternContext): void {
+    this.patterns.bindersOf(patterns, context).forEach((local, name) => {
       const hidden = this.locals.get(name);
       if (hidden !== undefined) this.report(local.span, messages.shadowing(name));
       this.bound.push({ name, hidden });

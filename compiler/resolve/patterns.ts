@@ -4,16 +4,16 @@ import * as recursion from "../diagnostics/catalogue/recursion.ts";
 import type { Report } from "../diagnostics/diagnostic.ts";
 import type * as ast from "../syntax/ast.ts";
 import type { Findings, Local } from "./meanings.ts";
-import type { Scope } from "./scope.ts";
+import type { ModuleScope } from "./scope.ts";
 import type { GlobalId } from "./symbols.ts";
 
 /** What encloses a pattern. */
-export type Place = "plain" | "fold" | "top-level fold";
+export type PatternContext = "plain" | "fold" | "top-level fold";
 
 type Binders = Map<string, Local>;
 
 interface Site {
-  readonly place: Place;
+  readonly context: PatternContext;
   /** The names bound so far, on this side of any `or`. */
   readonly binders: Binders;
   /** The names bound on any side, since the sides share their symbols. Outside any `or`, the `binders`. */
@@ -22,20 +22,20 @@ interface Site {
 
 export class PatternResolver {
   private readonly found: Findings;
-  private readonly scope: Scope;
+  private readonly scope: ModuleScope;
   private readonly isFold: (id: GlobalId) => boolean;
   private readonly report: Report;
 
-  constructor(found: Findings, scope: Scope, isFold: (id: GlobalId) => boolean, report: Report) {
+  constructor(found: Findings, scope: ModuleScope, isFold: (id: GlobalId) => boolean, report: Report) {
     this.found = found;
     this.scope = scope;
     this.isFold = isFold;
     this.report = report;
   }
 
-  bindersOf(patterns: readonly ast.Pattern[], place: Place): Binders {
+  bindersOf(patterns: readonly ast.Pattern[], context: PatternContext): Binders {
     const binders: Binders = new Map();
-    const site = { place, binders, symbols: binders };
+    const site = { context, binders, symbols: binders };
     for (const pattern of patterns) this.pattern(pattern, site, false);
     return binders;
   }
@@ -74,7 +74,7 @@ export class PatternResolver {
       case "or":
         return this.alternatives(node.alternatives, site, isSmaller);
       case "folded":
-        if (!this.checkFolded(node, site.place, isSmaller)) {
+        if (!this.checkFolded(node, site.context, isSmaller)) {
           this.found.meanings.set(node, { kind: "invalid", name: node.name.text, namespace: "values" });
         }
         return this.binder(node.name, site);
@@ -99,7 +99,7 @@ export class PatternResolver {
     const symbols = site.symbols === site.binders ? new Map<string, Local>() : site.symbols;
     const sides = alternatives.map((alternative) => {
       const binders = new Map(site.binders);
-      this.pattern(alternative, { place: site.place, binders, symbols }, isSmaller);
+      this.pattern(alternative, { context: site.context, binders, symbols }, isSmaller);
       return binders;
     });
     for (const side of sides) for (const [name, local] of side) site.binders.set(name, local);
@@ -109,12 +109,16 @@ export class PatternResolver {
     this.report(alternatives[lacking].span, messages.alternativeLacks(names));
   }
 
-  private checkFolded(node: ast.Pattern & { kind: "folded" }, place: Place, isSmaller: boolean): boolean {
+  private checkFolded(
+    node: ast.Pattern & { kind: "folded" },
+    context: PatternContext,
+    isSmaller: boolean,
+  ): boolean {
     const { name, fold, span } = node;
-    if (place === "plain") this.report(span, recursion.foldedOutsideFold(name.text));
+    if (context === "plain") this.report(span, recursion.foldedOutsideFold(name.text));
     else if (!isSmaller) this.report(span, recursion.foldedIsNotSmaller(name.text));
     else if (fold === null) return true;
-    else if (place === "fold") this.report(span, recursion.namedFoldInExpression(fold.text, name.text));
+    else if (context === "fold") this.report(span, recursion.namedFoldInExpression(fold.text, name.text));
     else {
       const entry = this.scope.resolve("values", fold, this.report);
       if (entry.kind === "value" && this.isFold(entry.id)) {

@@ -12,7 +12,7 @@ import { BUILTIN, isStandard, type ModuleId, moduleName, nameOf, standardModule 
 /** Each suggestion reads every name in scope, so a file of nothing but mistakes gets only this many. */
 const SUGGESTIONS = 100;
 
-export class Scope {
+export class ModuleScope {
   readonly id: ModuleId;
   readonly library: Library;
   /** The module's definitions and what it imports by name. */

@@ -5,11 +5,11 @@ import type { Span } from "../diagnostics/source.ts";
 import type * as ast from "../syntax/ast.ts";
 import type { Entry, Library, Namespace } from "./library.ts";
 import { NameTable, namespaceOf, ownerOf } from "./name-table.ts";
-import { isCapitalised, Scope } from "./scope.ts";
+import { isCapitalised, ModuleScope } from "./scope.ts";
 import { globalId, type ModuleId, moduleName, moduleOf, nameOf } from "./symbols.ts";
 
 export interface TopLevel {
-  readonly scope: Scope;
+  readonly scope: ModuleScope;
   /** Without the second of two definitions of one name. */
   readonly definitions: readonly ast.Definition[];
   readonly repeats: readonly ast.Definition[];
@@ -25,7 +25,7 @@ export function resolveTopLevel(
   library: Library,
   report: Report,
 ): TopLevel {
-  const scope = new Scope(id, library);
+  const scope = new ModuleScope(id, library);
   const importSpans = new Map<ModuleId, Span>();
   let hasAllImports = true;
   for (const line of module.imports) {
@@ -80,7 +80,7 @@ function chooseMembers(
   });
 }
 
-function importItem(scope: Scope, source: ModuleId | null, item: ast.Item, report: Report): void {
+function importItem(scope: ModuleScope, source: ModuleId | null, item: ast.Item, report: Report): void {
   const { text, span } = item.name;
   const found = source === null ? null : scope.locateIn(source, itemNamespace(item), text);
   if (source === null || found === null || found.entry.kind === "invalid") {
@@ -105,7 +105,7 @@ function importItem(scope: Scope, source: ModuleId | null, item: ast.Item, repor
   }
 }
 
-function reportMissingImport(scope: Scope, source: ModuleId, item: ast.Item, report: Report): void {
+function reportMissingImport(scope: ModuleScope, source: ModuleId, item: ast.Item, report: Report): void {
   const { text, span } = item.name;
   const module = moduleName(source);
   const member = scope.locateIn(source, "constructors", text)?.entry;
@@ -125,7 +125,7 @@ function homeOf(entry: Entry): string {
 }
 
 /** Gives whether the definition is the first of its name. */
-function define(scope: Scope, own: NameTable, definition: ast.Definition, report: Report): boolean {
+function define(scope: ModuleScope, own: NameTable, definition: ast.Definition, report: Report): boolean {
   const add = ({ span }: ast.Name, entry: Entry): boolean => {
     const isRepeat = own[namespaceOf(entry)].has(entry.name);
     if (isRepeat && entry.kind !== "invalid") {
@@ -177,7 +177,7 @@ function define(scope: Scope, own: NameTable, definition: ast.Definition, report
 }
 
 function exportList(
-  scope: Scope,
+  scope: ModuleScope,
   own: NameTable,
   module: ast.Module,
   items: readonly ast.Item[],

@@ -4,7 +4,7 @@ import type { Message, Report } from "../../diagnostics/diagnostic.ts";
 import { joinSpans, type Span } from "../../diagnostics/source.ts";
 import type { Clause, Expression, Pattern } from "../typed.ts";
 import { showMissing } from "./missing.ts";
-import { addItems, Place, type Test } from "./tests.ts";
+import { addItems, ValuePlace, type Test } from "./tests.ts";
 import { findUsefulness } from "./usefulness.ts";
 
 /** One more than a message lists, so that it can say there are more. */
@@ -22,7 +22,7 @@ function checkRows(
   describe: (missing: readonly string[]) => Message,
   report: Report,
 ): readonly boolean[] {
-  const root = new Place();
+  const root = new ValuePlace();
   const candidates = rows.map(({ patterns, mayFail }) => {
     const tests: Test[] = [];
     addItems(patterns, root, tests);

@@ -1,14 +1,14 @@
 /** Writes the values that no clause matches as Coal patterns. */
 import type { Case } from "./cases.ts";
-import { CONS, listShape, NIL, type Place } from "./tests.ts";
+import { CONS, listShape, NIL, type ValuePlace } from "./tests.ts";
 import type { Path } from "./usefulness.ts";
 
-type Choices = ReadonlyMap<Place, Case>;
+type Choices = ReadonlyMap<ValuePlace, Case>;
 
 /** Past this, an example number reads better than a tower of `Succ`. */
 const MAX_SUCCESSORS = 3n;
 
-function show(place: Place | undefined, choices: Choices): string {
+function show(place: ValuePlace | undefined, choices: Choices): string {
   if (place === undefined) return "_";
   const chosen = choices.get(place);
   if (chosen?.kind === "nat") {
@@ -37,12 +37,12 @@ function show(place: Place | undefined, choices: Choices): string {
   return fields.length === 0 ? "_" : `{ ${fields.join(", ")} | _ }`;
 }
 
-function showItems(place: Place, choices: Choices): string[] {
+function showItems(place: ValuePlace, choices: Choices): string[] {
   const length = place.structure?.kind === "tuple" ? place.structure.size : 0;
   return Array.from({ length }, (_, index) => show(place.parts.get(String(index)), choices));
 }
 
-function showList(first: Place, choices: Choices): string {
+function showList(first: ValuePlace, choices: Choices): string {
   const items: string[] = [];
   for (let place = first; ; place = place.field(CONS, 1)) {
     const chosen = choices.get(place);
@@ -56,7 +56,7 @@ function showList(first: Place, choices: Choices): string {
 /** The first few ways to take one case from each step of the path. */
 function* choicesOn(path: Path | null, count: number): Generator<Choices> {
   for (let variant = 0; variant < count; variant++) {
-    const choices = new Map<Place, Case>();
+    const choices = new Map<ValuePlace, Case>();
     let rest = variant;
     for (let step = path; step !== null; step = step.before) {
       choices.set(step.place, step.cases[rest % step.cases.length]);
@@ -68,7 +68,7 @@ function* choicesOn(path: Path | null, count: number): Generator<Choices> {
 }
 
 /** At most `count` of them. `root` is the tuple of a clause's patterns. */
-export function showMissing(root: Place, paths: readonly (Path | null)[], count: number): string[] {
+export function showMissing(root: ValuePlace, paths: readonly (Path | null)[], count: number): string[] {
   const patterns = new Set<string>();
   for (const path of paths)
     for (const choices of choicesOn(path, count)) patterns.add(showItems(root, choices).join(", ") || "_");

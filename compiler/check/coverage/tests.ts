@@ -3,24 +3,24 @@ import { builtin } from "../../resolve/symbols.ts";
 import type { DataShape, Literal, Pattern } from "../typed.ts";
 
 /** A part of the matched value. There is one object for each, so places compare by identity. */
-export class Place {
+export class ValuePlace {
   /** How the patterns take it apart without a test. */
   structure: { readonly kind: "tuple"; readonly size: number } | { readonly kind: "record" } | null = null;
-  readonly parts = new Map<string, Place>();
+  readonly parts = new Map<string, ValuePlace>();
 
-  part(key: string): Place {
+  part(key: string): ValuePlace {
     let place = this.parts.get(key);
-    if (place === undefined) this.parts.set(key, (place = new Place()));
+    if (place === undefined) this.parts.set(key, (place = new ValuePlace()));
     return place;
   }
 
-  field(constructor: number, index: number): Place {
+  field(constructor: number, index: number): ValuePlace {
     return this.part(`${constructor}.${index}`);
   }
 }
 
 interface Primitive {
-  readonly place: Place;
+  readonly place: ValuePlace;
   /** What is left to test once this has held. */
   readonly inner: readonly Test[];
 }
@@ -43,7 +43,7 @@ export interface Alternatives {
   readonly kind: "or";
   readonly alternatives: readonly (readonly Test[])[];
   /** The places that the alternatives test first. */
-  readonly places: ReadonlySet<Place>;
+  readonly places: ReadonlySet<ValuePlace>;
 }
 
 export type Test = SimpleTest | Alternatives;
@@ -70,7 +70,7 @@ export const NIL = 0;
 export const CONS = 1;
 
 /** Adds the tests of `pattern` to `tests`. Inside `Succ`s, `offset` counts them. */
-function addTests(pattern: Pattern, place: Place, tests: Test[], offset = 0n): void {
+function addTests(pattern: Pattern, place: ValuePlace, tests: Test[], offset = 0n): void {
   switch (pattern.kind) {
     case "wildcard":
     case "variable":
@@ -104,12 +104,18 @@ function addTests(pattern: Pattern, place: Place, tests: Test[], offset = 0n): v
   }
 }
 
-export function addItems(items: readonly Pattern[], place: Place, tests: Test[]): void {
+export function addItems(items: readonly Pattern[], place: ValuePlace, tests: Test[]): void {
   place.structure = { kind: "tuple", size: items.length };
   items.forEach((item, index) => addTests(item, place.part(String(index)), tests));
 }
 
-function addLiteral(literal: Literal, isNat: boolean, place: Place, tests: Test[], offset: bigint): void {
+function addLiteral(
+  literal: Literal,
+  isNat: boolean,
+  place: ValuePlace,
+  tests: Test[],
+  offset: bigint,
+): void {
   if (literal.kind === "unit") return;
   if (literal.kind === "bool")
     tests.push({ kind: "constructor", place, type: boolShape, index: literal.value ? 0 : 1, inner: [] });
@@ -127,7 +133,7 @@ function keyOf(literal: Exclude<Literal, { kind: "unit" | "bool" }>): string {
   return String(literal.kind === "char" ? literal.codePoint : literal.value);
 }
 
-function addList(items: readonly Pattern[], rest: Pattern | null, first: Place, outer: Test[]): void {
+function addList(items: readonly Pattern[], rest: Pattern | null, first: ValuePlace, outer: Test[]): void {
   let place = first;
   let tests = outer;
   for (const item of items) {
@@ -141,8 +147,13 @@ function addList(items: readonly Pattern[], rest: Pattern | null, first: Place, 
   else addTests(rest, place, tests);
 }
 
-function addAlternatives(patterns: readonly Pattern[], place: Place, tests: Test[], offset: bigint): void {
-  const places = new Set<Place>();
+function addAlternatives(
+  patterns: readonly Pattern[],
+  place: ValuePlace,
+  tests: Test[],
+  offset: bigint,
+): void {
+  const places = new Set<ValuePlace>();
   const alternatives = patterns.map((pattern) => {
     const alternative: Test[] = [];
     addTests(pattern, place, alternative, offset);
@@ -152,4 +163,5 @@ function addAlternatives(patterns: readonly Pattern[], place: Place, tests: Test
   if (alternatives.every(({ length }) => length > 0)) tests.push({ kind: "or", alternatives, places });
 }
 
-export const placesOf = (test: Test): Iterable<Place> => (test.kind === "or" ? test.places : [test.place]);
+export const placesOf = (test: Test): Iterable<ValuePlace> =>
+  test.kind === "or" ? test.places : [test.place];

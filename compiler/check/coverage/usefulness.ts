@@ -6,7 +6,7 @@
  */
 import { MAX_COVERAGE_STEPS } from "../../diagnostics/limits.ts";
 import { partition, type Case } from "./cases.ts";
-import { placesOf, type Place, type SimpleTest, type Test } from "./tests.ts";
+import { placesOf, type ValuePlace, type SimpleTest, type Test } from "./tests.ts";
 
 export interface Candidate {
   readonly tests: readonly Test[];
@@ -16,7 +16,7 @@ export interface Candidate {
 
 /** The choices that lead to some values, the latest first. Any one of the `cases` will do. */
 export interface Path {
-  readonly place: Place;
+  readonly place: ValuePlace;
   readonly cases: readonly Case[];
   readonly before: Path | null;
 }
@@ -84,7 +84,7 @@ class Search {
   }
 
   /** Makes a row for each alternative that tests the place. */
-  private sort(rows: readonly Row[], place: Place): Sorted {
+  private sort(rows: readonly Row[], place: ValuePlace): Sorted {
     const sorted: Sorted = { testing: [], others: [] };
     const pending = rows.toReversed();
     for (let position = 0; this.steps <= MAX_COVERAGE_STEPS; position++) {

@@ -3,7 +3,7 @@ import * as messages from "../../diagnostics/catalogue/declarations.ts";
 import { repeatedLabel } from "../../diagnostics/catalogue/types.ts";
 import type { Report } from "../../diagnostics/diagnostic.ts";
 import type { Span } from "../../diagnostics/source.ts";
-import type { Scope } from "../../resolve/scope.ts";
+import type { ModuleScope } from "../../resolve/scope.ts";
 import { primitiveNames } from "../../resolve/prelude.ts";
 import { type GlobalId, nameOf } from "../../resolve/symbols.ts";
 import { unalias } from "../types.ts";
@@ -39,7 +39,7 @@ import {
 } from "./kinds.ts";
 
 export interface Surroundings {
-  readonly scope: Scope;
+  readonly scope: ModuleScope;
   readonly environment: Environment;
   /** The kinds of the types, and of the parameters of the traits, that are still being declared. */
   readonly pendingKinds: Map<GlobalId, KindTerm>;

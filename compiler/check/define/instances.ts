@@ -122,7 +122,7 @@ export class InstanceTask extends Task {
 
   /** The scheme is missing if the trait has no such method. */
   private checkMethod(
-    { source, body: { meanings } }: ResolvedMethod,
+    { source, body: resolved }: ResolvedMethod,
     scheme: Scheme | undefined,
     context: Assumptions,
     report: Report,
@@ -137,8 +137,8 @@ export class InstanceTask extends Task {
     );
     const inference = new Inference(this.checker, report, "stand-in", givens);
     for (const [text, variable] of variables) inference.reader.variables.set(text, variable);
-    inference.meanings = meanings;
-    inference.isDoubtful = scheme === undefined;
+    const { goals, uses } = inference.startBody(resolved);
+    if (scheme === undefined) inference.faults.doubt();
     const body = checkBody(
       inference,
       source,
@@ -146,7 +146,7 @@ export class InstanceTask extends Task {
       reasons.method(name, nameOf(known.trait)),
     );
     readWithClause(inference, source);
-    const [open] = closeGoals(inference, [inference.goals], () => new Set([...known.variables, ...own]));
+    const [open] = closeGoals(inference, [goals], () => new Set([...known.variables, ...own]));
     const isOnHead = ({ type }: Goal): boolean =>
       [...variablesOf(type)].every((found) => known.variables.includes(found));
     // A constraint on the method's own variables cannot be handed to its callers, so it cannot stay open.
@@ -177,7 +177,7 @@ export class InstanceTask extends Task {
       name: messages.methodOf(name, showPredicate(known)),
       isWrittenMethod: true,
       parameters: [...context.parameters, ...parameters],
-      uses: inference.uses,
+      uses,
     });
     return { name, span: source.span, dictionaryParameters: parameters, body, locals: inference.locals };
   }

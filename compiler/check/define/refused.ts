@@ -24,11 +24,11 @@ export class RefusedTask extends Task {
 
   run(report: Report): boolean {
     const inference = new Inference(this.checker, report, "stand-in", null);
-    inference.meanings = this.resolved.meanings;
-    inference.isDoubtful = true;
+    const { goals } = inference.startBody(this.resolved);
+    inference.faults.doubt();
     const type = inference.fresh();
     const body = checkBody(inference, this.definition, type, noReason);
-    closeGoals(inference, [inference.goals], () => variablesOf(type));
+    closeGoals(inference, [goals], () => variablesOf(type));
     finishBodies(inference, [body]);
     return false;
   }

@@ -49,13 +49,15 @@ export class ValueTask extends Task {
     });
     const parts = members.map((member, index) => {
       const dictionaries: Wanted[] = [];
-      inference.meanings = member.meanings;
-      inference.peers = { self: member.id, types: peers, dictionaries, cycle };
-      inference.goals = [];
-      inference.uses = [];
+      const { goals, uses } = inference.startBody(member, {
+        self: member.id,
+        types: peers,
+        dictionaries,
+        cycle,
+      });
       const body = checkBody(inference, member.definition, types[index], noReason);
       const written = readWithClause(inference, member.definition);
-      return { member, body, written, dictionaries, goals: inference.goals, uses: inference.uses };
+      return { member, body, written, dictionaries, goals, uses };
     });
     const variables = (): Set<Variable> => variablesOf(tuple(types));
     const open = closeGoals(
@@ -72,7 +74,7 @@ export class ValueTask extends Task {
       checkWithClause(inference, definition, written, predicates);
       const own = checker.values.get(id) as OwnValue;
       const integer = definition.kind === "let" ? riskyInteger(definition.body) : undefined;
-      const scheme = inference.hasTypeErrors
+      const scheme = inference.faults.hasTypeErrors
         ? declaredScheme(checker, definition)
         : { ...freezeScheme(types[index], predicates), ...(integer && { integer }) };
       const isDoubtful = !inference.isTrusted;
@@ -97,7 +99,7 @@ export class ValueTask extends Task {
       parts.map(({ body }) => body),
     );
     // Were an error to take constraints away again, the runs could go round for ever.
-    return hasChanged && !inference.hasTypeErrors;
+    return hasChanged && !inference.faults.hasTypeErrors;
   }
 }
 

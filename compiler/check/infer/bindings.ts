@@ -18,17 +18,13 @@ import { checkPattern, warnIfAction } from "./patterns.ts";
 export function checkBinding(inference: Inference, { pattern, value }: ast.Binding): Binding {
   const name = boundName(pattern);
   if (name === null) return checkDestructuring(inference, pattern, value);
-  const marks = { goals: inference.goals.length, observations: inference.observations.length };
-  inference.level++;
-  const type = inference.fresh();
-  const checked = checkPattern(inference, pattern, type, reasons.annotation());
-  const node = checkExpression(
-    inference,
-    value,
-    type,
-    pattern.kind === "annotated" ? reasons.declared(name.text) : reasons.noReason,
-  );
-  inference.level--;
+  const marks = { goals: inference.body.goals.length, observations: inference.observations.length };
+  const reason = pattern.kind === "annotated" ? reasons.declared(name.text) : reasons.noReason;
+  const { type, checked, node } = inference.insideLet(() => {
+    const type = inference.fresh();
+    const checked = checkPattern(inference, pattern, type, reasons.annotation());
+    return { type, checked, node: checkExpression(inference, value, type, reason) };
+  });
   const symbol = inference.meaningOf(name) as Local;
   const scheme = generaliseLocal(inference, type, marks);
   inference.locals.set(symbol, { ...scheme, integer: riskyInteger(value) });

@@ -110,7 +110,7 @@ export function checkArguments(
     }
     if ("node" in argument) inference.expect(argument.node.span, argument.type, parameter, why);
     checked.push("node" in argument ? argument.node : checkExpression(inference, argument, parameter, why));
-    isSpoilt ||= inference.wasLetDown(why);
+    isSpoilt ||= inference.faults.wasLetDown(why);
   }
   if (!fits) inference.expect(callee.span, result, expected, reason);
   return checked;

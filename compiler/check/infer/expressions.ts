@@ -30,6 +30,7 @@ export function checkExpression(
   reason: reasons.Reason,
 ): Expression {
   const { span } = node;
+  inference.record(node, expected);
   switch (node.kind) {
     case "literal":
       return {

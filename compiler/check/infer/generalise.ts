@@ -28,8 +28,8 @@ export function solve(inference: Inference, goals: readonly Goal[], rigidIsFinal
   if (goals.length === 0) return [];
   const { open, failures } = inference.checker.solver.solve(goals, inference.givens, rigidIsFinal);
   for (const failure of failures) {
-    if (failure.kind === "excused") inference.isDoubtful = true;
-    else if (inference.blame(showPredicate(failure.goal)))
+    if (failure.kind === "excused") inference.faults.doubt();
+    else if (inference.faults.blame(showPredicate(failure.goal)))
       inference.fail(failure.goal.origin.span, explainFailure(failure));
   }
   return open;
@@ -86,7 +86,7 @@ export function generaliseLocal(
 ): LocalScheme {
   const { level, checker } = inference;
   settleObservations(inference, marks.observations, false);
-  let open = solve(inference, inference.goals.splice(marks.goals));
+  let open = solve(inference, inference.body.goals.splice(marks.goals));
   const variables: Variable[] = [];
   forEachVariable(type, (found) => {
     if (found.level <= level || found.level === GENERIC) return;
@@ -98,7 +98,9 @@ export function generaliseLocal(
     open = solve(inference, open);
   const own: Goal[] = [];
   for (const goal of open)
-    ([...variablesOf(goal.type)].some((found) => found.level === GENERIC) ? own : inference.goals).push(goal);
+    ([...variablesOf(goal.type)].some((found) => found.level === GENERIC) ? own : inference.body.goals).push(
+      goal,
+    );
   const predicates = minimise(own, variables, checker.environment);
   return { type, variables, predicates, parameters: supply(own, predicates, checker.environment) };
 }
@@ -125,8 +127,11 @@ export function closeGoals(
 /** Completes the typed bodies, now that their types are final, and checks that their patterns cover every value. */
 export function finishBodies(inference: Inference, bodies: readonly Expression[]): void {
   for (const finish of inference.finishers) finish();
-  for (const [symbol, { type }] of inference.locals) symbol.labels = closedLabels(type);
-  if (inference.hasTypeErrors || !inference.hasSoundPatterns) return;
+  for (const [symbol, scheme] of inference.locals) {
+    symbol.labels = closedLabels(scheme.type);
+    inference.checker.recording?.locals.set(symbol, scheme);
+  }
+  if (!inference.faults.allowsCoverageCheck) return;
   for (const body of bodies) checkCoverage(body, inference.report);
   for (const pattern of inference.lastPatterns) checkIrrefutable(pattern, inference.report);
 }

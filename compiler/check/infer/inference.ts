@@ -3,7 +3,7 @@
  * error points at the smallest wrong part and says why the type was expected.
  */
 import { noReason, type Reason } from "../../diagnostics/catalogue/reasons.ts";
-import type { Message, Report } from "../../diagnostics/diagnostic.ts";
+import type { Message, Problem, Report } from "../../diagnostics/diagnostic.ts";
 import type { Span } from "../../diagnostics/source.ts";
 import type { Local, ResolvedBody } from "../../resolve/meanings.ts";
 import type { Entry } from "../../resolve/library.ts";
@@ -18,6 +18,7 @@ import { containerTraits, type Givens, type Goal, goalFor, type Origin } from ".
 import type { Use } from "../traits/reach.ts";
 import type { DictionaryParameter, Pattern, Wanted } from "../typed.ts";
 import type { Observation } from "./codata.ts";
+import { Faults } from "./faults.ts";
 import { explainMismatch } from "./mismatch.ts";
 
 export interface LocalScheme {
@@ -46,59 +47,75 @@ export interface Peers {
 
 const noPeers: Peers = { self: null, types: new Map(), dictionaries: [], cycle: new Set() };
 
+/** What one body asks for. The bodies of a group share the rest of their inference. */
+export interface BodyState {
+  readonly meanings: ResolvedBody["meanings"];
+  readonly peers: Peers;
+  readonly goals: Goal[];
+  readonly uses: Use[];
+}
+
 export class Inference {
   readonly checker: Checker;
   readonly reader: TypeReader;
   readonly givens: Givens | null;
+  readonly faults: Faults;
+  /** For a problem that casts no doubt on the types. */
+  readonly report: Report;
   readonly locals = new Map<Local, LocalScheme>();
   readonly decimals: Variable[] = [];
+  readonly observations: Observation[] = [];
   /** What can only be done once the types are final. */
   readonly finishers: (() => void)[] = [];
   /** The pattern of a `do`'s last statement is not in the typed tree, but must be irrefutable all the same. */
   readonly lastPatterns: Pattern[] = [];
-  meanings: ResolvedBody["meanings"] = new Map();
-  peers = noPeers;
-  level = TOP_LEVEL;
-  goals: Goal[] = [];
-  uses: Use[] = [];
-  observations: Observation[] = [];
-  hasTypeErrors = false;
-  /** Whether something that had an error elsewhere was used, so that what is inferred may be incomplete. */
-  isDoubtful = false;
-  /** Whether the patterns are fit for the coverage check. */
-  hasSoundPatterns = true;
-  readonly report: Report;
-  /** One expectation gives one error, however many branches or items let it down. */
-  private readonly blamed = new Set<Reason | Term | string>();
-  private readonly saidOf = new Map<Reason, Set<string>>();
   /** The goals of traits such as `Monad`, which may turn out to be on a part of a type's arguments. */
   private readonly containerGoals: Goal[] = [];
-  private isSilenced = false;
+  private current: BodyState = { meanings: new Map(), peers: noPeers, goals: [], uses: [] };
+  private depth = TOP_LEVEL;
 
   constructor(checker: Checker, report: Report, newVariables: NewVariables, givens: Givens | null) {
     this.checker = checker;
     this.report = report;
     this.givens = givens;
+    this.faults = new Faults(report, () => this.misreadContainer());
     this.reader = new TypeReader(checker, newVariables, (span, message) => this.fail(span, message));
   }
 
+  get body(): BodyState {
+    return this.current;
+  }
+
+  get level(): number {
+    return this.depth;
+  }
+
   get isTrusted(): boolean {
-    return !this.hasTypeErrors && !this.isDoubtful && !this.reader.metInvalid;
+    return this.faults.isClean && !this.reader.metInvalid;
+  }
+
+  startBody({ meanings }: ResolvedBody, peers = noPeers): BodyState {
+    this.current = { meanings, peers, goals: [], uses: [] };
+    return this.current;
+  }
+
+  /** The variables made during `work` belong to a `let`, which may generalise them. */
+  insideLet<Result>(work: () => Result): Result {
+    this.depth++;
+    const result = work();
+    this.depth--;
+    return result;
   }
 
   fail(span: Span, message: Message): void {
-    this.hasTypeErrors = true;
-    if (this.isSilenced) return;
-    const cause = this.misreadContainer();
-    this.isSilenced = cause !== null;
-    this.report(cause?.span ?? span, cause?.message ?? message);
+    this.faults.add(span, message);
   }
 
   /**
    * Taking `Result<v, e>` for an `m<a>` makes `e` the value, and every type that follows from that is wrong.
-   * So if there is no instance for such an `m`, that is the definition's last error.
+   * So if there is no instance for such an `m`, that is the cause of them all.
    */
-  private misreadContainer(): { span: Span; message: Message } | null {
+  private misreadContainer(): Problem | null {
     const partial = this.containerGoals.filter(({ type }) => {
       const shape = shapeOf(type);
       return shape.kind === "named" && shape.arguments.length > 0;
@@ -106,28 +123,17 @@ export class Inference {
     if (partial.length === 0) return null;
     const copies = partial.map((goal) => goalFor(goal, goal.origin));
     for (const failure of this.checker.solver.solve(copies, this.givens).failures) {
-      if (failure.kind === "missing")
-        return { span: failure.goal.origin.span, message: explainFailure(failure) };
+      if (failure.kind === "missing") return { ...explainFailure(failure), span: failure.goal.origin.span };
     }
     return null;
   }
 
-  /** Gives whether this is the first time that the cause is blamed. */
-  blame(cause: Reason | Term | string): boolean {
-    return this.blamed.size < this.blamed.add(cause).size;
-  }
-
-  isBlamed(type: Term): boolean {
-    return this.blamed.has(type);
-  }
-
-  /** Whether the expression that had this reason, or a part of it, had the wrong type. */
-  wasLetDown(reason: Reason): boolean {
-    return this.hasTypeErrors && this.saidOf.has(reason.root ?? reason);
-  }
-
   meaningOf(name: ast.Node): Local | Entry {
-    return this.meanings.get(name) as Local | Entry;
+    return this.current.meanings.get(name) as Local | Entry;
+  }
+
+  record(node: ast.Node, type: Term): void {
+    this.checker.recording?.types.set(node, type);
   }
 
   fresh(): Variable {
@@ -136,7 +142,7 @@ export class Inference {
 
   want(trait: GlobalId, type: Term, origin: Origin): Goal {
     const goal = goalFor({ trait, type }, origin);
-    this.goals.push(goal);
+    this.current.goals.push(goal);
     if (containerTraits.has(trait)) this.containerGoals.push(goal);
     return goal;
   }
@@ -150,15 +156,9 @@ export class Inference {
   expect(span: Span, found: Term, expected: Term, reason: Reason = noReason): boolean {
     const clash = this.checker.unifier.unify(expected, found);
     if (clash === null) return true;
-    const isNewReason = reason === noReason || this.blame(reason);
-    const isNewType = expected.kind !== "variable" || this.blame(expected);
-    if (isNewReason && isNewType) {
-      const problem = explainMismatch(clash, expected, found, reason, this.checker.scope);
-      const root = reason.root ?? reason;
-      const said = this.saidOf.get(root) ?? new Set<string>();
-      if (root === noReason || !said.has(problem.message)) this.fail(span, problem);
-      this.saidOf.set(root, said.add(problem.message));
-    }
+    this.faults.addMismatch(span, expected, reason, () =>
+      explainMismatch(clash, expected, found, reason, this.checker.scope),
+    );
     poison(found);
     poison(expected);
     return false;
@@ -166,7 +166,7 @@ export class Inference {
 
   /** For a part that had an error: nothing is known of its type. */
   giveUp(type: Term): void {
-    this.isDoubtful = true;
+    this.faults.doubt();
     poison(type);
   }
 }

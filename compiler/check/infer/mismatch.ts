@@ -3,7 +3,7 @@ import * as messages from "../../diagnostics/catalogue/mismatch.ts";
 import { type Reason, stepInput } from "../../diagnostics/catalogue/reasons.ts";
 import { infiniteType, labelAlreadyThere } from "../../diagnostics/catalogue/types.ts";
 import type { Message } from "../../diagnostics/diagnostic.ts";
-import type { Scope } from "../../resolve/scope.ts";
+import type { ModuleScope } from "../../resolve/scope.ts";
 import { isStandard, nameOf } from "../../resolve/symbols.ts";
 import { isSomeNumber, Printer } from "../terms/print.ts";
 import {
@@ -24,7 +24,7 @@ export function explainMismatch(
   expected: Term,
   found: Term,
   reason: Reason,
-  scope: Scope,
+  scope: ModuleScope,
 ): Message {
   const [given, step] = [shapeOf(expected), shapeOf(found)];
   if (reason.topic === "step" && given.kind === "function" && step.kind === "function") {
@@ -56,7 +56,7 @@ function fieldDifference(
   clash: Clash,
   found: Term,
   printer: Printer,
-  scope: Scope,
+  scope: ModuleScope,
 ): messages.FieldDifference {
   const [wanted, given] = [clash.expected, clash.found].map((side) => flatten(shapeOf(side) as RecordTerm));
   const isFixed = ({ rest }: typeof wanted): boolean =>

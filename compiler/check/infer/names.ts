@@ -21,6 +21,12 @@ export interface Inferred {
 const noDictionaries: readonly Wanted[] = [];
 
 export function inferName(inference: Inference, name: ast.QualifiedName, span: Span): Inferred {
+  const inferred = inferMeaning(inference, name, span);
+  inference.record(name, inferred.type);
+  return inferred;
+}
+
+function inferMeaning(inference: Inference, name: ast.QualifiedName, span: Span): Inferred {
   const meaning = inference.meaningOf(name);
   switch (meaning.kind) {
     case "local":
@@ -39,7 +45,7 @@ export function inferName(inference: Inference, name: ast.QualifiedName, span: S
 }
 
 function unknown(inference: Inference, span: Span): Inferred {
-  inference.isDoubtful = true;
+  inference.faults.doubt();
   return { node: { kind: "invalid", span }, type: invalid };
 }
 
@@ -58,14 +64,15 @@ function inferLocal(inference: Inference, symbol: Local, span: Span): Inferred {
   const dictionaries = predicates.map((predicate) =>
     inference.want(predicate.trait, substitute(predicate.type, copies), origin),
   );
-  if (dictionaries.length > 0) inference.uses.push({ kind: "local", span, parameters, dictionaries });
+  if (dictionaries.length > 0) inference.body.uses.push({ kind: "local", span, parameters, dictionaries });
   const used = substitute(type, copies);
   if (integer !== undefined) checkNamedInteger(inference, integer, used, origin);
   return { node: { kind: "local", span, symbol, dictionaries }, type: used };
 }
 
 export function inferGlobal(inference: Inference, id: GlobalId, origin: Origin): Inferred {
-  const { checker, peers } = inference;
+  const { checker } = inference;
+  const { peers } = inference.body;
   const { span } = origin;
   if (peers.cycle.has(id)) return unknown(inference, span);
   const peer = peers.types.get(id);
@@ -74,7 +81,7 @@ export function inferGlobal(inference: Inference, id: GlobalId, origin: Origin):
       ? instantiate(inference, schemeOf(inference, id), origin)
       : { type: peer, dictionaries: peers.dictionaries };
   if (dictionaries.length > 0 || checker.values.has(id))
-    inference.uses.push({ kind: "global", span, id, dictionaries });
+    inference.body.uses.push({ kind: "global", span, id, dictionaries });
   return { node: { kind: "global", span, id, dictionaries }, type };
 }
 
@@ -82,11 +89,11 @@ function schemeOf(inference: Inference, id: GlobalId): Scheme {
   const { values, scheduler, environment } = inference.checker;
   const own = values.get(id);
   if (own === undefined) {
-    if (!environment.imports.interfaceOf(moduleOf(id)).isComplete) inference.isDoubtful = true;
+    if (!environment.imports.interfaceOf(moduleOf(id)).isComplete) inference.faults.doubt();
     return environment.importedValue(id).scheme;
   }
   scheduler.use(own.task);
-  if (own.isDoubtful) inference.isDoubtful = true;
+  if (own.isDoubtful) inference.faults.doubt();
   return own.scheme;
 }
 
@@ -96,7 +103,7 @@ function inferMethod(inference: Inference, trait: GlobalId, name: string, origin
     .methods.find((candidate) => candidate.name === name);
   if (method === undefined) throw new Error(`${nameOf(trait)} has no method ${name}`);
   const { type, dictionaries } = instantiate(inference, method.scheme, origin);
-  inference.uses.push({ kind: "method", span: origin.span, key: methodKey(trait, name), dictionaries });
+  inference.body.uses.push({ kind: "method", span: origin.span, key: methodKey(trait, name), dictionaries });
   return { node: { kind: "method", span: origin.span, name, dictionaries }, type };
 }
 
@@ -108,7 +115,7 @@ export function noteCall(
   name: string,
   span: Span,
 ): void {
-  inference.uses.push({ kind: "method", span, key: methodKey(trait, name), dictionaries: [dictionary] });
+  inference.body.uses.push({ kind: "method", span, key: methodKey(trait, name), dictionaries: [dictionary] });
 }
 
 function instantiate(

@@ -92,13 +92,16 @@ function checkMethods(inference: Inference, chain: Chain): Checked {
     const [trait, method] = methods.get(name) as [GlobalId, string];
     const dictionary =
       goals.get(trait) ??
-      inference.want(trait, inference.isBlamed(type) ? invalid : type, { span, subject: quoted(name) });
+      inference.want(trait, inference.faults.isBlamed(type) ? invalid : type, {
+        span,
+        subject: quoted(name),
+      });
     goals.set(trait, dictionary);
     noteCall(inference, dictionary, trait, method, span);
     return { name, span, dictionary };
   });
   if (goals.has(COMPARABLE) || goals.has(ORDERED)) return { operands, operators, type: bool };
-  return { operands, operators, type: inference.isBlamed(type) ? invalid : type };
+  return { operands, operators, type: inference.faults.isBlamed(type) ? invalid : type };
 }
 
 function checkPower(inference: Inference, chain: Chain): Checked {
@@ -108,7 +111,7 @@ function checkPower(inference: Inference, chain: Chain): Checked {
   );
   const operators = chain.operators.map(({ name, span }, index) => {
     const dictionary = inference.want(NUMERIC, index === 0 ? base : nat, { span, subject: quoted(name) });
-    inference.uses.push({ kind: "global", span, id: builtin("power"), dictionaries: [dictionary] });
+    inference.body.uses.push({ kind: "global", span, id: builtin("power"), dictionaries: [dictionary] });
     return { name, span, dictionary };
   });
   return { operands, operators, type: base };

@@ -34,12 +34,11 @@ export function checkPattern(
   fold: FoldType | null = null,
 ): Pattern {
   const { span } = pattern;
-
+  inference.record(pattern, expected);
   if (pattern.kind === "wildcard") return pattern;
   if (pattern.kind === "variable")
     return { kind: "variable", span, symbol: bindLocal(inference, pattern.name, expected) };
-  if (shapeOf(expected).kind === "invalid" && pattern.kind !== "annotated")
-    inference.hasSoundPatterns = false;
+  if (shapeOf(expected).kind === "invalid" && pattern.kind !== "annotated") inference.faults.spoilPatterns();
   const inside = reasons.partOf(reason);
   switch (pattern.kind) {
     case "annotated": {
@@ -116,7 +115,7 @@ function checkLiteralPattern(
   const checked = checkLiteral(inference, literal, span, expected, reasons.inPattern(reason));
   if (literal.kind !== "integer")
     return { kind: "literal", span, literal: checked, comparable: null, isNat: false };
-  const comparable = inference.want(COMPARABLE, inference.wasLetDown(reason) ? invalid : expected, {
+  const comparable = inference.want(COMPARABLE, inference.faults.wasLetDown(reason) ? invalid : expected, {
     span,
     subject: reasons.subjects.numberPattern,
   });
@@ -167,8 +166,8 @@ function checkConstructor(
     if (fits)
       inference.fail(span, messages.wrongFieldCount(name.text, fields.length, pattern.arguments.length));
   }
-  inference.hasSoundPatterns = false;
-  inference.isDoubtful = true;
+  inference.faults.spoilPatterns();
+  inference.faults.doubt();
   for (const argument of pattern.arguments) checkPattern(inference, argument, invalid, reason, fold);
   return { kind: "wildcard", span };
 }
@@ -180,12 +179,12 @@ function checkFolded(
   fold: FoldType | null,
 ): Pattern {
   const { span, name } = pattern;
-  if (fold === null || inference.meanings.has(pattern)) {
-    inference.isDoubtful = true;
+  if (fold === null || inference.body.meanings.has(pattern)) {
+    inference.faults.doubt();
     return { kind: "variable", span, symbol: bindLocal(inference, name, invalid) };
   }
   const target = pattern.fold && inference.meaningOf(pattern.fold);
-  const { self, types } = inference.peers;
+  const { self, types } = inference.body.peers;
   let { subject, result } = fold;
   let node: Expression | null = null;
   if (pattern.fold !== null && target?.kind === "value" && !(target.id === self && types.has(self))) {

@@ -43,7 +43,7 @@ export interface Callers {
   readonly methods: ReadonlyMap<GlobalId, ReadonlyMap<string, Caller>>;
 }
 
-interface Summary {
+interface CallerSummary {
   readonly called: Map<DictionaryParameter, Set<string>>;
   /** Where each method is first called on a parameter. */
   readonly places: Map<string, Span>;
@@ -57,7 +57,7 @@ export class ReachAnalysis {
   private readonly own: Callers;
   private readonly environment: Environment;
   private readonly instances: InstanceTable;
-  private readonly summaries = new Map<Caller, Summary>();
+  private readonly summaries = new Map<Caller, CallerSummary>();
   private readonly pending = new Set<Caller>();
   private visited = new Map<Evidence, Set<string>>();
 
@@ -147,7 +147,7 @@ export class ReachAnalysis {
     }
   }
 
-  private summaryOf(caller: Caller): Summary {
+  private summaryOf(caller: Caller): CallerSummary {
     let summary = this.summaries.get(caller);
     if (summary === undefined) {
       summary = {
