@@ -13,5 +13,6 @@ export * from "./io/system.ts";
 export * from "./list.ts";
 export * from "./machines.ts";
 export * from "./number-text.ts";
+export * from "./string-fronts.ts";
 export * from "./strings.ts";
 export * from "./values.ts";

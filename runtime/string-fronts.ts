@@ -1,0 +1,84 @@
+// Work at the front of a long string. The engine joins two strings at once, as a rope, but copies a whole rope to
+// read any of it, so `cons` and `tail` by turns would be quadratic. JavaScript cannot take a rope apart, so this file
+// remembers how the latest few were put together. No result depends on what it remembers: only the time does.
+
+/** A string as its first character and the rest. */
+interface Cell {
+  readonly first: string;
+  /** If there is a `next`, this rope is never handed out: reading it would leave a whole copy in each cell. */
+  readonly rest: string;
+  readonly next: Cell | undefined;
+}
+
+/** Copying a shorter string costs no more than remembering it. */
+const SHORTEST = 256;
+/** A prime, so that round lengths do not share a slot. It also bounds how many strings are kept alive. */
+const SLOTS = 61;
+/** A copy costs little once there has been a `cons` for each this many units. */
+const UNITS_PER_CONS = 64;
+
+/** By length, which is all that can be learnt of a rope without copying it. */
+const recent: ({ text: string; readonly cell: Cell } | undefined)[] = [];
+/** How many more `cons` calls are remembered. Reading earns them, so a string that is only built up pays nothing. */
+let credit = 0;
+
+function remember(cell: Cell): string {
+  const text = cell.first + cell.rest;
+  recent[text.length % SLOTS] = { text, cell };
+  return text;
+}
+
+function recall(text: string): Cell | undefined {
+  if (recent.length === 0) return undefined;
+  const slot = text.length % SLOTS;
+  const known = recent[slot];
+  if (known?.text.length !== text.length) return undefined;
+  // The engine answers at once for the very same string. Another may take a whole comparison, so that happens once.
+  if (known.text !== text) {
+    recent[slot] = undefined;
+    return undefined;
+  }
+  known.text = text;
+  return known.cell;
+}
+
+/** `first` is one character. */
+export function stringCons(first: string, text: string): string {
+  if (credit === 0 || text.length < SHORTEST) return first + text;
+  credit--;
+  const next = recall(text);
+  return remember({ first, rest: next ? next.first + next.rest : text, next });
+}
+
+/** A start of the text that has at least `count` characters, or all of it. */
+export function stringFront(text: string, count: number): string {
+  if (text.length < SHORTEST) return text;
+  credit = Math.max(credit, Math.floor(text.length / UNITS_PER_CONS));
+  const cell = recall(text);
+  return cell ? frontOf(cell, count) : text;
+}
+
+function frontOf(start: Cell, count: number): string {
+  let front = start.first;
+  for (let cell = start, missing = count - 1; missing > 0; missing--) {
+    if (!cell.next) return front + cell.rest.slice(0, 2 * missing);
+    cell = cell.next;
+    front += cell.first;
+  }
+  return front;
+}
+
+/** The text from `offset` on, which counts units and is the start of a character. */
+export function stringBehind(text: string, offset: number): string {
+  const cell = recall(text);
+  return cell ? behind(cell, offset) : text.slice(offset);
+}
+
+function behind(start: Cell, offset: number): string {
+  let cell = start;
+  for (let left = offset; left > 0; cell = cell.next) {
+    left -= cell.first.length;
+    if (!cell.next) return cell.rest.slice(left);
+  }
+  return remember(cell);
+}
