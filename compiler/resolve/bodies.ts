@@ -54,6 +54,7 @@ class BodyResolver {
     const mark = this.bound.length;
     switch (node.kind) {
       case "literal":
+      case "invalid":
         return;
       case "variable":
         return this.variable(node.name);
@@ -66,6 +67,10 @@ class BodyResolver {
         return this.expression(node.record);
       case "observe":
         return this.expression(node.codata);
+      case "update":
+        return this.expressions([node.record, ...node.fields.map(({ value }) => value)]);
+      case "section":
+        return this.section(node);
       case "prefix":
         return this.expression(node.operand);
       case "operators":
@@ -111,7 +116,25 @@ class BodyResolver {
     }
   }
 
+  /** A program may have a `_` of its own, such as the one that `@_` binds. */
+  private isPlaceholder(name: ast.QualifiedName): boolean {
+    const isUnderscore = name.text === "_" && name.qualifier === null;
+    return isUnderscore && !this.locals.has("_") && this.scope.find("values", name) === null;
+  }
+
+  /** The parameter is put in no scope, so any other `_` in the body is not the same one. */
+  private section(node: ast.Expression & { kind: "section" }): void {
+    const { parameter } = node;
+    if (this.isPlaceholder(parameter)) {
+      const local: Local = { kind: "local", name: "_", span: parameter.span, isUsed: true };
+      this.found.meanings.set(node, local);
+      this.found.meanings.set(parameter, local);
+    }
+    this.expression(node.body);
+  }
+
   private variable(name: ast.QualifiedName): void {
+    if (this.found.meanings.has(name)) return;
     const local = name.qualifier === null ? this.locals.get(name.text) : undefined;
     if (local !== undefined) {
       local.isUsed = true;

@@ -191,6 +191,13 @@ export type Expression = Node &
     | { readonly kind: "call"; readonly callee: Expression; readonly arguments: readonly Expression[] }
     | { readonly kind: "field"; readonly record: Expression; readonly label: Name }
     | { readonly kind: "observe"; readonly codata: Expression; readonly label: Name }
+    /** `record{ label = value }`. */
+    | { readonly kind: "update"; readonly record: Expression; readonly fields: readonly Field<Expression>[] }
+    /**
+     * `_.label`, with all that is chained to it. The `parameter` is the very name that the body starts with. Where
+     * the program has something of its own named `_`, the section is just its body.
+     */
+    | { readonly kind: "section"; readonly parameter: QualifiedName; readonly body: Expression }
     | { readonly kind: "prefix"; readonly operator: "-" | "!"; readonly operand: Expression }
     /** A run of operators of one precedence, with one more operand than operators. */
     | {
@@ -231,6 +238,8 @@ export type Expression = Node &
         readonly arguments: readonly Expression[];
         readonly continuation: Expression | null;
       }
+    /** A body that did not parse. */
+    | { readonly kind: "invalid" }
   );
 
 /** `let f(x) : t = e` binds the variable `f` to a lambda whose body is `e : t`. */

@@ -94,6 +94,7 @@ function checkNode(node: Expression, report: Report): readonly Expression[] {
     case "foreign":
       return node.arguments;
     case "record":
+    case "update":
       return [...node.fields, ...(node.rest === null ? [] : [node.rest])].map(({ value }) => value);
     case "if":
       return [...node.branches.flatMap(({ condition, body }) => [condition, body]), node.otherwise];

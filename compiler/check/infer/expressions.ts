@@ -12,7 +12,7 @@ import { type Inference, isUnknown } from "./inference.ts";
 import { checkLiteral } from "./literals.ts";
 import { inferName, type Inferred, noteCall } from "./names.ts";
 import { checkOperators } from "./operators.ts";
-import { checkRecord, typeOfField } from "./records.ts";
+import { checkRecord, checkUpdate, expandSection, typeOfField } from "./records.ts";
 
 type ExpressionOf<Kind> = ast.Expression & { kind: Kind };
 
@@ -53,6 +53,10 @@ export function checkExpression(
     }
     case "observe":
       return checkObservation(inference, node, expected, reason);
+    case "update":
+      return checkUpdate(inference, node, expected, reason);
+    case "section":
+      return checkExpression(inference, expandSection(inference, node), expected, reason);
     case "prefix":
       return checkPrefix(inference, node, expected, reason);
     case "operators":
@@ -90,6 +94,9 @@ export function checkExpression(
       return checkDo(inference, node, expected, reason);
     case "foreign":
       return checkForeign(inference, node, expected, reason);
+    case "invalid":
+      inference.giveUp(expected);
+      return { kind: "invalid", span };
   }
 }
 

@@ -8,6 +8,7 @@ import { type Argument, calleeName, checkArguments, checkCall } from "./calls.ts
 import { checkExpression } from "./expressions.ts";
 import type { Inference } from "./inference.ts";
 import type { Chain } from "./operators.ts";
+import { expandSection } from "./records.ts";
 
 export function checkPipeline(
   inference: Inference,
@@ -85,6 +86,7 @@ function checkInserted(
   inserted: readonly Argument[],
   result: Term,
 ): Expression {
-  const [callee, written] = target.kind === "call" ? [target.callee, target.arguments] : [target, []];
+  const call = target.kind === "section" ? expandSection(inference, target) : target;
+  const [callee, written] = call.kind === "call" ? [call.callee, call.arguments] : [call, []];
   return checkCall(inference, span, callee, [...inserted, ...written], result, reasons.noReason);
 }

@@ -4,6 +4,7 @@ import type * as ast from "../../syntax/ast.ts";
 import { Printer } from "../terms/print.ts";
 import { flatten, invalid, record, rowVariable, shapeOf, type Term } from "../terms/term.ts";
 import type { Expression, Rest } from "../typed.ts";
+import { calleeName } from "./calls.ts";
 import { checkExpression, inferExpression } from "./expressions.ts";
 import type { Inference } from "./inference.ts";
 import { describeTerm } from "./mismatch.ts";
@@ -43,7 +44,8 @@ export function checkRecord(
   let rest: Rest<Expression> | null = null;
   if (node.rest !== null && row !== null) {
     const extended = inferExpression(inference, node.rest);
-    inference.expect(node.rest.span, extended.type, record(new Map(), row), reasons.extended());
+    const why = reasons.extended(pathOf(node.rest));
+    inference.expect(node.rest.span, extended.type, record(new Map(), row), why);
     rest = restOf(inference, extended.node, row);
   }
   const type = record(types, row);
@@ -61,8 +63,55 @@ export function checkRecord(
   return { kind: "record", span: node.span, fields, rest };
 }
 
+/** The expression as it is written, if it is a name or a field of one. */
+function pathOf(node: ast.Expression): string | null {
+  if (node.kind === "variable") return node.name.qualifier === null ? node.name.text : null;
+  if (node.kind !== "field") return null;
+  const path = pathOf(node.record);
+  return path && `${path}.${node.label.text}`;
+}
+
+export function checkUpdate(
+  inference: Inference,
+  node: ast.Expression & { kind: "update" },
+  expected: Term,
+  reason: reasons.Reason,
+): Expression {
+  const { span } = node;
+  const subject = inferExpression(inference, node.record);
+  const fits = inference.fits(subject.type, expected);
+  const isRecord = canUpdate(inference, node, subject.type);
+  const type = isRecord ? subject.type : invalid;
+  const types = fieldTypes(inference, node.fields);
+  const fields = node.fields.map(({ label, value }) => {
+    const field = typeOfField(inference, type, label, true);
+    return { label: label.text, value: checkExpression(inference, value, field, reasons.updated(label.text)) };
+  });
+  if (!fits) inference.expect(span, type, expected, reason);
+  const rest: Rest<Expression> = { value: subject.node, labels: null };
+  inference.finishers.push(() => {
+    rest.labels = closedLabels(type)?.filter((label) => !types.has(label)) ?? null;
+  });
+  return { kind: "update", span, fields, rest };
+}
+
+/** Reports a type that is no record. */
+function canUpdate(inference: Inference, node: ast.Expression & { kind: "update" }, type: Term): boolean {
+  if (inference.fits(type, record(new Map(), rowVariable(inference.level, [])))) return true;
+  const described = describeTerm(type, new Printer([type]));
+  inference.fail(node.record.span, messages.notUpdatable(described, calleeName(node.record)));
+  return false;
+}
+
+/** `_.label` is `fn(r) => r.label`, unless the resolver found that `_` is a name of the program's own. */
+export function expandSection(inference: Inference, node: ast.Expression & { kind: "section" }): ast.Expression {
+  const { span, parameter, body } = node;
+  if (!inference.body.meanings.has(node)) return body;
+  return { kind: "lambda", span, parameters: [{ kind: "variable", span: parameter.span, name: parameter }], body };
+}
+
 /** The type of `subject.label`. */
-export function typeOfField(inference: Inference, subject: Term, { text, span }: ast.Name): Term {
+export function typeOfField(inference: Inference, subject: Term, { text, span }: ast.Name, isUpdated = false): Term {
   const shape = shapeOf(subject);
   const known = shape.kind === "record" ? flatten(shape) : null;
   const type = known?.fields.get(text);
@@ -89,6 +138,7 @@ export function typeOfField(inference: Inference, subject: Term, { text, span }:
           described,
           labels,
           scope.suggest(text, () => labels),
+          isUpdated,
         ),
   );
   return invalid;

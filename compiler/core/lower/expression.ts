@@ -11,6 +11,7 @@ import { LetSequence } from "./let.ts";
 import { lowerLiteral } from "./literals.ts";
 import { lowerClauses } from "./match.ts";
 import { lowerOperators } from "./operators.ts";
+import { lowerRecord, lowerUpdate } from "./records.ts";
 import { dictionaryOf, type Scope } from "./scope.ts";
 import { lowerUnfold } from "./unfold.ts";
 
@@ -62,6 +63,8 @@ export function lowerExpression(expression: typed.Expression, out: Binding[], sc
       return lowerList(expression.items.map(atom), out);
     case "record":
       return lowerRecord(expression, out, scope);
+    case "update":
+      return lowerUpdate(expression, out, scope);
     case "function":
       return lowerFunction(expression.clauses, scope);
     case "let": {
@@ -112,25 +115,6 @@ function lowerList(items: readonly Atom[], out: Binding[]): Expression {
     (tail, head) => make.build(make.CONS, [head, bind(out, tail)]),
     make.NIL,
   );
-}
-
-function lowerRecord({ fields, rest }: Of<"record">, out: Binding[], scope: Scope): Expression {
-  const entries = fields.map(
-    ({ label, value }) => [label, bind(out, lowerExpression(value, out, scope))] as const,
-  );
-  if (!rest) return make.record(entries);
-  const base = bind(out, lowerExpression(rest.value, out, scope));
-  if (rest.labels) {
-    return make.record([
-      ...entries,
-      ...rest.labels.map((label) => [label, bind(out, make.select(base, label))] as const),
-    ]);
-  }
-  return {
-    kind: "extend",
-    operands: [base, ...entries.map(([, value]) => value)],
-    labels: entries.map(([label]) => label),
-  };
 }
 
 /** A foreign call becomes a definition of its own, so that inlining never takes it from its foreign file. */

@@ -63,8 +63,8 @@ const habits = {
     "Write `{ name = name }`. Braces do not group expressions; parentheses do.",
   ],
   recordUpdate: [
-    "The record to extend comes last, after a `|`.",
-    "Write `{ name = value | record }`. To replace a field, first take it out with the pattern `{ name = _ | rest }`.",
+    "The record to update comes before the braces.",
+    "Write `record{ name = value }` to replace a field, or `{ name = value | record }` to add one.",
   ],
   dots: [
     "Coal has no `..` or `...`.",

@@ -111,6 +111,8 @@ function topicHint(topic: string | null, { expected, found }: Sides): string | n
     return "Each clause has to be a function of the extra arguments: `fn(acc) => ...`.";
   if (topic === "do" && found.outline !== "function")
     return "Every statement of a `do` is an action of one type. Name a plain value with `let`, or make an action of it with `pure`.";
+  if (topic === "update" && expected.outline === "record" && found.outline !== "record")
+    return "To change a field inside it, nest the updates: `r{ a = r.a{ b = ... } }`.";
   if (topic === "argument" && expected.outline === "tuple" && found.outline !== "tuple")
     return "A tuple needs its own parentheses: `f((a, b))`.";
   return null;
@@ -161,7 +163,8 @@ function hintFor(reason: Reason, { whole, inner, relation }: Mismatch): string |
     rigidHint(inner) ??
     (isInside ? `The difference is ${noun(inner.found)} where ${noun(inner.expected)} should be.` : null) ??
     conversionHint(inner.found.outline, inner.expected.outline) ??
-    aliasHint
+    aliasHint ??
+    (reason.topic === "update" ? "An update keeps the type of each field." : null)
   );
 }
 

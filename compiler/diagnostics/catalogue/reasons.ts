@@ -9,6 +9,8 @@ export interface Reason {
   readonly topic: string | null;
   /** The reason for the outermost expression of which this is a part. */
   readonly root: Reason | null;
+  /** The record that is extended, as it is written, if it has a name. */
+  readonly record?: string | null;
 }
 
 const because = (phrase: string, partPhrase = phrase, topic: string | null = null): Reason => ({
@@ -91,7 +93,12 @@ export const inPattern = (whole: Reason, isClosed = false): Reason =>
         topic: isClosed ? "closed-pattern" : "pattern",
         root: whole.root ?? whole,
       };
-export const extended = (): Reason => because("right of `|`, to add the fields to", undefined, "extension");
+export const extended = (record: string | null): Reason => ({
+  ...because("right of `|`, to add the fields to", undefined, "extension"),
+  record,
+});
+export const updated = (label: string): Reason =>
+  because(`to replace the field ${quoted(label)}`, `in the new value of ${quoted(label)}`, "update");
 
 export const folded = (name: string, fold: string | null): Reason =>
   fold === null

@@ -141,9 +141,9 @@ export const negatedPower = (): Message =>
     "Add parentheses: `-(x ^ n)` or `(-x) ^ n`.",
   );
 
-export const doEndsInLet = (): Message =>
+export const doEndsInLet = (hasKeyword: boolean): Message =>
   syntax(
-    "A `do` block cannot end with a `let`.",
+    `A \`do\` block cannot end ${hasKeyword ? "with a `let`" : "by naming a value"}.`,
     "End it with the action that gives its value, such as `pure(x)`.",
   );
 

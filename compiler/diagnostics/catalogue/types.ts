@@ -16,12 +16,26 @@ export const noSuchField = (
   record: Described,
   labels: readonly string[],
   similar: string | null,
-): Message =>
-  problem(
+  isUpdated: boolean,
+): Message => {
+  const has = labels.length === 0 ? "" : `It has ${listed(labels)}.`;
+  const add = isUpdated ? `An update only replaces fields. To add one, write ${quoted(`{ ${label} = ... | record }`)}.` : "";
+  return problem(
     "type-mismatch",
     `${record.meaning === null ? "This record" : quoted(record.text)} has no field ${quoted(label)}.`,
-    didYouMean(similar) ?? (labels.length === 0 ? null : `It has ${listed(labels)}.`),
+    didYouMean(similar) ?? (spaced(has, add) || null),
   );
+};
+
+function updateHint({ outline }: Described, name: string | null): string | null {
+  if (outline === "function") return `To pass a record to a function or a constructor, put it in parentheses: ${quoted(`${name ?? "f"}({ ... })`)}.`;
+  if (outline === "rigid") return "Say in its annotation which fields it has, as in `{ name : string | r }`.";
+  if (outline === "IO") return "If the braces start a new statement, a `;` is missing before them.";
+  return ["named", "tuple", "Option", "Result"].includes(outline) ? "Take it apart with a pattern, and update the record inside." : null;
+}
+
+export const notUpdatable = (found: Described, name: string | null): Message =>
+  problem("type-mismatch", `Braces after a value update a record, but this is ${noun(found)}.`, updateHint(found, name));
 
 export const notARecord = (label: string, found: Described, isFunction: boolean): Message =>
   problem(
@@ -37,8 +51,8 @@ export const notARecord = (label: string, found: Described, isFunction: boolean)
 export const repeatedLabel = (label: string): Message =>
   problem("duplicate-field", `The field ${quoted(label)} is given twice.`);
 
-const replaceField = (label: string): string =>
-  `To replace a field, take it out first: ${quoted(`let { ${label} = _ | rest } = old in { ${label} = new | rest }`)}.`;
+const replaceField = (label: string, record?: string | null): string =>
+  `To replace a field, update the record: ${quoted(`${record ?? "record"}{ ${label} = ... }`)}.`;
 
 export const labelAlreadyThere = (label: string, reason: Reason): Message =>
   problem(
@@ -46,7 +60,7 @@ export const labelAlreadyThere = (label: string, reason: Reason): Message =>
     reason.topic === "extension"
       ? `This record already has the field ${quoted(label)}, so it cannot be added.`
       : `${spaced(`Expected a record without the field ${quoted(label)}`, reason.phrase)}, or it would have that field twice.`,
-    replaceField(label),
+    replaceField(label, reason.record),
   );
 
 export const labelAddedElsewhere = (label: string): Message =>

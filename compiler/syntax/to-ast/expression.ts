@@ -1,6 +1,6 @@
 /** Expressions and clauses, from the parse tree. */
 import * as messages from "../../diagnostics/catalogue/syntax.ts";
-import type { Binding, Clause, Expression, Operator, Statement } from "../ast.ts";
+import type { Binding, Clause, Expression, Field, Operator, QualifiedName, Statement } from "../ast.ts";
 import type { Tree } from "../ohm/matcher.ts";
 import { isCapitalised } from "../tokens.ts";
 import { buildParameters, buildPattern, buildToken } from "./pattern.ts";
@@ -25,10 +25,12 @@ export function buildExpression(reader: Reader, tree: Tree): Expression {
       value = buildCompound(reader, children[next]);
       at = children[next++].end;
     } else value = buildAtom(reader, at++);
+    const parameter = sectionParameter(reader, value, valueStart);
     while (next < children.length && children[next].start === at) {
       value = buildPostfix(reader, value, valueStart, children[next]);
       at = children[next++].end;
     }
+    if (parameter !== null) value = { kind: "section", span: value.span, parameter, body: value };
     chain.operands.push({ start, valueStart, end: at, value });
     if (at === tree.end || kinds[at] === ":") break;
     const operatorStart = at;
@@ -53,10 +55,17 @@ function buildAtom(reader: Reader, index: number): Expression {
   return { kind: "literal", span: reader.between(index, index + 1), literal: reader.literal(index, false) };
 }
 
+/** The `_` of `_.label`, if that is what stands at the token `start`. */
+function sectionParameter({ kinds }: Reader, first: Expression, start: number): QualifiedName | null {
+  const isSelectedFrom = first.kind === "variable" && kinds[start] === "<name>" && kinds[start + 1] === ".";
+  return isSelectedFrom && first.name.text === "_" ? first.name : null;
+}
+
 function buildPostfix(reader: Reader, target: Expression, start: number, tree: Tree): Expression {
   const span = reader.between(start, tree.end);
   if (tree.rule === "arguments")
     return { kind: "call", span, callee: target, arguments: buildArguments(reader, tree) };
+  if (tree.rule === "update") return { kind: "update", span, record: target, fields: buildFields(reader, tree) };
   const label = reader.name(tree.start + 1);
   return reader.kinds[tree.start + 1] === "<name>"
     ? { kind: "field", span, record: target, label }
@@ -113,22 +122,20 @@ function buildCompound(reader: Reader, tree: Tree): Expression {
       };
     }
     case "do":
-      if (lastChild(tree).rule === "letStatement")
-        throw new Rejection(reader.span(lastChild(tree)), messages.doEndsInLet());
-      return {
-        kind: "do",
-        span,
-        statements: children.flatMap((statement) => buildStatements(reader, statement)),
-      };
+      return buildDo(reader, tree);
     default:
       return buildForeign(reader, tree);
   }
 }
 
-function buildRecord(reader: Reader, tree: Tree): Expression {
-  const fields = childrenOf(tree, "field").map(({ start, children }) => {
+function buildFields(reader: Reader, tree: Tree): Field<Expression>[] {
+  return childrenOf(tree, "field").map(({ start, children }) => {
     return { label: reader.name(start), value: buildExpression(reader, children[0]) };
   });
+}
+
+function buildRecord(reader: Reader, tree: Tree): Expression {
+  const fields = buildFields(reader, tree);
   const rest = fields.length < tree.children.length ? buildExpression(reader, lastChild(tree)) : null;
   return { kind: "record", span: reader.span(tree), fields, rest };
 }
@@ -171,11 +178,20 @@ function buildBinding(reader: Reader, tree: Tree): Binding {
   };
 }
 
+function buildDo(reader: Reader, tree: Tree): Expression {
+  const last = lastChild(tree);
+  if (last.rule === "letStatement" || last.rule === "binding")
+    throw new Rejection(reader.span(last), messages.doEndsInLet(last.rule === "letStatement"));
+  const statements = tree.children.flatMap((statement) => buildStatements(reader, statement));
+  return { kind: "do", span: reader.span(tree), statements };
+}
+
 /** A `let` gives one statement for each of its bindings. */
 function buildStatements(reader: Reader, tree: Tree): Statement[] {
   const span = reader.span(tree);
   if (tree.rule === "letStatement")
     return tree.children.map((binding) => ({ kind: "let", span, binding: buildBinding(reader, binding) }));
+  if (tree.rule === "binding") return [{ kind: "let", span, binding: buildBinding(reader, tree) }];
   if (tree.rule === "expression")
     return [{ kind: "action", span, pattern: null, action: buildExpression(reader, tree) }];
   const [pattern, action] = tree.children;
