@@ -127,7 +127,11 @@ export type Expression = { readonly span: Span } & (
       readonly rest: Rest<Expression> | null;
     }
   /** The rest is the record that is updated. Its labels leave out the fields that are replaced. */
-  | { readonly kind: "update"; readonly fields: readonly Field<Expression>[]; readonly rest: Rest<Expression> }
+  | {
+      readonly kind: "update";
+      readonly fields: readonly Field<Expression>[];
+      readonly rest: Rest<Expression>;
+    }
   /** `fn`, `fun` in both forms, and `match` with no subject. */
   | { readonly kind: "function"; readonly clauses: readonly Clause[] }
   | { readonly kind: "let"; readonly bindings: readonly Binding[]; readonly body: Expression }

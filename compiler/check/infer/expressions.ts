@@ -48,7 +48,7 @@ export function checkExpression(
       return checkCall(inference, span, node.callee, node.arguments, expected, reason);
     case "field": {
       const subject = inferExpression(inference, node.record);
-      inference.expect(span, typeOfField(inference, subject.type, node.label), expected, reason);
+      inference.expect(span, typeOfField(inference, node, subject.type, node.label), expected, reason);
       return { kind: "field", span, record: subject.node, label: node.label.text };
     }
     case "observe":

@@ -84,8 +84,11 @@ export function checkUpdate(
   const type = isRecord ? subject.type : invalid;
   const types = fieldTypes(inference, node.fields);
   const fields = node.fields.map(({ label, value }) => {
-    const field = typeOfField(inference, type, label, true);
-    return { label: label.text, value: checkExpression(inference, value, field, reasons.updated(label.text)) };
+    const field = typeOfField(inference, node, type, label);
+    return {
+      label: label.text,
+      value: checkExpression(inference, value, field, reasons.updated(label.text)),
+    };
   });
   if (!fits) inference.expect(span, type, expected, reason);
   const rest: Rest<Expression> = { value: subject.node, labels: null };
@@ -104,14 +107,27 @@ function canUpdate(inference: Inference, node: ast.Expression & { kind: "update"
 }
 
 /** `_.label` is `fn(r) => r.label`, unless the resolver found that `_` is a name of the program's own. */
-export function expandSection(inference: Inference, node: ast.Expression & { kind: "section" }): ast.Expression {
+export function expandSection(
+  inference: Inference,
+  node: ast.Expression & { kind: "section" },
+): ast.Expression {
   const { span, parameter, body } = node;
   if (!inference.body.meanings.has(node)) return body;
-  return { kind: "lambda", span, parameters: [{ kind: "variable", span: parameter.span, name: parameter }], body };
+  return {
+    kind: "lambda",
+    span,
+    parameters: [{ kind: "variable", span: parameter.span, name: parameter }],
+    body,
+  };
 }
 
-/** The type of `subject.label`. */
-export function typeOfField(inference: Inference, subject: Term, { text, span }: ast.Name, isUpdated = false): Term {
+/** The type of a field that the node reads or replaces. The `subject` is the type of its record. */
+export function typeOfField(
+  inference: Inference,
+  node: ast.Expression & { kind: "field" | "update" },
+  subject: Term,
+  { text, span }: ast.Name,
+): Term {
   const shape = shapeOf(subject);
   const known = shape.kind === "record" ? flatten(shape) : null;
   const type = known?.fields.get(text);
@@ -122,7 +138,7 @@ export function typeOfField(inference: Inference, subject: Term, { text, span }:
   if (inference.fits(unknownPart, record(new Map([[text, field]]), rowVariable(inference.level, [text]))))
     return field;
   if (known?.rest?.kind === "variable" && known.rest.lacks?.has(text) && known.rest.name === null) {
-    inference.fail(span, messages.labelAddedElsewhere(text));
+    inference.fail(span, messages.labelAddedElsewhere(text, pathOf(node.record)));
     return invalid;
   }
   const described = describeTerm(subject, new Printer([subject]));
@@ -138,7 +154,7 @@ export function typeOfField(inference: Inference, subject: Term, { text, span }:
           described,
           labels,
           scope.suggest(text, () => labels),
-          isUpdated,
+          node.kind === "update",
         ),
   );
   return invalid;

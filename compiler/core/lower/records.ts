@@ -25,7 +25,11 @@ export function lowerUpdate(
   return withEntries(base, rest.labels, lowerFields(fields, out, scope), out);
 }
 
-function lowerFields(fields: readonly typed.Field<typed.Expression>[], out: Binding[], scope: Scope): Entry[] {
+function lowerFields(
+  fields: readonly typed.Field<typed.Expression>[],
+  out: Binding[],
+  scope: Scope,
+): Entry[] {
   return fields.map(({ label, value }) => [label, make.bind(out, scope.lower(value, out))]);
 }
 

@@ -19,7 +19,9 @@ export const noSuchField = (
   isUpdated: boolean,
 ): Message => {
   const has = labels.length === 0 ? "" : `It has ${listed(labels)}.`;
-  const add = isUpdated ? `An update only replaces fields. To add one, write ${quoted(`{ ${label} = ... | record }`)}.` : "";
+  const add = isUpdated
+    ? `An update only replaces fields. To add one, write ${quoted(`{ ${label} = ... | record }`)}.`
+    : "";
   return problem(
     "type-mismatch",
     `${record.meaning === null ? "This record" : quoted(record.text)} has no field ${quoted(label)}.`,
@@ -28,14 +30,21 @@ export const noSuchField = (
 };
 
 function updateHint({ outline }: Described, name: string | null): string | null {
-  if (outline === "function") return `To pass a record to a function or a constructor, put it in parentheses: ${quoted(`${name ?? "f"}({ ... })`)}.`;
+  if (outline === "function")
+    return `To pass a record to a function or a constructor, put it in parentheses: ${quoted(`${name ?? "f"}({ ... })`)}.`;
   if (outline === "rigid") return "Say in its annotation which fields it has, as in `{ name : string | r }`.";
   if (outline === "IO") return "If the braces start a new statement, a `;` is missing before them.";
-  return ["named", "tuple", "Option", "Result"].includes(outline) ? "Take it apart with a pattern, and update the record inside." : null;
+  return ["named", "tuple", "Option", "Result"].includes(outline)
+    ? "Take it apart with a pattern, and update the record inside."
+    : null;
 }
 
 export const notUpdatable = (found: Described, name: string | null): Message =>
-  problem("type-mismatch", `Braces after a value update a record, but this is ${noun(found)}.`, updateHint(found, name));
+  problem(
+    "type-mismatch",
+    `Braces after a value update a record, but this is ${noun(found)}.`,
+    updateHint(found, name),
+  );
 
 export const notARecord = (label: string, found: Described, isFunction: boolean): Message =>
   problem(
@@ -63,11 +72,11 @@ export const labelAlreadyThere = (label: string, reason: Reason): Message =>
     replaceField(label, reason.record),
   );
 
-export const labelAddedElsewhere = (label: string): Message =>
+export const labelAddedElsewhere = (label: string, record: string | null): Message =>
   problem(
     "duplicate-field",
     `This record cannot have the field ${quoted(label)}, because that field is added to it or taken out of it elsewhere.`,
-    replaceField(label),
+    replaceField(label, record),
   );
 
 export function tooManyArguments(callee: string | null, type: string, takes: number, given: number): Message {

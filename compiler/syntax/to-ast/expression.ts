@@ -65,7 +65,8 @@ function buildPostfix(reader: Reader, target: Expression, start: number, tree: T
   const span = reader.between(start, tree.end);
   if (tree.rule === "arguments")
     return { kind: "call", span, callee: target, arguments: buildArguments(reader, tree) };
-  if (tree.rule === "update") return { kind: "update", span, record: target, fields: buildFields(reader, tree) };
+  if (tree.rule === "update")
+    return { kind: "update", span, record: target, fields: buildFields(reader, tree) };
   const label = reader.name(tree.start + 1);
   return reader.kinds[tree.start + 1] === "<name>"
     ? { kind: "field", span, record: target, label }
