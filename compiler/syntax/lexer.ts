@@ -52,7 +52,7 @@ class Lexer {
   constructor(text: string, stringToCut: number) {
     this.text = text;
     this.stringToCut = stringToCut;
-    this.tokens = { text, kinds: [], starts: [], ends: [], docs: new Map() };
+    this.tokens = { text, kinds: [], starts: [], ends: [], docs: new Map(), comments: [] };
   }
 
   run(enough: number): this {
@@ -185,6 +185,11 @@ class Lexer {
       const line = this.text.slice(this.at + 3, end).replace(/^ /, "");
       this.doc = (this.doc === null ? "" : this.doc + "\n") + line.trimEnd();
     }
+    this.skipComment(end);
+  }
+
+  private skipComment(end: number): void {
+    this.tokens.comments.push({ start: this.at, end });
     this.at = end;
   }
 
@@ -196,7 +201,7 @@ class Lexer {
       return this.add("<invalid>", text.length);
     }
     if (text[at + 2] === "*" && close > at + 2) this.doc = blockDoc(text.slice(at + 3, close));
-    this.at = close + 2;
+    this.skipComment(close + 2);
   }
 
   /** The rest of the line is skipped as its writer meant, so the code round it still parses. */

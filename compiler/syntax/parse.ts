@@ -12,6 +12,7 @@ import type { Definition, Import, Item, Module } from "./ast.ts";
 import { buildDefinition, buildImport, buildItems } from "./to-ast/definition.ts";
 import { checkDepth } from "./to-ast/depth.ts";
 import { Reader, Rejection } from "./to-ast/reader.ts";
+import type { ConcreteModule } from "./concrete.ts";
 import { findMisaligned, unclosed } from "./explain/brackets.ts";
 import { Failure } from "./explain/failure.ts";
 import { explainFailure } from "./explain/index.ts";
@@ -29,9 +30,12 @@ class ModuleParser {
   private readonly reader: Reader;
   private readonly imports: Import[] = [];
   private readonly definitions: Definition[] = [];
+  private readonly onTree: (tree: Tree) => void;
   private explained = 0;
 
-  constructor(tokens: Tokens, problems: Problem[]) {
+  /** `onTree` is given the concrete tree of the header, and then of each import and definition. */
+  constructor(tokens: Tokens, problems: Problem[], onTree: (tree: Tree) => void) {
+    this.onTree = onTree;
     this.tokens = tokens;
     this.problems = problems;
     this.encoded = encodeTokens(tokens.kinds);
@@ -51,7 +55,10 @@ class ModuleParser {
     if (tree === null) {
       while (tokens.kinds[start] !== "<end>" && !isDefinitionKeyword(tokens, start)) start++;
       this.explain("header", keyword, furthest, start);
-    } else exports = buildItems(reader, tree);
+    } else {
+      this.onTree(tree);
+      exports = buildItems(reader, tree);
+    }
     const name = moduleNameAfter(tokens, keyword);
     if (name === null) return null;
 
@@ -102,6 +109,7 @@ class ModuleParser {
     const { tree, furthest } = matchRule(this.encoded.slice(0, cutOff), "definition", start);
     const isTooLong = furthest >= cutOff;
     if (tree !== null && !isTooLong && furthest <= tree.end && this.isWhole(tree)) {
+      this.onTree(tree.children[0]);
       this.add(tree.children[0]);
       return tree.end;
     }
@@ -155,14 +163,38 @@ class ModuleParser {
   }
 }
 
-/** The module is null only if the file is too long or does not say which module it is. */
-export function parseModule({ text }: SourceFile): { module: Module | null; problems: Problem[] } {
-  const { tokens, problems } = tokenize(text);
-  const count = tokens.kinds.length - 1;
+export interface Parsed {
+  /** Null only if the file is too long or does not say which module it is. */
+  readonly module: Module | null;
+  readonly problems: Problem[];
+  /** With a bar of no width before each clause that has none. */
+  readonly tokens: Tokens;
+}
+
+export function parseModule({ text }: SourceFile): Parsed {
+  return parse(text, () => {});
+}
+
+/** Keeps the concrete trees too, which a build has no use for. There are none after a problem. */
+export function parseConcrete(text: string): Parsed & { readonly concrete: ConcreteModule | null } {
+  const trees: Tree[] = [];
+  const parsed = parse(text, (tree) => trees.push(tree));
+  if (parsed.problems.length > 0) return { ...parsed, concrete: null };
+  return { ...parsed, concrete: { tokens: parsed.tokens, header: trees[0], definitions: trees.slice(1) } };
+}
+
+function parse(text: string, onTree: (tree: Tree) => void): Parsed {
+  const { tokens: written, problems } = tokenize(text);
+  const tokens = insertClauseBars(written);
+  const count = written.kinds.length - 1;
   if (count > MAX_MODULE_TOKENS)
-    return { module: null, problems: [{ ...messages.moduleTooLong(), span: spanAt(tokens, count - 1) }] };
-  const module = new ModuleParser(insertClauseBars(tokens), problems).parse();
+    return {
+      module: null,
+      problems: [{ ...messages.moduleTooLong(), span: spanAt(written, count - 1) }],
+      tokens,
+    };
+  const module = new ModuleParser(tokens, problems, onTree).parse();
   const unlisted = problems.sort((a, b) => a.span.start - b.span.start).splice(MAX_SYNTAX_ERRORS);
   if (unlisted.length > 0) problems.push({ ...messages.tooManyErrors(), span: unlisted[0].span });
-  return { module, problems };
+  return { module, problems, tokens };
 }

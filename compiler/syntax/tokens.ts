@@ -42,6 +42,8 @@ export interface Tokens {
   readonly ends: number[];
   /** Doc comments, by the offset of the token that follows. */
   readonly docs: Map<number, string>;
+  /** Every comment, in order. */
+  readonly comments: Span[];
 }
 
 export const textAt = ({ text, starts, ends }: Tokens, index: number): string =>

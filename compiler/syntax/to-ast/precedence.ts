@@ -35,7 +35,7 @@ const levels: readonly (readonly [associativity: "left" | "right" | "none", ...O
 const operatorLevels: ReadonlyMap<Operator, number> = new Map(
   levels.flatMap(([, ...names], level) => names.map((name) => [name, level] as const)),
 );
-const levelOf = (name: Operator): number => operatorLevels.get(name) ?? levels.length;
+export const levelOf = (name: Operator): number => operatorLevels.get(name) ?? levels.length;
 const PREFIX_LEVEL = levelOf("^");
 
 /** Applies the prefix operators of `operand` to `value`, which ends before the token `end`. */
