@@ -47,6 +47,6 @@ export class Checker implements Surroundings {
     this.instances = new InstanceTable(environment, scope.imports);
     this.deriver = new Deriver(environment, this.instances, this.scheduler);
     this.solver = new Solver(this.instances, this.deriver, this.scheduler, this.invalidInstances);
-    this.unifier = new Unifier((shape) => this.solver.couldBeNumber(shape));
+    this.unifier = new Unifier(this.solver);
   }
 }

@@ -1,5 +1,5 @@
 /** Finished types, as other modules and later phases see them. They are plain JSON. */
-import type { GlobalId } from "../resolve/symbols.ts";
+import { builtin, type GlobalId } from "../resolve/symbols.ts";
 
 export type Type =
   /** Primitives too, as `builtin("int32")`. A higher-kinded type may lack its last arguments. */
@@ -30,6 +30,12 @@ export function isNamed(type: Type, id: GlobalId): boolean {
   const plain = unalias(type);
   return plain.kind === "named" && plain.id === id;
 }
+
+/** The `_` of `Result<_, e>`: a first argument that is left open, so that the type has the kind `* -> *`. */
+export const OPEN_ARGUMENT = builtin("_");
+
+export const hasOpenArgument = (type: PlainType): boolean =>
+  type.kind === "named" && type.arguments.length > 0 && isNamed(type.arguments[0], OPEN_ARGUMENT);
 
 export interface FieldType {
   readonly label: string;

@@ -68,6 +68,8 @@ test("a value of one concrete type is converted for another that TypeScript woul
 test("a concrete value shows JavaScript's form to generic code", () => {
   expect(G.first(V.letters("xy"))._0).toBe("x");
   expect([...G.unwrap(G.wrap_letters("xy"))]).toEqual(["x", "y"]);
+  expect(G.unwrap(G.wrap_outcome({ tag: "Ok", _0: "x" }))._0).toBe("x");
+  expect(G.wrap_outcome({ tag: "Err", _0: 120 })._0._0).toBe(120);
 });
 
 test("an opaque table goes between generic and concrete code", () => {

@@ -15,7 +15,6 @@ import {
   apply,
   arrow,
   flatten,
-  forEachVariable,
   invalid,
   named,
   record,
@@ -37,6 +36,7 @@ import {
   unifyKinds,
   unknownKind,
 } from "./kinds.ts";
+import { leavesFirstOpen, withoutArguments } from "./partial-types.ts";
 
 export interface Surroundings {
   readonly scope: ModuleScope;
@@ -170,15 +170,13 @@ export class TypeReader {
     if (entry.kind !== "type") return invalid;
     const pending = pendingKinds.get(entry.id);
     const declaration = pending === undefined ? environment.type(entry.id) : environment.types.get(entry.id);
+    const headKind = pending ?? environment.type(entry.id).typeKind;
+    if (leavesFirstOpen(type, headKind, kind)) return this.opened(type);
     const isRecordAsRow =
       followKind(kind) === "row" &&
       declaration?.kind === "alias" &&
       unalias(declaration.type).kind === "record";
-    const terms = this.arguments(
-      type,
-      pending ?? environment.type(entry.id).typeKind,
-      isRecordAsRow ? "*" : kind,
-    );
+    const terms = this.arguments(type, headKind, isRecordAsRow ? "*" : kind);
     if (terms === null) return invalid;
     if (declaration === undefined) return named(entry.id, terms);
     for (let index = 0; index < terms.length; index++) {
@@ -187,6 +185,18 @@ export class TypeReader {
         return invalid;
     }
     return declaration.kind === "alias" ? this.alias(declaration, terms, type.span) : named(entry.id, terms);
+  }
+
+  /** Reads the `_` as a variable of its own, and then takes that out of the type. */
+  private opened(type: ast.Type & { kind: "named" }): Term {
+    const outer = this.variables.get("_");
+    const open = this.declare("_", "*").term;
+    const whole = this.read(type);
+    if (outer === undefined) this.variables.delete("_");
+    else this.variables.set("_", outer);
+    const opened = withoutArguments(whole, [open]);
+    if (opened === null) this.report(type.span, messages.cannotLeaveOpen(type.name.text));
+    return opened ?? invalid;
   }
 
   private alias(declaration: TypeDeclaration & { kind: "alias" }, terms: readonly Term[], span: Span): Term {
@@ -208,24 +218,14 @@ export class TypeReader {
       : expansion;
   }
 
-  /** An alias may lack its last arguments if it only passes them on, in order, as the last of another type. */
   private partialAlias(
     declaration: TypeDeclaration & { kind: "alias" },
     terms: readonly Term[],
     span: Span,
   ): Term {
     const missing = freshVariables(declaration.parameters.slice(terms.length), TOP_LEVEL);
-    const shape = shapeOf(thaw(declaration.type, [...terms, ...missing]));
-    if (shape.kind === "invalid") return invalid;
-    if (
-      shape.kind === "named" &&
-      missing.every((part, index) => shape.arguments.at(index - missing.length) === part)
-    ) {
-      const shorter = named(shape.id, shape.arguments.slice(0, -missing.length));
-      let escapes = false;
-      forEachVariable(shorter, (inner) => (escapes ||= missing.includes(inner)));
-      if (!escapes) return shorter;
-    }
+    const shorter = withoutArguments(thaw(declaration.type, [...terms, ...missing]), missing);
+    if (shorter !== null) return shorter;
     this.report(span, messages.partialAlias(nameOf(declaration.id), declaration.parameters.length));
     return invalid;
   }

@@ -55,15 +55,15 @@ export function checkDo(
   const value = inference.fresh();
   const isChain = earlier.some(({ kind }) => kind === "action");
   const type = isChain || last.pattern !== null ? apply(monad, [value]) : expected;
-  const fits = inference.fits(type, expected);
-  const isDecided = !isUnknown(monad);
-  // Wanted first, so that an error in a statement can be traced to a type that is no monad.
+  // Wanted first: it decides how a `Result` is read, and traces an error in a statement to a type that is no monad.
   const dictionary = isChain
     ? inference.want(MONAD, monad, {
         span: { start: span.start, end: span.start + "do".length },
         subject: quoted("do"),
       })
     : null;
+  const fits = inference.fits(type, expected);
+  const isDecided = !isUnknown(monad);
   const statements = earlier.map((statement): Statement => {
     if (statement.kind === "let") return { kind: "let", binding: checkBinding(inference, statement.binding) };
     const given = inference.fresh();

@@ -112,7 +112,7 @@ export class Inference {
   }
 
   /**
-   * Taking `Result<v, e>` for an `m<a>` makes `e` the value, and every type that follows from that is wrong.
+   * Taking `Pair<v, e>` for an `m<a>` makes `e` the value, and every type that follows from that is wrong.
    * So if there is no instance for such an `m`, that is the cause of them all.
    */
   private misreadContainer(): Problem | null {
@@ -144,6 +144,8 @@ export class Inference {
     const goal = goalFor({ trait, type }, origin);
     this.current.goals.push(goal);
     if (containerTraits.has(trait)) this.containerGoals.push(goal);
+    if (type.kind === "variable" && this.checker.environment.trait(trait).parameterKind !== "*")
+      type.traits = new Set([...(type.traits ?? []), trait]);
     return goal;
   }
 

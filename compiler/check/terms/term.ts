@@ -3,6 +3,7 @@ import * as messages from "../../diagnostics/catalogue/types.ts";
 import type { Message } from "../../diagnostics/diagnostic.ts";
 import { MAX_TYPE_DEPTH, MAX_TYPE_SIZE } from "../../diagnostics/limits.ts";
 import { builtin, type GlobalId } from "../../resolve/symbols.ts";
+import { OPEN_ARGUMENT } from "../types.ts";
 
 export interface Variable {
   readonly kind: "variable";
@@ -19,6 +20,8 @@ export interface Variable {
   number: "any" | "decimal" | null;
   /** For a row, the labels that it may not have. */
   lacks: ReadonlySet<string> | null;
+  /** For a variable that takes an argument, the traits that are wanted of it. */
+  traits: ReadonlySet<GlobalId> | null;
 }
 
 export interface Named {
@@ -63,7 +66,17 @@ export const GENERIC = 1 << 29;
 export const invalid: Term = { kind: "invalid" };
 
 export function variable(level: number, name: string | null = null, standsIn = false): Variable {
-  return { kind: "variable", link: null, level, rank: 0, name, standsIn, number: null, lacks: null };
+  return {
+    kind: "variable",
+    link: null,
+    level,
+    rank: 0,
+    name,
+    standsIn,
+    number: null,
+    lacks: null,
+    traits: null,
+  };
 }
 
 export function rowVariable(level: number, lacks: Iterable<string>): Variable {
@@ -91,9 +104,18 @@ export function arrows(parameters: readonly Term[], result: Term): Term {
   return type;
 }
 
+/** `Result<_, e>` for `Result<v, e>`. */
+export const openFirstArgument = ({ id, arguments: given }: Named): Named =>
+  named(id, [named(OPEN_ARGUMENT), ...given.slice(1)]);
+
+export const isOpened = (shape: Shape): boolean =>
+  shape.kind === "named" && shape.arguments[0]?.kind === "named" && shape.arguments[0].id === OPEN_ARGUMENT;
+
 export function apply(head: Term, terms: readonly Term[]): Term {
   if (terms.length === 0) return head;
   const shape = shapeOf(head);
+  if (shape.kind === "named" && isOpened(shape))
+    return named(shape.id, [...terms, ...shape.arguments.slice(1)]);
   if (shape.kind === "named") return named(shape.id, [...shape.arguments, ...terms]);
   if (shape.kind === "applied") return { ...shape, arguments: [...shape.arguments, ...terms] };
   return shape.kind === "variable" ? { kind: "applied", head: shape, arguments: terms } : invalid;

@@ -1,4 +1,5 @@
 /** Unification, with rows that have each label once (Gaster and Jones, 1996). A failure changes nothing. */
+import type { GlobalId } from "../../resolve/symbols.ts";
 import {
   Budget,
   double,
@@ -7,6 +8,9 @@ import {
   follow,
   forEachVariable,
   isNamed,
+  isOpened,
+  type Named,
+  openFirstArgument,
   poison,
   record,
   type RecordTerm,
@@ -27,7 +31,7 @@ export interface Clash {
 }
 
 /** A variable as it was before a change. It had no link. */
-interface Change extends Pick<Variable, "number" | "lacks"> {
+interface Change extends Pick<Variable, "number" | "lacks" | "traits"> {
   readonly changed: Variable;
   readonly earlier: Change | null;
 }
@@ -42,13 +46,20 @@ const clash = (cause: Clash["cause"], expected: Term, found: Term): Clash => ({
 /** Of two variables that are unified, the firmer one stays. */
 const firmness = ({ name, standsIn }: Variable): number => (name === null ? 0 : standsIn ? 1 : 2);
 
+/** What unification asks about the instances that are visible. */
+export interface InstanceQuestions {
+  couldBeNumber(shape: Shape): boolean;
+  /** Whether the type has the trait only with its first argument open, as `Result<_, e>` has `Monad`. */
+  needsOpening(trait: GlobalId, shape: Named): boolean;
+}
+
 export class Unifier {
-  private readonly couldBeNumber: (shape: Shape) => boolean;
+  private readonly instances: InstanceQuestions;
   private latest: Change | null = null;
   private readonly budget = new Budget();
 
-  constructor(couldBeNumber: (shape: Shape) => boolean) {
-    this.couldBeNumber = couldBeNumber;
+  constructor(instances: InstanceQuestions) {
+    this.instances = instances;
   }
 
   unify(expected: Term, found: Term): Clash | null {
@@ -61,7 +72,8 @@ export class Unifier {
 
   private undo(): void {
     for (let change = this.latest; change !== null; change = change.earlier) {
-      Object.assign(change.changed, { link: null, number: change.number, lacks: change.lacks });
+      const { number, lacks, traits } = change;
+      Object.assign(change.changed, { link: null, number, lacks, traits });
     }
   }
 
@@ -98,11 +110,26 @@ export class Unifier {
       const isSame = a.id === b.id && a.arguments.length === b.arguments.length;
       return isSame ? this.lists(a.arguments, b.arguments, depth) : clash("different", left, right);
     }
-    const halves = splitApplication(a, b);
+    const halves = this.splitAtFirst(a, b) ?? this.splitAtFirst(b, a)?.reverse() ?? splitApplication(a, b);
     if (halves !== null && this.terms(halves[0][0], halves[1][0], depth + 1) === null) {
       return this.lists(halves[0].slice(1), halves[1].slice(1), depth);
     }
     return clash("different", left, right);
+  }
+
+  /**
+   * `m<a>` can be `Result<v, e>` in two ways. It is `Result<_, e>` applied to `v` only where a trait that is
+   * wanted of `m` leaves no choice, and otherwise `Result<v>` applied to `e`.
+   */
+  private splitAtFirst(applied: Shape, whole: Shape): Term[][] | null {
+    if (applied.kind !== "applied" || applied.arguments.length !== 1) return null;
+    if (whole.kind !== "named" || whole.arguments.length < 2 || isOpened(whole)) return null;
+    const traits = [...((applied.head as Variable).traits ?? [])];
+    if (!traits.some((trait) => this.instances.needsOpening(trait, whole))) return null;
+    return [
+      [applied.head, ...applied.arguments],
+      [openFirstArgument(whole), whole.arguments[0]],
+    ];
   }
 
   private lists(expected: readonly Term[], found: readonly Term[], depth: number): Clash | null {
@@ -114,7 +141,8 @@ export class Unifier {
   }
 
   private change(changed: Variable): Variable {
-    this.latest = { changed, number: changed.number, lacks: changed.lacks, earlier: this.latest };
+    const { number, lacks, traits } = changed;
+    this.latest = { changed, number, lacks, traits, earlier: this.latest };
     return changed;
   }
 
@@ -130,6 +158,8 @@ export class Unifier {
     if (kept.name === null && linked.number !== null && kept.number !== "decimal")
       this.change(kept).number = linked.number;
     if (linked.lacks !== null) this.addLacks(kept, linked.lacks);
+    if (linked.traits !== null)
+      this.change(kept).traits = new Set([...(kept.traits ?? []), ...linked.traits]);
     return null;
   }
 
@@ -142,7 +172,8 @@ export class Unifier {
     if (bound.number === "decimal" && !isNamed(shape, double.id) && !isNamed(shape, float.id)) {
       return clash("different", expected, found);
     }
-    if (bound.number === "any" && !this.couldBeNumber(shape)) return clash("not-a-number", expected, found);
+    if (bound.number === "any" && !this.instances.couldBeNumber(shape))
+      return clash("not-a-number", expected, found);
     const isPlain = shape.kind === "named" && shape.arguments.length === 0;
     if (!isPlain && adjustLevels(bound, term)) return clash("infinite", expected, found);
     if (bound.lacks !== null && shape.kind === "record") {
@@ -214,6 +245,7 @@ function adjustLevels(bound: Variable, term: Term): boolean {
 export function splitApplication(a: Shape, b: Shape): [Term[], Term[]] | null {
   if ((a.kind !== "applied" && a.kind !== "named") || (b.kind !== "applied" && b.kind !== "named"))
     return null;
+  if (isOpened(a) || isOpened(b)) return null;
   const count = Math.min(
     ...[a, b].map((side) => (side.kind === "applied" ? side.arguments.length : Infinity)),
   );

@@ -4,7 +4,15 @@ import { MAX_TYPE_DEPTH, MAX_TYPE_SIZE } from "../../diagnostics/limits.ts";
 import { type GlobalId, nameOf } from "../../resolve/symbols.ts";
 import type { Scheduler } from "../schedule.ts";
 import { substitute } from "../terms/convert.ts";
-import { hasInvalidPart, LimitReached, type Shape, shapeOf, type Variable } from "../terms/term.ts";
+import {
+  hasInvalidPart,
+  isOpened,
+  LimitReached,
+  type Named,
+  type Shape,
+  shapeOf,
+  type Variable,
+} from "../terms/term.ts";
 import type { Evidence } from "../typed.ts";
 import type { Deriver, Obstacle } from "./derive.ts";
 import { type Givens, type Goal, goalFor, NUMERIC } from "./goal.ts";
@@ -57,6 +65,11 @@ export class Solver {
   couldBeNumber(shape: Shape): boolean {
     if (outlineOf(shape) === ANY_HEAD || this.invalidInstances.has(nameOf(NUMERIC))) return true;
     return this.instances.candidates(NUMERIC, shape).length > 0;
+  }
+
+  needsOpening(trait: GlobalId, shape: Named): boolean {
+    const candidates = this.instances.candidates(trait, shape);
+    return candidates.length > 0 && candidates.every(({ type }) => isOpened(shapeOf(type)));
   }
 
   solve(goals: readonly Goal[], givens: Givens | null, rigidIsFinal = false): Solution {

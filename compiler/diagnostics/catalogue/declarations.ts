@@ -67,6 +67,13 @@ export const partialAlias = (name: string, takes: number): Message =>
     "To use it without them, as an instance of `Functor` does, make it a `type` with a constructor.",
   );
 
+export const cannotLeaveOpen = (name: string): Message =>
+  problem(
+    "kind",
+    `The first argument of ${quoted(name)} cannot be left open here.`,
+    "`_` may stand once, for the first argument of a `type`, as in `Result<_, e>`.",
+  );
+
 export const aliasCycle = (cycle: readonly string[]): Message =>
   problem(
     "recursion",

@@ -1,15 +1,7 @@
 /** Messages that compare the type that was found with the one that was expected. */
 import type { Message } from "../diagnostic.ts";
 import type { Reason } from "./reasons.ts";
-import {
-  listed,
-  problem,
-  quoted,
-  resultIsNoContainer,
-  spaced,
-  theNamed,
-  variableByMistake,
-} from "./words.ts";
+import { listed, problem, quoted, spaced, theNamed, variableByMistake } from "./words.ts";
 
 export interface Described {
   readonly text: string;
@@ -77,11 +69,29 @@ const arithmetic = ["+", "-", "*", "/", "%"];
 const takeOut = ({ outline }: Described): string =>
   `Take the value out of the ${quoted(outline)} with \`match\`.`;
 
+function statementHint(block: string, statement: string): string {
+  switch (`${statement} in ${block}`) {
+    case "Result in Result":
+      return "Every statement of a `do` fails with the same type of error. Convert one with `map_error`, from `Result`.";
+    case "Option in Result":
+      return "Say which error a `None` is, with `to_result` from `Option`.";
+    case "Result in Option":
+      return "Drop the error with `to_option`, from `Result`.";
+    case "Result in IO":
+    case "Option in IO":
+      return "This `do` runs `IO` actions. Name the value with `=` in place of `<-`, and take it apart with `match`.";
+    case "IO in Result":
+    case "IO in Option":
+      return `A \`do\` on ${quoted(block)} cannot run an action. Let it give a value, and \`match\` on that in a \`do\` of actions.`;
+    default:
+      return "Every statement of a `do` is an action of one type. Name a plain value with `let`, or make an action of it with `pure`.";
+  }
+}
+
 function topicHint(topic: string | null, { expected, found }: Sides): string | null {
   const outlines = [expected.outline, found.outline];
   if (topic === "+" && outlines.includes("string"))
     return "Strings are joined with `+++`, and `show(x)` gives a number as text.";
-  if (outlines.includes("Result") && outlines.includes("applied")) return resultIsNoContainer;
   if (topic !== null && arithmetic.includes(topic) && ["Option", "Result"].includes(expected.outline))
     return takeOut(expected);
   if (
@@ -109,8 +119,7 @@ function topicHint(topic: string | null, { expected, found }: Sides): string | n
     return "A bare `@` recurses on the same type. To go through another, write top-level folds that call each other: `Node(other_fold(@x))`.";
   if (topic === "fold" && expected.outline === "function" && found.outline !== "function")
     return "Each clause has to be a function of the extra arguments: `fn(acc) => ...`.";
-  if (topic === "do" && found.outline !== "function")
-    return "Every statement of a `do` is an action of one type. Name a plain value with `let`, or make an action of it with `pure`.";
+  if (topic === "do" && found.outline !== "function") return statementHint(expected.outline, found.outline);
   if (topic === "update" && expected.outline === "record" && found.outline !== "record")
     return "To change a field inside it, nest the updates: `r{ a = r.a{ b = ... } }`.";
   if (topic === "argument" && expected.outline === "tuple" && found.outline !== "tuple")

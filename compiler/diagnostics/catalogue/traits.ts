@@ -7,7 +7,6 @@ import {
   listed,
   problem,
   quoted,
-  resultIsNoContainer,
   steps,
   theNamed,
   variableByMistake,
@@ -44,10 +43,11 @@ function missingInstanceHint({
   if (subject === "`+`" && outline === "string") return "Strings are joined with `+++`.";
   if (subject === "`+`" && outline === "List") return "Lists are joined with `++`.";
   if (isStandardTrait && outline === "Result" && ["Functor", "Applicative", "Monad"].includes(trait))
-    return resultIsNoContainer;
+    return "A `Result` has this trait over its value, as `Result<_, e>`. Say so in an annotation, where the `Result` is put inside another type.";
   if (subject === subjects.number && outline === "IO")
     return "A number is not an action. Name it with `let`, or make an action of it with `pure`.";
-  if (subject === "`do`") return `A \`do\` works on \`IO\`, \`Option\`, \`List\` and any type with ${write}.`;
+  if (subject === "`do`")
+    return `A \`do\` works on \`IO\`, \`Option\`, \`Result\`, \`List\` and any type with ${write}.`;
   if (outline === "function") {
     const what =
       obstacle === null

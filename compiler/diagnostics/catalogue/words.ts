@@ -64,6 +64,3 @@ export function variableByMistake(name: string): string | null {
     `${quoted(name)} is not a built-in type, so it is read as a type variable. ${didYouMean(intended)}`
   );
 }
-
-export const resultIsNoContainer =
-  "`Result` is not a `Functor` or a `Monad`, because its value is not its last parameter. Use `map` and `and_then` from the module `Result`.";

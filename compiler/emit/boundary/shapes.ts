@@ -1,7 +1,7 @@
 /** Turns types into the expressions that build their run-time shapes. */
 import type * as es from "estree";
 import type { TypeDeclaration } from "../../check/interface.ts";
-import { type Type, type TypeVariable, unalias } from "../../check/types.ts";
+import { hasOpenArgument, type Type, type TypeVariable, unalias } from "../../check/types.ts";
 import { globalId, nameOf, standardModule, type GlobalId } from "../../resolve/symbols.ts";
 import { array, arrow, call, declareFunction, id, literal, object, property, returns } from "../builders.ts";
 import type { Linker } from "../linker.ts";
@@ -60,6 +60,8 @@ export class Shapes {
     if (isCallable(arrows)) return this.runtimeCall("functionShape", this.ofSignature(arrows, scope));
     const all = (types: readonly Type[]): es.Expression[] => types.map((each) => this.of(each, scope));
     if (plain.kind === "tuple") return this.runtimeCall("tupleShape", all(plain.items));
+    if (plain.kind === "named" && hasOpenArgument(plain))
+      return this.ofOpened(plain.id, all(plain.arguments.slice(1)));
     if (plain.kind === "named") return this.ofNamed(plain.id, () => all(plain.arguments));
     if (plain.kind === "record") {
       const isShared = plain.fields.length >= FEWEST_FIELDS_SHARED && variablesOf([plain]).size === 0;
@@ -137,6 +139,15 @@ export class Shapes {
         : this.describeCodata(declaration as Declaration<"cotype">, parameters, scope, name),
     );
     return this.applied(maker, parameters.length, typeArguments(), this.types.alwaysDiffers(type));
+  }
+
+  /** `Result<_, e>` is a partial application of a maker that takes the first argument last. */
+  private ofOpened(type: GlobalId, given: es.Expression[]): es.Expression {
+    const open = parameter(0);
+    const others = given.map((_, index) => parameter(index + 1));
+    const describe = (): es.Expression => this.ofNamed(type, () => [open, ...others]);
+    const maker = this.maker(`${type}<_>`, nameOf(type), [...others, open], describe);
+    return this.applied(maker, given.length + 1, given, this.types.alwaysDiffers(type));
   }
 
   private applied(

@@ -1,6 +1,6 @@
 /** Writes Coal types as TypeScript. Each has two readings: what JavaScript gets, and all that it may pass. */
 import type { TypeDeclaration } from "../../../check/interface.ts";
-import type { Type, TypeVariable, PlainType } from "../../../check/types.ts";
+import { hasOpenArgument, type PlainType, type Type, type TypeVariable } from "../../../check/types.ts";
 import { builtin, nameOf, type GlobalId } from "../../../resolve/symbols.ts";
 import { isIdentifierName } from "../../builders.ts";
 import type { Offer } from "../offers.ts";
@@ -143,7 +143,7 @@ export class TypePrinter {
   private ofNamed(type: Extract<Type, { kind: "named" }>, reading: Reading, scope: Scope): string {
     const declaration = this.types.declaration(type.id);
     const arity = declaration?.parameters.length ?? (type.id === LIST ? 1 : 0);
-    if (type.arguments.length < arity) return "unknown";
+    if (type.arguments.length < arity || hasOpenArgument(type)) return "unknown";
     if (declaration) return this.ofDeclared(type, reading, scope);
     if (type.id === LIST) {
       const name = reading === "gets" ? this.names.helper("List") : this.names.global("Iterable");
