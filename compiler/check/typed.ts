@@ -91,7 +91,8 @@ export type Literal =
       readonly negative: boolean;
       readonly numeric: Wanted;
     }
-  | { readonly kind: "decimal"; readonly value: number; type: "float" | "double" }
+  /** The value is already rounded to the type. */
+  | { readonly kind: "decimal"; value: number; type: "float" | "double" }
   | { readonly kind: "string"; readonly value: string }
   | { readonly kind: "char"; readonly codePoint: number }
   | { readonly kind: "bool"; readonly value: boolean }

@@ -170,7 +170,13 @@ export type Type = Node &
 /** A `-` directly before a number is part of the literal. */
 export type Literal =
   | { readonly kind: "integer"; readonly magnitude: bigint; readonly negative: boolean }
-  | { readonly kind: "decimal"; readonly value: number; readonly floatSuffix: boolean }
+  /** `value` is the nearest double. The nearest float has to be found from the `digits`, or it would be rounded twice. */
+  | {
+      readonly kind: "decimal";
+      readonly value: number;
+      readonly digits: string;
+      readonly floatSuffix: boolean;
+    }
   | { readonly kind: "string"; readonly value: string }
   | { readonly kind: "char"; readonly codePoint: number }
   | { readonly kind: "bool"; readonly value: boolean }

@@ -37,6 +37,7 @@ export function unquote(text: string, start: number, end: number, report?: Repor
 export const integerValue = (token: string): bigint =>
   BigInt(token.includes("_") ? token.replaceAll("_", "") : token);
 
-export function decimalValue(token: string): { value: number; floatSuffix: boolean } {
-  return { value: parseFloat(token.replaceAll("_", "")), floatSuffix: /f$/i.test(token) };
+export function decimalValue(token: string): { value: number; digits: string; floatSuffix: boolean } {
+  const digits = token.replace(/_|f$/gi, "");
+  return { value: Number(digits), digits, floatSuffix: /f$/i.test(token) };
 }

@@ -1,3 +1,4 @@
+import { textToFloat } from "../../../runtime/number-text.ts";
 import * as reasons from "../../diagnostics/catalogue/reasons.ts";
 import * as messages from "../../diagnostics/catalogue/types.ts";
 import type { Span } from "../../diagnostics/source.ts";
@@ -47,17 +48,21 @@ export function checkLiteral(
     inference.expect(span, plainTypes[literal.kind], expected, reason);
     return literal;
   }
-  const result: Literal = { kind: "decimal", value: literal.value, type: "float" };
   if (literal.floatSuffix) {
     inference.expect(span, float, expected, reason);
-    return result;
+    return { kind: "decimal", value: textToFloat(literal.digits), type: "float" };
   }
+  const result: Literal = { kind: "decimal", value: literal.value, type: "double" };
   // At the top level it is out of reach of every local `let`, and so is never generalised.
   const type = variable(TOP_LEVEL);
   type.number = "decimal";
   inference.decimals.push(type);
   inference.expect(span, type, expected, reason);
-  inference.finishers.push(() => (result.type = isNamed(type, float.id) ? "float" : "double"));
+  inference.finishers.push(() => {
+    if (!isNamed(type, float.id)) return;
+    result.type = "float";
+    result.value = textToFloat(literal.digits);
+  });
   return result;
 }
 

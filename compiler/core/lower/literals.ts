@@ -9,8 +9,6 @@ export function lowerLiteral(value: typed.Literal, out: Binding[], scope: Scope)
   switch (value.kind) {
     case "integer":
       return lowerInteger(value, out, scope);
-    case "decimal":
-      return literal(value.type === "float" ? Math.fround(value.value) : value.value);
     case "char":
       return literal(value.codePoint);
     case "unit":

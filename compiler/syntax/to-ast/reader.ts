@@ -78,8 +78,7 @@ export class Reader {
     if (kind === "<integer>")
       return { kind: "integer", magnitude: integerValue(textAt(tokens, index)), negative };
     if (kind === "<decimal>") {
-      const { value, floatSuffix } = decimalValue(textAt(tokens, index));
-      return { kind: "decimal", value: negative ? -value : value, floatSuffix };
+      return { kind: "decimal", ...decimalValue((negative ? "-" : "") + textAt(tokens, index)) };
     }
     const value = unquote(tokens.text, tokens.starts[index], tokens.ends[index]);
     return kind === "<string>"
