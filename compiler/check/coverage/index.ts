@@ -2,6 +2,7 @@
 import * as messages from "../../diagnostics/catalogue/coverage.ts";
 import type { Message, Report } from "../../diagnostics/diagnostic.ts";
 import { joinSpans, type Span } from "../../diagnostics/source.ts";
+import { expressionsIn } from "../typed-parts.ts";
 import type { Clause, Expression, Pattern } from "../typed.ts";
 import { showMissing } from "./missing.ts";
 import { addItems, ValuePlace, type Test } from "./tests.ts";
@@ -63,72 +64,30 @@ function checkFunction(clauses: readonly Clause[], span: Span, report: Report): 
   for (const pattern of clauses[0].patterns) checkIrrefutable(pattern, report);
 }
 
-const partsOf = (clauses: readonly Clause[]): Expression[] =>
-  clauses.flatMap(({ choices }) =>
-    choices.flatMap(({ guard, body }) => (guard === null ? [body] : [guard, body])),
-  );
-
-/** Checks the patterns of this one node, and gives the expressions inside it. */
-function checkNode(node: Expression, report: Report): readonly Expression[] {
+/** Checks the patterns of this one node. */
+function checkNode(node: Expression, report: Report): void {
   switch (node.kind) {
-    case "literal":
-    case "local":
-    case "global":
-    case "method":
-    case "constructor":
-    case "invalid":
-      return [];
-    case "call":
-      return [node.callee, ...node.arguments];
-    case "field":
-      return [node.record];
-    case "observe":
-      return [node.codata];
-    case "not":
-      return [node.operand];
-    case "operators":
-      return node.operands;
-    case "tuple":
-    case "list":
-      return node.items;
-    case "foreign":
-      return node.arguments;
-    case "record":
-    case "update":
-      return [...node.fields, ...(node.rest === null ? [] : [node.rest])].map(({ value }) => value);
-    case "if":
-      return [...node.branches.flatMap(({ condition, body }) => [condition, body]), node.otherwise];
     case "function":
-      checkFunction(node.clauses, node.span, report);
-      return partsOf(node.clauses);
+      return checkFunction(node.clauses, node.span, report);
     case "match":
       // Whether a match may have no clauses depends on its type, so inference has decided that.
       if (node.clauses.length > 0) checkClauses(node.clauses, node.span, report);
-      return [node.subject, ...partsOf(node.clauses)];
+      return;
     case "fold":
-      checkClauses(node.clauses, node.span, report);
-      return partsOf(node.clauses);
+      return checkClauses(node.clauses, node.span, report);
     case "let":
       for (const { pattern } of node.bindings) checkIrrefutable(pattern, report);
-      return [...node.bindings.map(({ value }) => value), node.body];
+      return;
     case "unfold":
       for (const pattern of node.parameters) checkIrrefutable(pattern, report);
-      return node.fields.map(({ value }) => value);
-    case "do": {
-      const values = node.statements.map((statement) => {
+      return;
+    case "do":
+      for (const statement of node.statements)
         checkIrrefutable(statement.kind === "let" ? statement.binding.pattern : statement.pattern, report);
-        return statement.kind === "let" ? statement.binding.value : statement.action;
-      });
-      return [...values, node.result];
-    }
   }
 }
 
 /** The body must be free of type errors, and its integer patterns must know whether they are on `nat`. */
 export function checkCoverage(body: Expression, report: Report): void {
-  const pending = [body];
-  for (let node = pending.pop(); node !== undefined; node = pending.pop()) {
-    const parts = checkNode(node, report);
-    for (let index = parts.length - 1; index >= 0; index--) pending.push(parts[index]);
-  }
+  for (const node of expressionsIn(body)) checkNode(node, report);
 }
