@@ -3,6 +3,11 @@ import { List, nil } from "./list.ts";
 
 export const natPredecessor = (n: number): number => n - 1;
 
+/** Marks a memo that is still empty. A foreign type may hold any other value, `null` and `undefined` included. */
+export const unset = {};
+export const newMemo = (): { value: unknown } => ({ value: unset });
+export const isUnset = (value: unknown): boolean => value === unset;
+
 export const newCache = (): Map<string, unknown> => new Map();
 
 /** A constrained value is computed once for each set of dictionaries, whichever modules use it. */

@@ -60,12 +60,20 @@ export const [LESS_THAN, EQUAL_TO, GREATER_THAN]: readonly Constant[] = [0, 1, 2
   constant({ type: ORDERING, index }),
 );
 
-/** Hidden methods of `Ordered`. They are not just `compare`, because NaN makes all four false. */
-export const COMPARISONS = ["<", "<=", ">", ">="] as const;
-type Comparison = (typeof COMPARISONS)[number];
+/**
+ * Hidden methods of `Ordered`, under names that no written method can have. They are not just `compare`, because
+ * NaN makes all four false.
+ */
+const COMPARISON_KINDS = {
+  "is <": { isLess: true, isStrict: true },
+  "is <=": { isLess: true, isStrict: false },
+  "is >": { isLess: false, isStrict: true },
+  "is >=": { isLess: false, isStrict: false },
+};
+export type Comparison = keyof typeof COMPARISON_KINDS;
+export const COMPARISONS = Object.keys(COMPARISON_KINDS);
 
-export const isComparison = (name: string): name is Comparison =>
-  (COMPARISONS as readonly string[]).includes(name);
+export const isComparison = (name: string): name is Comparison => COMPARISONS.includes(name);
 
 export function comparison(
   name: Comparison,
@@ -73,8 +81,7 @@ export function comparison(
   [a, b]: readonly Atom[],
   out: Binding[],
 ): Expression {
-  const isStrict = name.length === 1;
-  const isLess = name[0] === "<";
+  const { isLess, isStrict } = COMPARISON_KINDS[name];
   if (primitiveTypeOf(instance))
     return primitive(isStrict ? "less" : "lessOrEqual", isLess ? [a, b] : [b, a]);
   const order = bind(out, callMethod("compare", instance, [a, b], out));

@@ -242,10 +242,17 @@ export function imports(
   };
 }
 
+/** An operator is exported under a string. astring prints only identifiers there, so the quotes go in the name. */
+export const exportedName = (name: string): string => (isIdentifierName(name) ? name : JSON.stringify(name));
+
 export function exportList(names: readonly (readonly [string, es.Identifier])[]): es.ExportNamedDeclaration {
   return {
     type: "ExportNamedDeclaration",
-    specifiers: names.map(([name, local]) => ({ type: "ExportSpecifier", exported: id(name), local })),
+    specifiers: names.map(([name, local]) => ({
+      type: "ExportSpecifier",
+      exported: id(exportedName(name)),
+      local,
+    })),
     attributes: [],
   };
 }

@@ -28,7 +28,8 @@ export function declareCodata(
   const captured = freeLocals(just(codata));
   const nameParameter = surroundings.linker.names.forFunction();
   const parameters = captured.map((variable) => nameParameter(variable.name || "value"));
-  const slots = parameters.map((parameter) => `_${parameter.name}`);
+  // With the `$`, a slot is neither a field nor something that every object has, such as `__proto__`.
+  const slots = parameters.map((parameter) => `${parameter.name}$`);
   const memoSlots: string[] = [];
   const getters = codata.fields.map(({ label, body }) => {
     const getter = new FunctionBody(surroundings);
@@ -41,13 +42,17 @@ export function declareCodata(
       "get",
       label,
       [],
-      [js.ifThen(js.binary(slot, "===", js.literal(null)), compute), js.returns(slot)],
+      [js.ifThen(js.binary(slot, "===", surroundings.linker.runtime("unset")), compute), js.returns(slot)],
     );
   });
   const brand = js.method("get", "$cotype", [], [js.returns(js.literal(codata.cotype))]);
   return {
     declaration: js.declareClass(name, [
-      storingConstructor([...slots, ...memoSlots], parameters),
+      storingConstructor(
+        [...slots, ...memoSlots],
+        parameters,
+        memoSlots.map(() => surroundings.linker.runtime("unset")),
+      ),
       brand,
       ...getters,
     ]),

@@ -13,13 +13,15 @@ import { className } from "./module-linker.ts";
 
 const constructorName = ({ type, index }: Constructor): string => type.constructors[index].name;
 
-/** A class whose constructor stores its arguments, and then any further fields. */
+/** A constructor that stores its arguments in the first fields, and the `initial` values in the others. */
 export function storingConstructor(
   fields: readonly string[],
   parameters: readonly es.Identifier[],
+  initial: readonly es.Expression[] = [],
 ): es.MethodDefinition {
+  const values = [...parameters, ...initial];
   const store = (field: string, index: number): es.Statement =>
-    js.statement(js.assign(js.member(js.self, field), parameters[index] ?? js.literal(null)));
+    js.statement(js.assign(js.member(js.self, field), values[index]));
   return js.method("constructor", "constructor", [...parameters], fields.map(store));
 }
 

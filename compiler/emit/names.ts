@@ -1,6 +1,6 @@
 /** Chooses JavaScript names, last of all and as close to the Coal ones as it can. */
 import type * as es from "estree";
-import { id } from "./builders.ts";
+import { id, isIdentifierName } from "./builders.ts";
 import { KEYWORDS } from "./keywords.ts";
 
 const GLOBALS_IN_USE = ["undefined", "NaN", "Infinity", "Math", "BigInt", "Number"];
@@ -12,7 +12,7 @@ class NameSupply {
   private readonly suffixes = new Map<string, number>();
 
   claim(hint: string, isTaken: (name: string) => boolean): es.Identifier {
-    const base = /^\d/.test(hint) ? `_${hint}` : hint;
+    const base = isIdentifierName(hint) ? hint : `_${hint.replace(/[^\w$]/g, "_")}`;
     let suffix = this.suffixes.get(base) ?? 0;
     let name = suffix === 0 ? base : `${base}$${suffix}`;
     while (RESERVED.has(name) || this.used.has(name) || isTaken(name)) name = `${base}$${++suffix}`;

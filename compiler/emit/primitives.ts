@@ -119,8 +119,6 @@ const TEMPLATES = new Map<string, Template>(
     // The last passes write these, which have no function in the runtime.
     push: (a, ...items) => js.call(js.member(a, "push"), items),
     pop: (a) => js.call(js.member(a, "pop"), []),
-    newMemo: () => js.object([js.property("value", js.literal(null))]),
-    isUnset: (a) => js.binary(a, "===", js.literal(null)),
   } satisfies Record<string, Template>),
 );
 

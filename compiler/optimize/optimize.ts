@@ -65,7 +65,9 @@ export function optimizeModule(
     }
   }
 
-  const names = new Map([...definitions, ...module.foreigns].map(({ id, name }) => [id, name]));
+  const names = new Map(definitions.map(({ id, name }) => [id, name]));
+  // Only a foreign name can be capitalised, and bare it could take the export of a type's class.
+  for (const { id, name } of module.foreigns) names.set(id, `${name}$call`);
   const summaries = publish(module, roots, names, library);
   const byId = new Map(definitions.map((definition) => [definition.id, definition]));
   const live = new Set([...summaries.keys(), ...instantiations.map(({ id }) => id)]);

@@ -1,7 +1,7 @@
 import { expectRefusal, loadFixtures } from "./support.js";
 
-const { modules } = await loadFixtures("Corners");
-const [C] = modules;
+const { modules } = await loadFixtures("Corners", "Nulls");
+const [C, N] = modules;
 
 test("names that JavaScript gives a meaning to are ordinary", () => {
   expect([C.arguments(3, 1), C.arguments(3)(2), C.Object(C.Infinity(1))._0._0, C.NaN.tag]).toEqual([
@@ -11,6 +11,29 @@ test("names that JavaScript gives a meaning to are ordinary", () => {
     "NaN",
   ]);
   expect(C).toHaveProperty("undefined", undefined);
+});
+
+test("an operator is exported under its own symbols", () => {
+  expect([C["++"](1, 2), C["$$"](2, 3), C["$"]("x"), C["*/"]]).toEqual([3, 6, "x", "c"]);
+});
+
+test("a label that every object inherits is an ordinary field", () => {
+  expect(JSON.stringify(C["__proto__"]("p"))).toBe('{"__proto__":"p","constructor":1}');
+});
+
+test("a number halfway between two floats goes to the even one", () => {
+  expect([C.plus_plus(16777217), C.plus_plus(16777219)]).toEqual([16777216, 16777220]);
+});
+
+test.each([null, undefined])("a memo remembers %s", (parent) => {
+  const element = { parent, visits: 0 };
+  expect([N.ancestor(element, 10), element.visits]).toEqual([parent, 1]);
+  const lazy = N.above(element);
+  expect([lazy.Above, lazy.Above, element.visits]).toEqual([parent, parent, 2]);
+});
+
+test("a foreign function may have the name of a type", () => {
+  expect(N.wrap(null)).toEqual(N.Parent(null));
 });
 
 test("values may be functions, or constrained", () => {

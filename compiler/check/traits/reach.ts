@@ -18,7 +18,8 @@ import type { InstanceTable, KnownInstance } from "./instances.ts";
 
 export const methodKey = (trait: GlobalId, name: string): string => `${trait}.${name}`;
 
-const traitOfKey = (key: string): GlobalId => key.slice(0, key.lastIndexOf("."));
+/** A module's name may have dots, and so may an operator's, but a trait's has none. */
+const traitOfKey = (key: string): GlobalId => key.slice(0, key.indexOf(".", key.indexOf("/")));
 
 export type Use = { readonly span: Span; readonly dictionaries: readonly Wanted[] } & (
   | { readonly kind: "method"; readonly key: string }

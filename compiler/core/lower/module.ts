@@ -3,6 +3,7 @@ import type { Report } from "../../diagnostics/diagnostic.ts";
 import type { Locator, Span } from "../../diagnostics/source.ts";
 import { type GlobalId, isStandard, nameOf } from "../../resolve/symbols.ts";
 import { headHint, methodId } from "../dictionaries.ts";
+import { valueHint } from "../hints.ts";
 import type { CoreModule, Dictionary, Foreign, Instance, Template } from "../ir.ts";
 import { block } from "../make.ts";
 import { TooLarge } from "../too-large.ts";
@@ -10,18 +11,7 @@ import { deriveMethod } from "./derived.ts";
 import { lowerExpression } from "./expression.ts";
 import { dictionaryOf, type Scope } from "./scope.ts";
 
-const OPERATOR_NAMES = new Map([
-  ["+", "add"],
-  ["-", "subtract"],
-  ["*", "multiply"],
-  ["/", "divide"],
-  ["%", "remainder"],
-  ["==", "equal"],
-  ["<>", "append"],
-]);
-
-const methodName = (instance: GlobalId, name: string): string =>
-  `${OPERATOR_NAMES.get(name) ?? name}$${headHint(instance)}`;
+const methodName = (instance: GlobalId, name: string): string => `${valueHint(name)}$${headHint(instance)}`;
 
 function numberDictionaries(parameters: readonly typed.DictionaryParameter[]): Scope["dictionaries"] {
   return new Map(
@@ -71,7 +61,12 @@ export function lowerModule(module: typed.TypedModule, locate: Locator, report: 
   };
 
   for (const definition of module.definitions) {
-    lowerDefinition(definition.id, nameOf(definition.id), definition.dictionaryParameters, definition);
+    lowerDefinition(
+      definition.id,
+      valueHint(nameOf(definition.id)),
+      definition.dictionaryParameters,
+      definition,
+    );
   }
   for (const { id, trait, dictionaryParameters, parents, methods } of module.instances) {
     const dictionaries = numberDictionaries(dictionaryParameters);

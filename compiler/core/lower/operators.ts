@@ -1,6 +1,6 @@
 import type * as typed from "../../check/typed.ts";
 import { builtin } from "../../resolve/symbols.ts";
-import { callMethod } from "../dictionaries.ts";
+import { callMethod, type Comparison } from "../dictionaries.ts";
 import type { Atom, Binding, Expression, Place } from "../ir.ts";
 import * as make from "../make.ts";
 import { bind } from "../make.ts";
@@ -77,9 +77,22 @@ function lowerOperator(
   }
   if (!operator.dictionary) throw new Error(`${name} has no dictionary`);
   const dictionary = dictionaryOf(operator.dictionary, scope);
-  if (name === "!=")
-    return make.primitive("not", [bind(out, callMethod("==", dictionary, [a, b], out, place))]);
-  if (name !== "^") return callMethod(name, dictionary, [a, b], out, place);
-  if (make.sameAtom(b, make.literal(2))) return callMethod("*", dictionary, [a, a], out, place);
-  return make.call(bind(out, make.overloaded(make.global(builtin("power")), [dictionary])), [a, b], place);
+  switch (name) {
+    case "!=":
+      return make.primitive("not", [bind(out, callMethod("==", dictionary, [a, b], out, place))]);
+    case "<":
+    case "<=":
+    case ">":
+    case ">=":
+      return callMethod(`is ${name}` satisfies Comparison, dictionary, [a, b], out, place);
+    case "^":
+      if (make.sameAtom(b, make.literal(2))) return callMethod("*", dictionary, [a, a], out, place);
+      return make.call(
+        bind(out, make.overloaded(make.global(builtin("power")), [dictionary])),
+        [a, b],
+        place,
+      );
+    default:
+      return callMethod(name, dictionary, [a, b], out, place);
+  }
 }

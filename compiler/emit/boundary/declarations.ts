@@ -1,6 +1,7 @@
 /** The text of a module's .d.mts file. */
 import type { InterfaceLookup, ModuleInterface } from "../../check/interface.ts";
 import type { ModuleId } from "../../resolve/symbols.ts";
+import { exportedName, isIdentifierName } from "../builders.ts";
 import { offersOf, type Offer } from "./offers.ts";
 import { TypeCatalogue } from "./type-catalogue.ts";
 import { arrowsOf, isCallable } from "./type-parts.ts";
@@ -49,12 +50,12 @@ export function emitDeclarations(
 
 function declareValue(offer: Offer, printer: TypePrinter): string {
   const { name, doc, scheme } = offer;
-  const isRenamed = isReserved(name);
-  const local = isRenamed ? `${name}$` : name;
+  const isRenamed = isReserved(name) || !isIdentifierName(name);
+  const local = isRenamed ? printer.names.renamedValue(name) : name;
   const prefix = isRenamed ? "declare" : "export declare";
   const lines = isCallable(arrowsOf(scheme.type))
     ? overloadsOf(offer, printer).map((overload) => `${prefix} function ${local}${overload};`)
     : [`${prefix} const ${local}: ${printer.ofConstant(offer)};`];
-  if (isRenamed) lines.push(`export { ${local} as ${name} };`);
+  if (isRenamed) lines.push(`export { ${local} as ${exportedName(name)} };`);
   return docComment(doc) + lines.join("\n");
 }

@@ -1,6 +1,7 @@
 /** The checked wrappers that a module exports. Each is one pure initialiser, which a bundler can drop by itself. */
 import type * as es from "estree";
 import { type Type, isNamed, unalias } from "../../check/types.ts";
+import { valueHint } from "../../core/hints.ts";
 import { builtin } from "../../resolve/symbols.ts";
 import {
   anonymous,
@@ -53,7 +54,7 @@ export function wrapExports(context: Context): WrappedExports {
     const isSingleton = source.kind === "constructor" && source.fieldCount === 0;
     if (!isSingleton && !leavesAsItIs(scheme.type, types)) {
       const wrapper = wrap(offer, local, context);
-      local = linker.fresh(`${name}$checked`);
+      local = linker.fresh(`${valueHint(name)}$checked`);
       wrapped.statements.push(constant(local, pure(wrapper)));
     }
     wrapped.names.push({ local, exported: name });
@@ -119,7 +120,7 @@ function shortcut(
     .map((type, index): es.Expression => call(linker.runtime(numberTest(type) as string), [names[index]]))
     .reduce((all, next) => logical(all, "&&", next));
   const values = names.map((name, index) =>
-    isNamed(parameters[index], builtin("float")) ? call(linker.runtime("roundToFloat"), [name]) : name,
+    isNamed(parameters[index], builtin("float")) ? call(linker.runtime("doubleToFloat"), [name]) : name,
   );
   let value: es.Expression = arity === 0 ? target : call(target, values.slice(0, arity));
   for (const later of values.slice(arity)) value = call(value, [later]);

@@ -1,4 +1,4 @@
-/** The `@` variables that still need a memo get a box, which holds `null` until the first force. */
+/** The `@` variables that still need a memo get a box, which holds `unset` until the first force. */
 import type { Atom, Block } from "../../core/ir.ts";
 import * as make from "../../core/make.ts";
 import { rewrite, visit } from "../../core/traverse.ts";

@@ -1,4 +1,5 @@
 /** The names in one declaration file. */
+import { valueHint } from "../../../core/hints.ts";
 import {
   isStandard,
   moduleName,
@@ -45,6 +46,7 @@ export class TypeNames {
   readonly declared = new Map<GlobalId, string>();
   readonly imported = new Map<ModuleId, string>();
   private readonly helpers = new Map<keyof typeof HELPERS, string>();
+  private readonly renamedValues = new Map<string, string>();
   private readonly exportedHere = new Set<GlobalId>();
   /** `Input` is taken inside each type's namespace. */
   private readonly taken = new Set<string>(["Input", ...GLOBALS]);
@@ -87,6 +89,11 @@ export class TypeNames {
 
   helper(helper: keyof typeof HELPERS): string {
     return this.nameIn(this.helpers, helper, helper);
+  }
+
+  /** The local name of a value whose own name cannot be declared. */
+  renamedValue(name: string): string {
+    return this.nameIn(this.renamedValues, name, `${valueHint(name)}$`);
   }
 
   global(name: (typeof GLOBALS)[number]): string {
