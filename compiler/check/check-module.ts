@@ -1,5 +1,4 @@
 /** Resolves and checks one module, going on after errors so that each definition's are found. */
-import * as messages from "../diagnostics/catalogue/traits.ts";
 import { hasErrors, type Problem, type Report } from "../diagnostics/diagnostic.ts";
 import { type Body, boundName, resolveBody } from "../resolve/bodies.ts";
 import { orderValues, type ResolvedValue } from "../resolve/order.ts";
@@ -17,11 +16,9 @@ import { ValueTask } from "./define/values.ts";
 import { Environment, type Imports } from "./environment.ts";
 import type { InstanceDeclaration, ModuleInterface, ValueDeclaration } from "./interface.ts";
 import type { TypeRecording } from "./recording.ts";
-import { showPredicate } from "./terms/print.ts";
-import { shapeOf } from "./terms/term.ts";
-import { outlineOf } from "./traits/heads.ts";
+import { reportCycles } from "./traits/cycles.ts";
 import { freezeInstance, isOrphan } from "./traits/instances.ts";
-import { type Caller, type Callers, methodKey, ReachAnalysis } from "./traits/reach.ts";
+import { type Callers, ReachAnalysis } from "./traits/reach.ts";
 import type { TypedModule } from "./typed.ts";
 
 export interface CheckedModule {
@@ -68,7 +65,7 @@ export function checkModule(
 
   const callers = callersOf(tasks, checker);
   const analysis = new ReachAnalysis(callers, environment, checker.instances);
-  analysis.reportCycles(report);
+  reportCycles(callers, analysis, checker, report);
 
   const { valueTasks, instanceTasks } = tasks;
   const instances = instanceTasks.flatMap(
@@ -148,25 +145,15 @@ function checkDefinitions(
   return { values, valueTasks: stages.flat(), instanceTasks };
 }
 
-function callersOf({ valueTasks, instanceTasks }: Tasks, { deriver, environment }: Checker): Callers {
+function callersOf({ valueTasks, instanceTasks }: Tasks, { deriver }: Checker): Callers {
   const values = new Map(
     valueTasks.flatMap(({ results }) =>
       results.map(({ definition, caller }) => [definition.id, caller] as const),
     ),
   );
   const methods = new Map(instanceTasks.map(({ declared, callers }) => [declared.known.id, callers]));
-  for (const { instance, result, fields, span } of deriver.derivations.values()) {
-    const [{ name }] = environment.trait(instance.trait).methods;
-    const key = methodKey(instance.trait, name);
-    const caller: Caller = {
-      name: messages.derivedMethodOf(name, showPredicate(instance)),
-      isWrittenMethod: false,
-      derivedFor: outlineOf(shapeOf(instance.type)),
-      parameters: result?.dictionaryParameters ?? [],
-      uses: fields.map((field) => ({ kind: "method", span, key, dictionaries: [field] })),
-    };
-    methods.set(instance.id, new Map([[key, caller]]));
-  }
+  for (const { instance, method, caller } of deriver.derivations.values())
+    methods.set(instance.id, new Map([[method.key, caller]]));
   return { values, methods };
 }
 

@@ -76,6 +76,127 @@ test.each([
   expect(codesOf(body)).toEqual(["recursion"]);
 });
 
+describe("a derived method that comes back through a written instance", () => {
+  const library = {
+    Library: `
+      trait Samples<a> { samples : a }
+      trait Visit<a> { visit : (a -> string) -> string }
+      trait Name<a> { name : a -> string }
+      trait Cost<a> with Show<a> { cost : a -> int32 }
+      type Tag<a> = Tag
+      type Box<a> = Box(a)
+      instance Show<Box<a>> { fun show(Box(a)) = name(a) +++ show(a) }`,
+  };
+  const codesFor = (...lines) =>
+    check(`import Library(Samples, Visit, Name, Cost, Tag, Box)\n${lines.join("\n")}`, library).codes;
+  const doc = "type Doc = Doc(Tag<Doc>)  let text = show(Doc(Tag))";
+  const tree = "type Tree<a> = Node(Tag<Tree<a>>)  let text = show(Node(Tag) : Tree<bool>)";
+  const showTag = (body) => `instance Show<Tag<a>> { fun show(_) = ${body} }`;
+  const docs = "instance Samples<List<Doc>> { let samples = [Doc(Tag)] }";
+  const likeSamples = showTag("show(samples : List<a>)");
+
+  test.each([
+    ["inside another type", doc, docs, likeSamples],
+    [
+      "inside a tuple",
+      doc,
+      "instance Samples<(Doc, bool)> { let samples = (Doc(Tag), true) }",
+      showTag("show(samples : (a, bool))"),
+    ],
+    [
+      "through a generic instance",
+      doc,
+      docs,
+      "instance Samples<Option<a>> { let samples = Some(samples) }",
+      showTag("show(samples : Option<List<a>>)"),
+    ],
+    [
+      "through a callback",
+      doc,
+      "instance Visit<List<Doc>> { fun visit(k) = k([Doc(Tag)]) }",
+      showTag("visit(fn(xs : List<a>) => show(xs))"),
+    ],
+    [
+      "from a constraint that overlap keeps open",
+      tree,
+      "instance Samples<Tree<a>> { let samples = Node(Tag) }  instance Samples<Tree<int32>> { let samples = Node(Tag) }",
+      showTag("show(samples : a)"),
+    ],
+    [
+      "by building one, under a constraint that overlap keeps open",
+      "type Tree<a> = Node(Tag<a>)  let text = show(Node(Tag) : Tree<bool>)",
+      'instance Show<Tree<int32>> { fun show(_) = "" }',
+      showTag("show(Node(Tag) : Tree<a>)"),
+    ],
+    [
+      "through a parent",
+      doc,
+      docs,
+      "instance Cost<Doc> { fun cost(_) = 1 }",
+      showTag("show(map(fn(x : a) => (cost(x), show(x)), samples : List<a>))"),
+    ],
+    [
+      "by way of a second derived type",
+      "type Doc = Doc(Part<Doc>)  type Part<a> = Part(Tag<a>)  let text = show(Doc(Part(Tag)))",
+      "instance Samples<List<Doc>> { let samples = [Doc(Part(Tag))] }",
+      likeSamples,
+    ],
+    [
+      "in ==",
+      "type Doc = Doc(Tag<Doc>)  let same = Doc(Tag) == Doc(Tag)",
+      docs,
+      "instance Comparable<Tag<a>> { fun `==`(_, _) = (samples : List<a>) == samples }",
+    ],
+  ])("may not get a new value %s", (_, ...lines) => {
+    expect(codesFor(...lines)).toEqual(["recursion"]);
+  });
+
+  test.each([
+    [
+      "calls a method that only takes values",
+      'type Doc = End | Doc(Box<Doc>)  instance Name<Doc> { fun name(_) = "doc" }  let text = show(End)',
+    ],
+    [
+      "makes values and does not come back",
+      "type Doc = Doc(Tag<Doc>, List<Doc>)  let text = show(Doc(Tag, []))",
+      "instance Samples<List<Doc>> { let samples = [Doc(Tag, [])] }",
+      showTag("show(map(fn(_) => true, samples : List<a>))"),
+    ],
+    [
+      "gets values from an instance that does not know the type",
+      doc,
+      "instance Samples<List<a>> { let samples = [] }  instance Samples<List<bool>> { let samples = [true] }",
+      likeSamples,
+    ],
+    [
+      "comes back through a parent",
+      "type Doc = End | Doc(Jar<Doc>)  type Jar<a> = Jar(a)  let text = show(End)",
+      "instance Cost<Doc> { fun cost(_) = 1 }  instance Show<Jar<a>> { fun show(Jar(a)) = show((cost(a), show(a))) }",
+    ],
+    [
+      "is one of two that overlap keeps open",
+      "type Tree<a> = Leaf | Node(Wood<a>)  type Wood<a> = Wood(List<Tree<a>>)  let text = show(Leaf : Tree<bool>)",
+      'instance Show<Tree<int32>> { fun show(_) = "" }',
+    ],
+    [
+      "is a standard container's, at a growing type",
+      "import Map(Map)  import Set(Set)",
+      "type Nest<a> = Flat(a) | Deep(Map<Nest<a>, Set<Nest<(a, a)>>>)  let same = Flat(1) < Flat(2)",
+    ],
+  ])("ends if it %s", (_, ...lines) => {
+    expect(codesFor(...lines)).toEqual([]);
+  });
+});
+
+test("an inherited method may not be its own parent's", () => {
+  const body = `
+    trait Base<a> { base : a -> int32 }
+    trait Child<a> with Base<a> { child : a -> int32 }
+    instance Base<a> with Child<a> { fun base(x) = base(x) }
+    instance Child<bool> { fun child(_) = 1 }`;
+  expect(check(body).codes).toEqual(["recursion"]);
+});
+
 test.each([
   ["type A = A(int32 -> A)", []],
   ["type A = A(List<{ next : IO<A> }>, Machine<unit, A>)", []],

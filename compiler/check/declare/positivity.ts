@@ -8,6 +8,11 @@ import type { Type } from "../types.ts";
 
 const MACHINE = globalId(standardModule("Codata.Machine"), "Machine");
 
+/** Whether the argument at this index of a declared type stands left of an arrow. */
+export function isNegativeParameter(id: GlobalId, index: number, environment: Environment): boolean {
+  return id === MACHINE ? index === 0 : environment.type(id).negativeParameters.includes(index);
+}
+
 /** The type of a field of a constructor or cotype. */
 export interface WrittenType {
   readonly owner: GlobalId;
@@ -23,9 +28,7 @@ export function checkPositivity(
 ): Map<GlobalId, number[]> {
   const group = new Map(fields.map(({ owner }) => [owner, new Set<number>()]));
   const isNegative = (id: GlobalId, index: number): boolean =>
-    id === MACHINE
-      ? index === 0
-      : (group.get(id)?.has(index) ?? environment.type(id).negativeParameters.includes(index));
+    group.get(id)?.has(index) ?? isNegativeParameter(id, index, environment);
   const faults = new Map<WrittenType, { id: GlobalId; cause: messages.NegativeCause }>();
   let grew = true;
 

@@ -15,9 +15,10 @@ import { rigidVariables, thaw } from "../terms/convert.ts";
 import { showPredicate } from "../terms/print.ts";
 import { invalid, TOP_LEVEL, variablesOf } from "../terms/term.ts";
 import { type Assumptions, assumeContext, growContext } from "../traits/context.ts";
-import { Givens, type Goal, goalFor, passOn } from "../traits/goal.ts";
-import { type Caller, methodKey } from "../traits/reach.ts";
-import type { DictionaryParameter, Instance, Method } from "../typed.ts";
+import { Givens, type Goal, goalFor } from "../traits/goal.ts";
+import { methodKey, methodsOfTrait } from "../traits/methods.ts";
+import { type Caller, forwardingCaller } from "../traits/reach.ts";
+import type { Instance, Method } from "../typed.ts";
 import type { Scheme } from "../types.ts";
 import { checkBody } from "./body.ts";
 import { readWithClause } from "./with-clause.ts";
@@ -57,7 +58,13 @@ export class InstanceTask extends Task {
     const outside = new Inference(this.checker, report, "rigid", context.givens);
     this.needs = solve(outside, [...written, ...parents.map(({ dictionary }) => dictionary)]);
     this.callers = new Map();
-    for (const { dictionary } of parents) this.inherit(dictionary, context.parameters);
+    for (const { dictionary } of parents) {
+      for (const method of methodsOfTrait(dictionary.trait, environment))
+        this.callers.set(
+          method.key,
+          forwardingCaller(known, method, dictionary, context.parameters, this.span),
+        );
+    }
     const schemes = new Map(trait.methods.map(({ name, scheme }) => [name, scheme]));
     const methods = this.methods.flatMap(
       (method) =>
@@ -95,29 +102,6 @@ export class InstanceTask extends Task {
     }
     if (missing.size > 0)
       report(this.span, messages.missingMethods(showPredicate(this.declared.known), [...missing]));
-  }
-
-  /** A parent's method, called on this instance, is a call on the parent's dictionary. */
-  private inherit(dictionary: Goal, context: readonly DictionaryParameter[]): void {
-    const { environment } = this.checker;
-    for (const ancestor of environment.ancestors(dictionary.trait).keys()) {
-      for (const { name, scheme } of environment.trait(ancestor).methods) {
-        const key = methodKey(ancestor, name);
-        const own = scheme.constraints.slice(1).map(({ trait }) => ({ trait }));
-        const use = {
-          kind: "method",
-          span: this.span,
-          key,
-          dictionaries: [dictionary, ...own.map(passOn)],
-        } as const;
-        this.callers.set(key, {
-          name: null,
-          isWrittenMethod: false,
-          parameters: [...context, ...own],
-          uses: [use],
-        });
-      }
-    }
   }
 
   /** The scheme is missing if the trait has no such method. */
@@ -175,7 +159,7 @@ export class InstanceTask extends Task {
     finishBodies(inference, [body]);
     this.callers.set(methodKey(known.trait, name), {
       name: messages.methodOf(name, showPredicate(known)),
-      isWrittenMethod: true,
+      kind: "written",
       parameters: [...context.parameters, ...parameters],
       uses,
     });

@@ -91,7 +91,7 @@ export class ValueTask extends Task {
           body,
           locals: inference.locals,
         },
-        caller: { name: quoted(definition.name.text), isWrittenMethod: false, parameters, uses },
+        caller: { kind: "value", name: quoted(definition.name.text), parameters, uses },
       };
     });
     finishBodies(

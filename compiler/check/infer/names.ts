@@ -7,7 +7,7 @@ import type * as ast from "../../syntax/ast.ts";
 import { freshVariables, substitute, thaw } from "../terms/convert.ts";
 import { arrows, invalid, named, type Term, type Variable } from "../terms/term.ts";
 import { NUMERIC, type Origin } from "../traits/goal.ts";
-import { methodKey } from "../traits/reach.ts";
+import { methodKey } from "../traits/methods.ts";
 import type { Constructor, Expression, Wanted } from "../typed.ts";
 import type { Scheme } from "../types.ts";
 import type { Inference, LocalScheme } from "./inference.ts";

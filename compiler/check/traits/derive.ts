@@ -2,10 +2,12 @@
  * Derives `Comparable`, `Ordered` and `Show`: one instance for each data type, tuple size or set of labels.
  * What a field needs and cannot have joins the context, so that it fails where the instance is used.
  */
+import { derivedMethodOf } from "../../diagnostics/catalogue/traits.ts";
 import { builtin, type GlobalId, moduleOf } from "../../resolve/symbols.ts";
 import type { Environment } from "../environment.ts";
 import { type Scheduler, Task } from "../schedule.ts";
 import { rigidVariables, thaw } from "../terms/convert.ts";
+import { showPredicate } from "../terms/print.ts";
 import {
   flatten,
   named,
@@ -22,6 +24,8 @@ import type { DerivedInstance } from "../typed.ts";
 import { assumeContext, growContext } from "./context.ts";
 import { derivable, type Goal, goalFor, type Origin } from "./goal.ts";
 import type { InstanceTable, KnownInstance } from "./instances.ts";
+import { methodsOfTrait, type Signature } from "./methods.ts";
+import type { Caller, Use } from "./reach.ts";
 import type { Solver } from "./solve.ts";
 
 /** Why a trait that can be derived cannot be for this type. */
@@ -38,7 +42,8 @@ interface Plan {
 class Derivation extends Task {
   readonly instance: KnownInstance;
   result: DerivedInstance | null = null;
-  fields: Goal[] = [];
+  caller: Caller;
+  readonly method: Signature;
   private readonly plan: Plan;
   private readonly origin: Origin;
   private readonly solver: Solver;
@@ -55,6 +60,9 @@ class Derivation extends Task {
       task: this,
       reaches: [],
     };
+    [this.method] = methodsOfTrait(goal.trait, environment);
+    const name = derivedMethodOf(this.method.name, showPredicate(this.instance));
+    this.caller = { kind: "derived", name, parameters: [], uses: [] };
     this.plan = plan;
     this.origin = goal.origin;
     this.solver = solver;
@@ -64,12 +72,21 @@ class Derivation extends Task {
   run(): boolean {
     const { id, trait } = this.instance;
     const { givens, parameters } = assumeContext(this.instance, this.environment);
-    this.fields = [];
-    const shape = this.plan.shape(
-      (type) => this.fields[this.fields.push(goalFor({ trait, type }, this.origin)) - 1],
-    );
+    const fields: Goal[] = [];
+    const shape = this.plan.shape((type) => {
+      const goal = goalFor({ trait, type }, this.origin);
+      fields.push(goal);
+      return goal;
+    });
     this.result = { id, trait, dictionaryParameters: parameters, shape };
-    const { open, failures } = this.solver.solve(this.fields, givens);
+    const uses = fields.map((field): Use => ({
+      kind: "method",
+      span: this.span,
+      key: this.method.key,
+      dictionaries: [field],
+    }));
+    this.caller = { ...this.caller, parameters, uses };
+    const { open, failures } = this.solver.solve(fields, givens);
     const hasGrown = growContext(
       this.instance,
       [...open, ...failures.map(({ goal }) => goal)],

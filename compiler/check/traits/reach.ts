@@ -1,25 +1,17 @@
 /**
- * Refuses a method that reaches itself through instances. Each definition and method is summed up by the
- * methods that it can call on its dictionary parameters; a use with known dictionaries turns those into calls.
+ * Finds which methods call which. Each definition and method is summed up by the methods that it can call on its
+ * dictionary parameters; a use with known dictionaries turns those into calls.
  */
-import * as messages from "../../diagnostics/catalogue/recursion.ts";
-import type { Report } from "../../diagnostics/diagnostic.ts";
+import { methodOf } from "../../diagnostics/catalogue/traits.ts";
 import type { Span } from "../../diagnostics/source.ts";
-import { components, shortestPath } from "../../resolve/graph.ts";
 import type { GlobalId } from "../../resolve/symbols.ts";
 import type { Environment } from "../environment.ts";
 import type { Reach } from "../interface.ts";
 import { showPredicate } from "../terms/print.ts";
-import { shapeOf } from "../terms/term.ts";
 import type { DictionaryParameter, Evidence, Wanted } from "../typed.ts";
-import { derivable } from "./goal.ts";
-import { outlineOf } from "./heads.ts";
+import { passOn } from "./goal.ts";
 import type { InstanceTable, KnownInstance } from "./instances.ts";
-
-export const methodKey = (trait: GlobalId, name: string): string => `${trait}.${name}`;
-
-/** A module's name may have dots, and so may an operator's, but a trait's has none. */
-const traitOfKey = (key: string): GlobalId => key.slice(0, key.indexOf(".", key.indexOf("/")));
+import { methodsHandedTo, methodsOfTrait, ownTraits, type Signature } from "./methods.ts";
 
 export type Use = { readonly span: Span; readonly dictionaries: readonly Wanted[] } & (
   | { readonly kind: "method"; readonly key: string }
@@ -28,11 +20,10 @@ export type Use = { readonly span: Span; readonly dictionaries: readonly Wanted[
 );
 
 export interface Caller {
-  /** Null for a method that an instance only inherits. */
-  readonly name: string | null;
-  readonly isWrittenMethod: boolean;
-  /** For a derived method, the outline of its type. */
-  readonly derivedFor?: string;
+  /** A `forwarded` method only calls the same method of another dictionary, such as a parent's. */
+  readonly kind: "value" | "written" | "derived" | "forwarded";
+  /** As a message names it. */
+  readonly name: string;
   readonly parameters: readonly DictionaryParameter[];
   /** In source order, so that a local `let` comes before its uses. */
   readonly uses: readonly Use[];
@@ -44,14 +35,29 @@ export interface Callers {
   readonly methods: ReadonlyMap<GlobalId, ReadonlyMap<string, Caller>>;
 }
 
+/** A method of an instance that is just that method of the `dictionary`. `context` is the instance's. */
+export function forwardingCaller(
+  instance: KnownInstance,
+  { key, name, scheme }: Signature,
+  dictionary: Wanted,
+  context: readonly DictionaryParameter[],
+  span: Span,
+): Caller {
+  const own = ownTraits(scheme).map((trait) => ({ trait }));
+  return {
+    kind: "forwarded",
+    name: methodOf(name, showPredicate(instance)),
+    parameters: [...context, ...own],
+    uses: [{ kind: "method", span, key, dictionaries: [dictionary, ...own.map(passOn)] }],
+  };
+}
+
 interface CallerSummary {
   readonly called: Map<DictionaryParameter, Set<string>>;
   /** Where each method is first called on a parameter. */
   readonly places: Map<string, Span>;
   readonly callees: Map<Caller, Span>;
   readonly callers: Set<Caller>;
-  /** For a derived method, the instances of underivable traits that it calls, which might make new values. */
-  readonly makers: Map<KnownInstance, Span>;
 }
 
 export class ReachAnalysis {
@@ -68,8 +74,7 @@ export class ReachAnalysis {
     this.instances = instances;
     const methods = [...own.methods.values()].flatMap((byKey) => [...byKey.values()]);
     for (const caller of [...methods, ...own.values.values()]) {
-      if (caller.isWrittenMethod || caller.derivedFor !== undefined || caller.parameters.length > 0)
-        this.summaryOf(caller);
+      if (caller.kind !== "value" || caller.parameters.length > 0) this.summaryOf(caller);
     }
     for (const caller of this.pending) {
       this.pending.delete(caller);
@@ -83,69 +88,26 @@ export class ReachAnalysis {
     return caller.parameters.map((parameter) => [...(called?.get(parameter) ?? [])].sort());
   }
 
-  reportCycles(report: Report): void {
-    const callees = (caller: Caller): Iterable<Caller> => this.summaryOf(caller).callees.keys();
-    const methods = [...this.summaries.keys()].filter(
-      (caller) => caller.isWrittenMethod || caller.derivedFor !== undefined,
-    );
-    const refused = new Set<Caller>();
-    for (const component of components(methods, callees)) {
-      const method = component.find(({ isWrittenMethod }) => isWrittenMethod) ?? component[0];
-      const cycle = shortestPath(method, method, new Set(component), callees);
-      if (cycle === null) continue;
-      for (const member of component) refused.add(member);
-      if (!method.isWrittenMethod) this.checkDerivedCycle(component, report);
-      else
-        report(
-          this.summaryOf(method).callees.get(cycle[1]) as Span,
-          messages.methodReachesItself(cycle.flatMap(({ name }) => name ?? [])),
-        );
-    }
-    for (const byKey of this.own.methods.values()) {
-      for (const [key, caller] of byKey)
-        if (caller.isWrittenMethod && !refused.has(caller)) this.checkSelfApplication(key, caller, report);
-    }
+  /** Only the module's own instances have callers. */
+  callerOf(instance: KnownInstance, key: string): Caller | undefined {
+    return this.own.methods.get(instance.id)?.get(key);
   }
 
-  /** A method that is handed a dictionary, and can hand it on to itself, loops without naming any instance. */
-  private checkSelfApplication(key: string, method: Caller, report: Report): void {
-    const handed = this.ownConstraints(key).length;
-    if (handed === 0) return;
-    const returning = this.reachOf(method)
-      .slice(-handed)
-      .flat()
-      .find((called) => this.methodsHandedTo(called).has(key));
-    if (returning === undefined) return;
-    report(
-      this.summaryOf(method).places.get(returning) as Span,
-      messages.methodReachesItself([method.name ?? "", method.name ?? ""]),
-    );
+  reachOfMethod(instance: KnownInstance, key: string): Reach {
+    if (!this.environment.isOwn(instance.id))
+      return instance.reaches.find(([method]) => method === key)?.[1] ?? [];
+    const caller = this.callerOf(instance, key);
+    return caller === undefined ? [] : this.reachOf(caller);
   }
 
-  private ownConstraints(key: string): GlobalId[] {
-    const trait = traitOfKey(key);
-    const method = this.environment.trait(trait).methods.find(({ name }) => methodKey(trait, name) === key);
-    return method?.scheme.constraints.slice(1).map((constraint) => constraint.trait) ?? [];
+  /** The module's own definitions and methods that it calls, each with the place of the first call. */
+  calleesOf(caller: Caller): ReadonlyMap<Caller, Span> {
+    return this.summaryOf(caller).callees;
   }
 
-  /** The methods in the dictionaries that a method takes, those in the ones that they take, and so on. */
-  private methodsHandedTo(key: string): Set<string> {
-    const handedTo = (taker: string): string[] =>
-      this.ownConstraints(taker).flatMap((trait) => this.methodsOfTrait(trait));
-    const found = new Set(handedTo(key));
-    for (const method of found) for (const next of handedTo(method)) found.add(next);
-    return found;
-  }
-
-  /** A derived method ends because it recurs on smaller values, unless an instance on the way makes new ones. */
-  private checkDerivedCycle(component: readonly Caller[], report: Report): void {
-    const types = new Set(component.map(({ derivedFor }) => derivedFor));
-    for (const caller of component) {
-      for (const [maker, span] of this.summaryOf(caller).makers) {
-        if (types.has(outlineOf(shapeOf(maker.type))))
-          return report(span, messages.derivedMayNotEnd(caller.name ?? "", showPredicate(maker)));
-      }
-    }
+  /** Where it first calls a method that its reach has. */
+  firstCall(caller: Caller, key: string): Span {
+    return this.summaryOf(caller).places.get(key) as Span;
   }
 
   private summaryOf(caller: Caller): CallerSummary {
@@ -156,7 +118,6 @@ export class ReachAnalysis {
         places: new Map(),
         callees: new Map(),
         callers: new Set(),
-        makers: new Map(),
       };
       this.summaries.set(caller, summary);
       this.pending.add(caller);
@@ -177,18 +138,18 @@ export class ReachAnalysis {
         use.parameters.map((parameter) => [...(called.get(parameter) ?? [])]),
       );
     }
-    const reach = this.environment.isOwn(use.id)
-      ? this.link(caller, span, this.own.values.get(use.id))
-      : this.environment.importedValue(use.id).reach;
-    this.pass(caller, span, dictionaries, reach);
+    if (!this.environment.isOwn(use.id))
+      return this.pass(caller, span, dictionaries, this.environment.importedValue(use.id).reach);
+    const callee = this.own.values.get(use.id);
+    if (callee === undefined) return;
+    this.link(caller, span, callee);
+    this.pass(caller, span, dictionaries, this.reachOf(callee));
   }
 
-  private link(caller: Caller, span: Span, callee: Caller | undefined): Reach {
-    if (callee === undefined) return [];
+  private link(caller: Caller, span: Span, callee: Caller): void {
     const { callees } = this.summaryOf(caller);
     if (!callees.has(callee)) callees.set(callee, span);
     this.summaryOf(callee).callers.add(caller);
-    return this.reachOf(callee);
   }
 
   private pass(caller: Caller, span: Span, dictionaries: readonly Wanted[], reach: Reach): void {
@@ -211,7 +172,7 @@ export class ReachAnalysis {
       this.note(caller, span, evidence.parameter, key);
       // Whichever instance this turns out to be, it may call anything in the dictionaries that it is given,
       // except what `checkSelfApplication` refuses.
-      const isAllowed = (called: string): boolean => !this.methodsHandedTo(called).has(key);
+      const isAllowed = (called: string): boolean => !methodsHandedTo(called, this.environment).has(key);
       return this.pass(
         caller,
         span,
@@ -225,12 +186,9 @@ export class ReachAnalysis {
       this.visited.set(evidence, keys.add(key));
     }
     const instance = this.instances.byId.get(evidence.id) as KnownInstance;
-    if (caller.derivedFor !== undefined && !derivable.has(instance.trait))
-      this.summaryOf(caller).makers.set(instance, span);
-    const reach = this.environment.isOwn(evidence.id)
-      ? this.link(caller, span, this.own.methods.get(evidence.id)?.get(key))
-      : instance.reaches.find(([method]) => method === key)?.[1];
-    if (reach !== undefined) this.pass(caller, span, [...evidence.arguments, ...extra], reach);
+    const callee = this.callerOf(instance, key);
+    if (callee !== undefined) this.link(caller, span, callee);
+    this.pass(caller, span, [...evidence.arguments, ...extra], this.reachOfMethod(instance, key));
   }
 
   private note(caller: Caller, span: Span, parameter: DictionaryParameter, key: string): void {
@@ -244,18 +202,17 @@ export class ReachAnalysis {
 
   private methodsOf({ evidence }: Wanted): string[] {
     if (evidence === null) return [];
-    const trait =
-      evidence.kind === "instance"
-        ? (this.instances.byId.get(evidence.id) as KnownInstance).trait
-        : evidence.kind === "parent"
-          ? evidence.trait
-          : evidence.parameter.trait;
-    return this.methodsOfTrait(trait);
+    return methodsOfTrait(this.traitOf(evidence), this.environment).map(({ key }) => key);
   }
 
-  private methodsOfTrait(trait: GlobalId): string[] {
-    return [...this.environment.ancestors(trait).keys()].flatMap((ancestor) =>
-      this.environment.trait(ancestor).methods.map(({ name }) => methodKey(ancestor, name)),
-    );
+  private traitOf(evidence: Evidence): GlobalId {
+    switch (evidence.kind) {
+      case "instance":
+        return (this.instances.byId.get(evidence.id) as KnownInstance).trait;
+      case "parent":
+        return evidence.trait;
+      case "parameter":
+        return evidence.parameter.trait;
+    }
   }
 }
