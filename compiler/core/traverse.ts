@@ -37,6 +37,11 @@ export function isBranching({ kind }: Expression): boolean {
   return kind === "match" || kind === "join" || kind === "loop";
 }
 
+/** Whether the expression only matches on its first operand, or reads fields of it. */
+export function isInspection({ kind }: Expression): boolean {
+  return kind === "select" || kind === "extend" || kind === "restrict" || kind === "match";
+}
+
 /** Whether the expression's blocks run later, perhaps many times. */
 export function isDeferred({ kind }: Expression): boolean {
   return kind === "lambda" || kind === "codata";
@@ -136,20 +141,42 @@ export function tailsOf(block: Block): Block[] {
   return tails;
 }
 
-/** Gives each expression, innermost first, the chance to be replaced. New bindings go in `out`, before it. */
+/**
+ * Gives each expression, innermost first, the chance to be replaced, and says whether any was. New bindings
+ * go in `out`, before it.
+ */
 export function rewrite(
   block: Block,
   replace: (expression: Expression, out: Binding[], local: Local | null) => Expression,
-): void {
+): boolean {
+  let changed = false;
   visitBlocks(block, (current) => {
     const out: Binding[] = [];
     for (const binding of current.bindings) {
-      binding.value = replace(binding.value, out, binding.local);
+      const value = replace(binding.value, out, binding.local);
+      changed ||= value !== binding.value;
+      binding.value = value;
       out.push(binding);
     }
-    current.result = replace(current.result, out, null);
+    const result = replace(current.result, out, null);
+    changed ||= result !== current.result;
+    current.result = result;
     current.bindings = out;
   });
+  return changed;
+}
+
+/** The expression with each atom that it uses directly replaced, or the same one if none is. */
+export function mapAtoms(expression: Expression, replace: (atom: Atom) => Atom): Expression {
+  if (isAtom(expression)) return replace(expression);
+  const operands = expression.operands.map(replace);
+  const isSame = operands.every((operand, index) => operand === expression.operands[index]);
+  return isSame ? expression : { ...expression, operands };
+}
+
+/** Replaces, in place, the free variables that the map has. */
+export function substitute(block: Block, replacements: ReadonlyMap<Atom, Atom>): void {
+  rewrite(block, (expression) => mapAtoms(expression, (atom) => replacements.get(atom) ?? atom));
 }
 
 /** Copies a block with fresh binders, replacing the free variables that the map has. */

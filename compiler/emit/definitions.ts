@@ -4,7 +4,6 @@ import { walk } from "estree-walker";
 import type { Block, Definition, Lambda } from "../core/ir.ts";
 import { visit } from "../core/traverse.ts";
 import { functionOf } from "../optimize/groups.ts";
-import { countUses } from "../optimize/uses.ts";
 import * as js from "./builders.ts";
 import { FunctionBody } from "./function-body.ts";
 import { RETURN, soleValue } from "./position.ts";
@@ -14,7 +13,6 @@ import type { Surroundings } from "./surroundings.ts";
 const VARIABLES_PER_UNIT = 16;
 
 export function declareDefinition(definition: Definition, surroundings: Surroundings): es.Statement[] {
-  countUses(definition.body, surroundings.effectful);
   const name = surroundings.linker.global(definition.id);
   const lambda = functionOf(definition);
   if (!lambda) return [js.constant(name, valueOf(definition.body, surroundings))];

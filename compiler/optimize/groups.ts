@@ -3,6 +3,7 @@ import type { Atom, Block, Definition, Expression, Lambda, Local } from "../core
 import * as make from "../core/make.ts";
 import { blockContains, blockMentions, rewrite, visitAtoms } from "../core/traverse.ts";
 import type { GlobalId } from "../resolve/symbols.ts";
+import type { PassDriver } from "./driver.ts";
 import type { Library } from "./library.ts";
 import { addParameters, givenFunctions, givesCheaply } from "./passes/raise-arity.ts";
 
@@ -50,25 +51,27 @@ export function localizeRecursion(definition: Definition): boolean {
 }
 
 /** The reverse, for a fold that gives functions: it must take its new parameters along with its group. */
-function globalizeRecursion(definition: Definition, library: Library): void {
+function globalizeRecursion(definition: Definition, library: Library): boolean {
   const lambda = functionOf(definition);
   const fold = lambda?.body.bindings.length === 0 ? lambda.body.result : null;
-  if (!lambda || fold?.kind !== "recur" || givenFunctions(fold.body, library).length === 0) return;
+  if (!lambda || fold?.kind !== "recur" || givenFunctions(fold.body, library).length === 0) return false;
   const { parameters } = lambda;
   const passesOn = (parameter: Local, index: number): boolean =>
     fold.operands[index] === parameter && !blockMentions(fold.body, parameter);
-  if (parameters.length !== fold.operands.length || !parameters.every(passesOn)) return;
+  if (parameters.length !== fold.operands.length || !parameters.every(passesOn)) return false;
   redirectCalls(fold.body, (callee) => callee === fold.label, make.global(definition.id));
   definition.body = make.just(make.lambda(fold.parameters, fold.body));
+  return true;
 }
 
 /** `raiseArity` for mutual folds. Their callers then lack arguments, which `simplify` puts right. */
-export function raiseGroup(group: readonly Definition[], library: Library): boolean {
-  for (const definition of group) globalizeRecursion(definition, library);
+export function raiseGroup(group: readonly PassDriver[], library: Library): boolean {
+  for (const driver of group)
+    driver.apply("globalize-recursion", (definition) => globalizeRecursion(definition, library));
   const cheap = new Map(
-    group.flatMap((definition) => {
-      const lambda = functionOf(definition);
-      return lambda ? [[definition.id, { definition, lambda }] as const] : [];
+    group.flatMap((driver) => {
+      const lambda = functionOf(driver.definition);
+      return lambda ? [[driver.definition.id, { driver, lambda }] as const] : [];
     }),
   );
   // A member that calls one that does real work does real work too.
@@ -80,11 +83,18 @@ export function raiseGroup(group: readonly Definition[], library: Library): bool
     }
   }
   let changed = false;
-  for (const { definition, lambda } of cheap.values()) {
+  for (const { driver, lambda } of cheap.values()) {
     const functions = givenFunctions(lambda.body, library);
     if (functions.length === 0) continue;
-    const added = addParameters(lambda.body, functions, Math.min(...functions.map((names) => names.length)));
-    definition.body = make.just(make.lambda([...lambda.parameters, ...added], lambda.body));
+    driver.apply("raise-arity", (definition) => {
+      const added = addParameters(
+        lambda.body,
+        functions,
+        Math.min(...functions.map((names) => names.length)),
+      );
+      definition.body = make.just(make.lambda([...lambda.parameters, ...added], lambda.body));
+      return true;
+    });
     changed = true;
   }
   return changed;

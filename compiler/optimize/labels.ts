@@ -1,7 +1,7 @@
 /** Helpers for passes that change how a fold, loop or join point is called. */
 import type { Atom, Binding, Block, Call, Expression, Join, Local, Recursion } from "../core/ir.ts";
 import { bind } from "../core/make.ts";
-import { blocksOf, rewrite, tailsOf, visit } from "../core/traverse.ts";
+import { blockContains, blocksOf, rewrite, tailsOf, usesDirectly, visit } from "../core/traverse.ts";
 
 type Entry = Call | (Expression & { kind: "jump" });
 
@@ -32,6 +32,12 @@ export function entriesOf({ label, parameters, body }: Recursion | Join): Entry[
   return entries.length === label.uses ? entries : null;
 }
 
+/** Whether these are the only expressions that use the fold's label. Needs no counts. */
+export function isUsedOnlyBy({ label, body }: Recursion, users: readonly Expression[]): boolean {
+  const allowed = new Set(users);
+  return !blockContains(body, (expression) => usesDirectly(expression, label) && !allowed.has(expression));
+}
+
 export function rewriteArguments(
   body: Block,
   label: Local,
@@ -57,14 +63,13 @@ export function definitionsIn(block: Block): Map<Atom, Expression> {
 }
 
 /**
- * Offers each expression, innermost first, to a rule that gives a replacement or null. A rule that has
- * changed something leaves the counts stale, so whatever encloses it waits for the next round, unless the
- * rule says that it can do without them.
+ * Offers each expression, innermost first, to a rule that reads use counts and gives a replacement or null.
+ * The counts inside a replacement are stale, so whatever encloses one waits until the driver has counted
+ * again. A rule that reads no counts uses `rewrite`, which does every level at once.
  */
 export function applyRule(
   body: Block,
   rule: (expression: Expression, out: Binding[], local: Local | null, block: Block) => Expression | null,
-  waits = true,
 ): boolean {
   const inBlock = (block: Block): boolean => {
     let changed = false;
@@ -72,7 +77,7 @@ export function applyRule(
     const inExpression = (expression: Expression, local: Local | null): Expression => {
       let inside = false;
       for (const inner of blocksOf(expression)) inside = inBlock(inner) || inside;
-      const replacement = inside && waits ? null : rule(expression, out, local, block);
+      const replacement = inside ? null : rule(expression, out, local, block);
       changed ||= inside || replacement !== null;
       return replacement ?? expression;
     };

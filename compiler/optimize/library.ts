@@ -1,5 +1,6 @@
 import { decode } from "../core/encode.ts";
 import type { Block, CoreModule, Instance, Template } from "../core/ir.ts";
+import type { Checkpoint } from "../core/verify.ts";
 import type { GlobalId } from "../resolve/symbols.ts";
 import type { Facts, Summary } from "./summary.ts";
 import { countUses } from "./uses.ts";
@@ -78,6 +79,9 @@ export class Library {
   }
 }
 
+/** The hook by which tests verify Core, and developers see it. */
+export type PassObserver = (checkpoint: Checkpoint) => void;
+
 /** What a pass knows about the definition that it works on. */
 export interface Context {
   readonly library: Library;
@@ -87,4 +91,5 @@ export interface Context {
   readonly recursive: boolean;
   /** How much more code may be inlined into it. */
   fuel: number;
+  readonly observer: PassObserver | undefined;
 }

@@ -5,17 +5,19 @@ import { copy, sizeOf } from "../core/traverse.ts";
 import { components } from "../resolve/graph.ts";
 import { builtin, type GlobalId } from "../resolve/symbols.ts";
 import { type Define, definerFor } from "./definer.ts";
+import { deepFunctions } from "./deep-functions.ts";
+import { PassDriver } from "./driver.ts";
 import { factsOf } from "./facts.ts";
 import { arityOf, functionOf, globalsIn, localizeRecursion, raiseGroup } from "./groups.ts";
-import { deepFunctions, finish } from "./late/index.ts";
-import { type Context, Library, type Unfolding } from "./library.ts";
+import { runLatePasses } from "./late/index.ts";
+import { type Context, Library, type PassObserver, type Unfolding } from "./library.ts";
 import { publish } from "./publish.ts";
-import { EARLY_PASSES, LOOP_PASSES, runPasses, settle } from "./schedule.ts";
+import { EARLY_PASSES, LOOP_PASSES } from "./schedule.ts";
 import { isInlinable } from "./simplify/inlining.ts";
 import { type Instantiation, specialize } from "./specialize/index.ts";
 import type { Summary } from "./summary.ts";
-import { type Census, countUses } from "./uses.ts";
-import { isTransparent, splitValue } from "./values.ts";
+import { countUses } from "./uses.ts";
+import { expandAlias, isTransparent, splitValue } from "./values.ts";
 
 export interface OptimizedModule {
   /** Each value comes after what it needs. */
@@ -34,6 +36,7 @@ export function optimizeModule(
   roots: readonly GlobalId[],
   instantiations: readonly Instantiation[],
   summaryOf: (id: GlobalId) => Summary,
+  observer?: PassObserver,
 ): OptimizedModule {
   const library = new Library(module, summaryOf);
   const define = definerFor(module.id);
@@ -60,7 +63,7 @@ export function optimizeModule(
     );
     const [first] = group;
     const recursive = group.length > 1 || (usedBy(first).includes(first) && !localizeRecursion(first));
-    for (const definition of optimizeGroup(group, { library, effectful, recursive }, define)) {
+    for (const definition of optimizeGroup(group, { library, effectful, recursive, observer }, define)) {
       definitions.push({ ...definition, effectful });
     }
   }
@@ -90,12 +93,6 @@ function givesAction(type: Type): boolean {
   return plain.kind === "function" ? givesAction(plain.result) : isNamed(plain, builtin("IO"));
 }
 
-interface Work {
-  readonly definition: Definition;
-  readonly context: Context;
-  census: Census;
-}
-
 function optimizeGroup(
   group: readonly Definition[],
   shared: Omit<Context, "fuel">,
@@ -104,45 +101,45 @@ function optimizeGroup(
   const { library, effectful, recursive } = shared;
   const learn = (definition: Definition, unfolding: Unfolding | null = null): void =>
     library.learn(definition.id, { arity: arityOf(definition), effectful, unfolding });
-  const improve = (definition: Definition, context: Context): Census =>
-    runPasses(EARLY_PASSES, definition, context, settle(definition, context));
-  const start = (definition: Definition): Work => {
-    const context = { ...shared, fuel: 1500 + 12 * sizeOf(definition.body) };
-    return { definition, context, census: improve(definition, context) };
-  };
+  const start = (definition: Definition, origin: string): PassDriver =>
+    improve(new PassDriver(definition, { ...shared, fuel: 1500 + 12 * sizeOf(definition.body) }, origin));
 
   for (const definition of group) learn(definition);
-  let works = group.map(start);
+  let drivers = group.map((definition) => start(definition, "specialize"));
   if (recursive) {
     for (let round = 0, changed = true; changed && round < MOST_RAISES; round++) {
       const hasGrown = group.some((definition) => arityOf(definition) !== library.value(definition.id).arity);
-      changed = hasGrown || raiseGroup(group, library);
+      changed = hasGrown || raiseGroup(drivers, library);
       for (const definition of group) learn(definition);
-      if (changed) for (const work of works) work.census = improve(work.definition, work.context);
+      if (changed) drivers.forEach(improve);
     }
-    for (const work of works)
-      if (localizeRecursion(work.definition)) work.census = improve(work.definition, work.context);
+    for (const driver of drivers) if (driver.apply("localize-recursion", localizeRecursion)) improve(driver);
   } else {
-    const [whole] = works;
-    const parts = splitValue(whole.definition, library, define);
-    works = [...parts, whole.definition].map((definition) => {
-      const work =
-        parts.length > 0 ? start(definition) : { ...whole, census: countUses(definition.body, effectful) };
+    const [whole] = drivers;
+    whole.apply("expand-alias", (definition) => expandAlias(definition, library));
+    const parts = splitValue(whole.definition, define);
+    drivers = [...parts, whole.definition].map((definition) => {
+      const driver = parts.length > 0 ? start(definition, "split-value") : whole;
       learn(definition, unfoldingOf(definition, library, effectful));
-      return work;
+      return driver;
     });
   }
-  for (const work of works) {
-    const { definition, context, census } = work;
-    if (census.recursion || census.merges) work.census = runPasses(LOOP_PASSES, definition, context, census);
+  for (const driver of drivers) {
+    const { definition, census } = driver;
+    if (census.recursion || census.merges) driver.runRounds(LOOP_PASSES);
     // Simplifying may have joined one function to another that it gives.
     if (arityOf(definition) !== library.value(definition.id).arity) learn(definition);
   }
   const ids = new Set(recursive ? group.map(({ id }) => id) : []);
-  return works.flatMap(({ definition, context, census }) => [
-    ...finish(definition, context, census, ids, define),
-    definition,
-  ]);
+  return drivers
+    .flatMap((driver) => [...runLatePasses(driver, ids, define), driver])
+    .map((driver) => driver.finish());
+}
+
+function improve(driver: PassDriver): PassDriver {
+  driver.settle();
+  driver.runRounds(EARLY_PASSES);
+  return driver;
 }
 
 function unfoldingOf(definition: Definition, library: Library, effectful: boolean): Unfolding | null {

@@ -1,4 +1,4 @@
-/** Counts the uses of each variable, and drops the pure bindings that have none. */
+/** Counts the uses of each variable, for the pass driver. */
 import type { Atom, Block, Expression, Local } from "../core/ir.ts";
 import { isAtom } from "../core/make.ts";
 import { blocksOf } from "../core/traverse.ts";
@@ -20,8 +20,16 @@ export interface Census {
   passesResults: boolean;
   /** Whether there is a binding that only some branches may need. */
   sinkable: boolean;
+  /** The blocks that have a pure binding with no uses. */
+  readonly withUnused: Block[];
 }
 
+/** Deletes the bindings that the count found unused. */
+export function dropUnused({ withUnused }: Census): void {
+  for (const block of withUnused) block.bindings = block.bindings.filter(({ local }) => local.home !== null);
+}
+
+/** It changes no code. An unused pure binding is left with no home, and the uses inside it do not count. */
 export function countUses(body: Block, effectful: boolean): Census {
   const census: Census = {
     size: 0,
@@ -31,6 +39,7 @@ export function countUses(body: Block, effectful: boolean): Census {
     merges: false,
     passesResults: false,
     sinkable: false,
+    withUnused: [],
   };
   const callDepths = new Map<Atom, number>();
 
@@ -71,7 +80,7 @@ export function countUses(body: Block, effectful: boolean): Census {
         count(value, block, value.kind === "lambda" ? depthAfterMoving(local, depth) : depth);
       }
     }
-    if (hasDead) block.bindings = bindings.filter(({ local }) => local.home !== null);
+    if (hasDead) census.withUnused.push(block);
   };
 
   const count = (expression: Expression, block: Block, depth: number): void => {

@@ -8,17 +8,23 @@ import type { Library } from "./library.ts";
 const MOST_PARTS = 24;
 const LONGEST_COPIED_STRING = 40;
 
+/** Another name for a known function becomes a function of the same arity, so calls of it are direct. */
+export function expandAlias({ body }: Definition, library: Library): boolean {
+  const { result } = body;
+  if (result.kind !== "global") return false;
+  const { arity } = library.value(result.id);
+  if (arity > 0) body.result = make.lambdaOf(arity, (args) => make.call(result, args));
+  return arity > 0;
+}
+
 /**
  * Gives each binding of a value that is a function, or holds one, a top-level definition, in order. A call
  * of the function is then direct, and can be inlined. They are all computed once, as before.
  */
-export function splitValue(definition: Definition, library: Library, define: Define): Definition[] {
+export function splitValue(definition: Definition, define: Define): Definition[] {
   const { bindings, result } = definition.body;
-  const arity = result.kind === "global" ? library.value(result.id).arity : 0;
-  if (result.kind === "global" && arity > 0)
-    definition.body.result = make.lambdaOf(arity, (args) => make.call(result, args));
   const holdsFunction = result.kind === "build" && bindings.some(({ value }) => value.kind === "lambda");
-  if (bindings.length > MOST_PARTS || !(holdsFunction || definition.body.result.kind === "lambda")) return [];
+  if (bindings.length > MOST_PARTS || !(holdsFunction || result.kind === "lambda")) return [];
 
   const globals = new Map<Local, Atom>();
   const parts = bindings.map(({ local, value }) => {
@@ -26,7 +32,7 @@ export function splitValue(definition: Definition, library: Library, define: Def
     globals.set(local, make.global(part.id));
     return part;
   });
-  if (parts.length > 0) definition.body = copy(make.just(definition.body.result), globals);
+  if (parts.length > 0) definition.body = copy(make.just(result), globals);
   return parts;
 }
 

@@ -2,6 +2,7 @@
 import type { InterfaceLookup, ModuleInterface } from "../check/interface.ts";
 import type { Problem } from "../diagnostics/diagnostic.ts";
 import type { SourceFile, Span } from "../diagnostics/source.ts";
+import type { PassObserver } from "../optimize/library.ts";
 import type { Summary } from "../optimize/summary.ts";
 import type { GlobalId, ModuleId } from "../resolve/symbols.ts";
 
@@ -32,6 +33,8 @@ export interface ModuleRequest {
   readonly layout: Layout | null;
   /** Whether JavaScript is to import the module, and so needs checked exports and declarations. */
   readonly boundary: boolean;
+  /** Is shown each definition after each pass of the optimiser that changes it. */
+  readonly observer?: PassObserver;
 }
 
 /** Plain JSON. */

@@ -88,6 +88,7 @@ function generate(core: CoreModule, module: ModuleInterface, request: ModuleRequ
       rootsOf(module),
       boundary ? exportInstantiations(module, interfaceOf) : [],
       summaryOf,
+      request.observer,
     ),
   );
   return inPhase("emitting", request, () => ({

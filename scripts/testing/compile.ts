@@ -1,7 +1,9 @@
 /** Compiles a program that is held in memory, against the standard library in lib/. */
 import type { CoreModule } from "../../compiler/core/ir.ts";
+import { verify } from "../../compiler/core/verify.ts";
 import { type Diagnostic, hasErrors } from "../../compiler/diagnostics/diagnostic.ts";
 import type { SourceFile } from "../../compiler/diagnostics/source.ts";
+import type { PassObserver } from "../../compiler/optimize/library.ts";
 import type { Summary } from "../../compiler/optimize/summary.ts";
 import type { Artifact, Libraries } from "../../compiler/pipeline/artifact.ts";
 import { compileModule, lowerSource } from "../../compiler/pipeline/compile-module.ts";
@@ -9,9 +11,10 @@ import { layoutOf } from "../../compiler/project/compile/layout.ts";
 import * as standard from "../../compiler/project/compile/standard-library.ts";
 import { loadGraph } from "../../compiler/project/sources/graph.ts";
 import { memorySources } from "../../compiler/project/sources/memory-sources.ts";
-import type { ReadResult } from "../../compiler/project/sources/module-file.ts";
+import { pathOfModule, type ReadResult } from "../../compiler/project/sources/module-file.ts";
 import { type GlobalId, isStandard, type ModuleId } from "../../compiler/resolve/symbols.ts";
 import { decodeSource, normalizeText } from "../../compiler/syntax/decode.ts";
+import { scanHeader } from "../../compiler/syntax/header.ts";
 
 /** The content of each `.coal` file, by its path in the source folder. */
 export type Files = Readonly<Record<string, string | Uint8Array>>;
@@ -43,8 +46,21 @@ function readText(path: string, content: string | Uint8Array): ReadResult {
   return { source, diagnostics: problem ? [{ ...problem, source }] : [] };
 }
 
-/** With `boundary`, as `coalc build` does it; without, as `coalc run` does. */
-export function compileProgram(files: Files, { boundary = false } = {}): Program {
+/** Gives each text the path that its module's name calls for. A later one takes the place of an earlier. */
+export const filesOfModules = (texts: readonly string[]): Files =>
+  Object.fromEntries(texts.map((text) => [pathOfModule(scanHeader(text).name?.text ?? "Main"), text]));
+
+interface CompileOptions {
+  /** With it, as `coalc build` does; without, as `coalc run` does. */
+  readonly boundary?: boolean;
+  /** Takes the place of the verifier, which otherwise runs after every pass. */
+  readonly observer?: PassObserver;
+}
+
+export function compileProgram(
+  files: Files,
+  { boundary = false, observer = verify }: CompileOptions = {},
+): Program {
   const sources = memorySources(Object.keys(files), ({ path }) => readText(path, files[path]));
   const graph = loadGraph(sources.files, sources, standard.standardIndex().names);
   const diagnostics = [...graph.diagnostics];
@@ -61,7 +77,7 @@ export function compileProgram(files: Files, { boundary = false } = {}): Program
       summaryOf: (global) => (isStandard(global) ? standard.standardSummary(global) : summaries.get(global)!),
     };
     const layout = hasErrors(diagnostics) ? null : layoutOf(id);
-    const artifact = compileModule({ id, source, libraries, layout, boundary });
+    const artifact = compileModule({ id, source, libraries, layout, boundary, observer });
     artifacts.set(id, artifact);
     for (const [global, summary] of artifact.output?.summaries ?? []) summaries.set(global, summary);
     for (const problem of artifact.problems) diagnostics.push({ ...problem, source });

@@ -1,9 +1,7 @@
 /** Compiles the samples that it reads as JSON, runs those that have an output, and prints what happened. */
 import fs from "node:fs";
 import { renderDiagnostic } from "../../compiler/diagnostics/render.ts";
-import { pathOfModule } from "../../compiler/project/sources/module-file.ts";
-import { scanHeader } from "../../compiler/syntax/header.ts";
-import { compileProgram } from "./compile.ts";
+import { compileProgram, filesOfModules } from "./compile.ts";
 import { HANG_MS, type Run, runJavaScript } from "./run.ts";
 
 interface Sample {
@@ -18,8 +16,7 @@ interface Report {
 }
 
 async function report({ modules, output }: Sample): Promise<Report> {
-  const files = modules.map((text) => [pathOfModule(scanHeader(text).name?.text ?? "Main"), text] as const);
-  const program = compileProgram(Object.fromEntries(files));
+  const program = compileProgram(filesOfModules(modules));
   const diagnostics = program.diagnostics.map((one) => renderDiagnostic(one, { color: false })).join("\n");
   const runs = output !== null && diagnostics === "";
   return { diagnostics, run: runs ? await runJavaScript(program, { timeout: HANG_MS }) : null };

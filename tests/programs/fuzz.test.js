@@ -52,19 +52,11 @@ test("a wrong answer is found, and shrunk", async () => {
 });
 
 test("generated programs reach every pass and every fallback", async () => {
-  const passes = ["optimize/passes", "optimize/late"].flatMap((folder) =>
-    fs.readdirSync(path.join(checkout, "compiler", folder)).map((file) => `${folder}/${file}`),
-  );
-  // A pass is the first function that its file exports.
-  const watch = editing(passes, (text, file) =>
-    text.replace(
-      /^export function (\w+)/m,
-      (_, name) => `import { watched } from "../../../scripts/testing/watch-passes.ts";
-        export const ${name} = (...args) => watched("${file}", unwatched, args);
-        function unwatched`,
-    ),
-  );
-  const stdout = await outputOfScript("count-passes", ["200"], { plugins: [watch] });
+  const passes = ["optimize/passes", "optimize/late"]
+    .flatMap((folder) => fs.readdirSync(path.join(checkout, "compiler", folder)))
+    .map((file) => path.basename(file, ".ts"))
+    .filter((name) => name !== "index");
+  const stdout = await outputOfScript("count-passes", ["200"]);
   const counts = JSON.parse(stdout);
   const rare = [...passes, "dictionary passing", "stack on the heap"].filter((name) => !(counts[name] >= 3));
   expect(rare).toEqual([]);

@@ -5,8 +5,9 @@
  */
 import type { Atom, Definition, Expression, Lambda, Local } from "../../core/ir.ts";
 import * as make from "../../core/make.ts";
-import { blockContains, freeLocals, rewrite, visit } from "../../core/traverse.ts";
+import { blockContains, copy, freeLocals, rewrite, visit } from "../../core/traverse.ts";
 import type { Define } from "../definer.ts";
+import { functionOf } from "../groups.ts";
 import { resumablesIn } from "./towers.ts";
 
 interface Lifted {
@@ -14,7 +15,7 @@ interface Lifted {
   readonly captured: readonly Local[];
 }
 
-/** Runs after `saturate`, with counted uses. Gives the new definitions. */
+/** Runs after `saturate` and `foldInPlace`. Gives the new definitions. */
 export function lift(
   definition: Definition,
   isRecursiveGlobal: (atom: Atom) => boolean,
@@ -22,7 +23,6 @@ export function lift(
 ): Definition[] {
   const lifted = new Map<Atom, Lifted>();
   const resumables = resumablesIn(definition.body);
-  foldInPlace(definition);
   const isRecursive = (callee: Atom): boolean =>
     lifted.has(callee) || isRecursiveGlobal(callee) || make.sameAtom(callee, make.global(definition.id));
   const recurses = (expression: Expression): boolean =>
@@ -68,17 +68,19 @@ export function lift(
     move(target, expression);
     return { kind: "call", operands, place: null };
   });
-  return [...lifted.values()].map((target) => target.definition);
+  const definitions = [...lifted.values()].map((target) => target.definition);
+  // The copy gives the captured variables binders of their own.
+  for (const made of definitions) made.body = copy(made.body);
+  return definitions;
 }
 
 /** A function that only starts a fold on its own parameters becomes that fold, under its own name. */
-function foldInPlace(definition: Definition): void {
-  const outer = definition.body.result;
-  if (definition.body.bindings.length > 0 || outer.kind !== "lambda" || outer.body.bindings.length > 0)
-    return;
+export function foldInPlace(definition: Definition): boolean {
+  const outer = functionOf(definition);
+  if (!outer || outer.body.bindings.length > 0) return false;
   const fold = outer.body.result;
-  if (fold.kind !== "recur") return;
-  if (!fold.operands.every((operand) => operand.kind === "local" && operand.uses === 1)) return;
+  if (fold.kind !== "recur") return false;
+  if (!fold.operands.every((operand) => operand.kind === "local" && operand.uses === 1)) return false;
   const positions = outer.parameters.map((parameter) => fold.operands.indexOf(parameter));
   const arrange = <Item>(items: readonly Item[]): (Item | Local)[] =>
     positions.map((position, index) => items[position] ?? outer.parameters[index]);
@@ -92,4 +94,5 @@ function foldInPlace(definition: Definition): void {
       : expression,
   );
   definition.body = make.just(make.lambda(arrange(fold.parameters), fold.body));
+  return true;
 }

@@ -15,8 +15,7 @@ function curried({ parameters, body }: Lambda): Lambda {
     .reduceRight((inner, parameter) => make.lambda([parameter], make.just(inner)), innermost);
 }
 
-/** Needs counted uses. */
-export function saturate(body: Block, library: Library): void {
+export function saturate(body: Block, library: Library): boolean {
   const arities = new Map<Local, number>();
   visit(body, (expression, local) => {
     if (expression.kind === "lambda" && local && local.calls > 0)
@@ -33,6 +32,8 @@ export function saturate(body: Block, library: Library): void {
   const asValue = (atom: Atom, out: Binding[]): Atom =>
     arityOf(atom) > 1 ? make.bind(out, partial(atom, [], null)) : atom;
 
+  const isSaturated = ({ operands: [callee, ...args] }: Call): boolean =>
+    args.length === arityOf(callee) && args.every((argument) => arityOf(argument) === 1);
   const applyInTurn = ({ operands: [callee, ...given], place }: Call, out: Binding[]): Expression => {
     const args = given.map((argument) => asValue(argument, out));
     const arity = arityOf(callee);
@@ -45,9 +46,10 @@ export function saturate(body: Block, library: Library): void {
       );
   };
 
-  rewrite(body, (expression, out, local) => {
+  return rewrite(body, (expression, out, local) => {
     if (make.isAtom(expression)) return asValue(expression, out);
-    if (expression.kind === "call") return applyInTurn(expression, out);
+    if (expression.kind === "call")
+      return isSaturated(expression) ? expression : applyInTurn(expression, out);
     if (expression.kind === "lambda")
       return (local && arities.has(local)) || expression.parameters.length === 1
         ? expression

@@ -11,15 +11,15 @@ import { blockContains, blocksOf, rewrite, visit } from "../../core/traverse.ts"
 type AtomTest = (atom: Atom) => boolean;
 type ExpressionTest = (expression: Expression) => boolean;
 
-/** Runs after `saturate`, with counted uses. */
-export function markTowers(body: Block, isRecursiveGlobal: AtomTest, isRecursive: boolean): void {
-  if (!makesCallingClosure(body)) return;
+/** Runs after `saturate`, and says whether it marked anything. */
+export function markTowers(body: Block, isRecursiveGlobal: AtomTest, isRecursive: boolean): boolean {
+  if (!makesCallingClosure(body)) return false;
   const known = new Set<Atom>();
   visit(body, (expression, local) => {
     if (expression.kind === "lambda" && local?.calls) known.add(local);
     if (expression.kind === "recur") known.add(expression.label);
   });
-  if (isRecursive) markWithin(body, callsInto(body, isRecursiveGlobal, known));
+  let changed = isRecursive && markWithin(body, callsInto(body, isRecursiveGlobal, known));
   visit(body, (expression) => {
     if (expression.kind !== "recur" && expression.kind !== "loop") return;
     if (!makesCallingClosure(expression.body)) return;
@@ -27,12 +27,11 @@ export function markTowers(body: Block, isRecursiveGlobal: AtomTest, isRecursive
       expression.parameters.filter((_, index) => grows(expression, index, known)),
     );
     if (expression.kind === "recur") sources.add(expression.label);
-    if (sources.size > 0)
-      markWithin(
-        expression.body,
-        callsInto(expression.body, (atom) => sources.has(atom), known),
-      );
+    if (sources.size === 0) return;
+    const callsSource = callsInto(expression.body, (atom) => sources.has(atom), known);
+    changed = markWithin(expression.body, callsSource) || changed;
   });
+  return changed;
 }
 
 const isClosureWith = (test: ExpressionTest, expression: Expression): boolean =>
@@ -127,12 +126,12 @@ export function resumablesIn(body: Block): Set<Atom> {
   return marked;
 }
 
-function markWithin(body: Block, callsResult: ExpressionTest): void {
-  if (!blockContains(body, (expression) => isClosureWith(callsResult, expression))) return;
+function markWithin(body: Block, callsResult: ExpressionTest): boolean {
+  if (!blockContains(body, (expression) => isClosureWith(callsResult, expression))) return false;
 
   // Where one fold is inside another, a closure may be part of both towers.
   const marked = resumablesIn(body);
-  rewrite(body, (expression, out, local) => {
+  return rewrite(body, (expression, out, local) => {
     if (local && marked.has(local)) return expression;
     if (expression.kind === "call" && callsResult(expression))
       return { kind: "resume", operands: expression.operands };

@@ -10,11 +10,12 @@ import {
   blocksOf,
   contains,
   isBranching,
+  isInspection,
   mentions,
   sizeOf,
+  substitute,
   tailsOf,
   usesDirectly,
-  visit,
   visitAtoms,
   visitBlocks,
 } from "../../core/traverse.ts";
@@ -26,15 +27,22 @@ import { remainingTest } from "../simplify/matches.ts";
 /** Each step nests one expression in another, so these bound the depth as well as the time. */
 const LARGEST_PART = 300;
 const FARTHEST_USE = 8;
+const MOST_COPIED_ARMS = 12;
 
 export function caseOfCase(body: Block, { effectful }: Context): boolean {
   let changed = false;
   visitBlocks(body, (block) => {
+    // Merging two steps of the block never gives a variable more users, so one look serves for all merges.
+    let shared: ReadonlySet<Atom> | undefined;
+    const hasOneUser = (variable: Atom): boolean => !(shared ??= usedBySeveralSteps(block)).has(variable);
     for (let index = block.bindings.length - 1; index >= 0; index--) {
       const { value } = block.bindings[index];
       if (!isBranching(value) || sizeOf(make.just(value), LARGEST_PART) > LARGEST_PART) continue;
       const results = tailsOf(make.just(value)).map(({ result }) => result);
-      changed = pushUser(block, index, results, effectful) || joinProduct(block, index, results) || changed;
+      changed =
+        pushUser(block, index, results, hasOneUser, effectful) ||
+        joinProduct(block, index, results) ||
+        changed;
     }
   });
   return changed;
@@ -43,56 +51,81 @@ export function caseOfCase(body: Block, { effectful }: Context): boolean {
 const isKnown = ({ kind }: Expression): boolean =>
   kind === "build" || kind === "constant" || kind === "literal";
 
-function usesIn(expression: Expression, variable: Local): number {
-  let uses = 0;
-  visitAtoms(make.just(expression), (atom) => void (atom === variable && uses++));
-  return uses;
+/** The variables that more than one of the block's bindings and result mention. */
+function usedBySeveralSteps({ bindings, result }: Block): Set<Atom> {
+  const firstUsers = new Map<Atom, number>();
+  const shared = new Set<Atom>();
+  [...bindings.map(({ value }) => value), result].forEach((step, index) =>
+    visitAtoms(make.just(step), (atom) => {
+      if (atom.kind !== "local") return;
+      const first = firstUsers.get(atom);
+      if (first === undefined) firstUsers.set(atom, index);
+      else if (first !== index) shared.add(atom);
+    }),
+  );
+  return shared;
 }
 
 /** Moves a match on the variable, a call of it or a `++` onto it into the branches that define it. */
-function pushUser(block: Block, index: number, results: readonly Expression[], effectful: boolean): boolean {
+function pushUser(
+  block: Block,
+  index: number,
+  results: readonly Expression[],
+  hasOneUser: (variable: Atom) => boolean,
+  effectful: boolean,
+): boolean {
   const { local: variable, value } = block.bindings[index];
   const later = block.bindings.slice(index + 1, index + 1 + FARTHEST_USE);
   const binding = later.find((candidate) => mentions(candidate.value, variable));
   const user = binding?.value ?? block.result;
-  const isAppend = user.kind === "primitive" && user.name === "listAppend";
-  if ((user.kind !== "match" && user.kind !== "call" && !isAppend) || user.operands[0] !== variable)
-    return false;
+  if (make.isAtom(user) || user.operands[0] !== variable || !cancels(user, value, results)) return false;
   if (binding !== later[0] && !isPure(value, effectful)) return false;
-  if (usesIn(user, variable) !== variable.uses) return false;
+  const isLastUser = !binding && later.length < FARTHEST_USE;
+  if (!isLastUser && !hasOneUser(variable)) return false;
 
   const branches = make.just(value);
   let merged: Expression;
-  if (user.kind !== "match") {
-    const cancels = isAppend
-      ? results.every(isKnown)
-      : results.some(({ kind }) => kind === "lambda" || kind === "global");
-    if (variable.uses > 1 || !cancels) return false;
+  if (user.kind === "match") merged = pushMatch(user, variable, branches);
+  else {
     // The call that gives the rest of a list goes along, and so stays in the tail of each cell.
-    const rest = later.find(({ local }) => isAppend && local === user.operands[1] && local.uses === 1)?.value;
-    const restCall = rest?.kind === "call" && !effectful ? rest : null;
+    const rest = later.find(
+      ({ local, value }) =>
+        isAppend(user) &&
+        !effectful &&
+        local === user.operands[1] &&
+        value.kind === "call" &&
+        hasOneUser(local),
+    );
     mapResults(branches, (result, out) => ({
       ...user,
-      operands: [result, ...(restCall ? [make.bind(out, restCall)] : user.operands.slice(1))],
+      operands: [result, ...(rest ? [make.bind(out, rest.value)] : user.operands.slice(1))],
     }));
-    // The arguments now have more uses than were counted.
-    for (const argument of [...user.operands, ...(restCall?.operands ?? [])])
-      if (argument.kind === "local") argument.uses = Infinity;
+    if (rest) block.bindings.splice(index + 1 + later.indexOf(rest), 1);
     merged = branches.result;
-  } else {
-    const unknown = results.filter((result) => !isKnown(result)).length;
-    if (
-      unknown === results.length ||
-      unknown * blocksOf(user).length > 12 ||
-      readsBetterAsCondition(user, value)
-    )
-      return false;
-    merged = pushMatch(user, variable, branches);
   }
   if (binding) binding.value = merged;
   else block.result = merged;
   block.bindings.splice(index, 1);
   return true;
+}
+
+const isAppend = (expression: Expression): boolean =>
+  expression.kind === "primitive" && expression.name === "listAppend";
+
+/** Whether the user gains from meeting the results of the value, which is its first operand. */
+function cancels(
+  user: Exclude<Expression, Atom>,
+  value: Expression,
+  results: readonly Expression[],
+): boolean {
+  if (user.kind === "match") {
+    const unknown = results.filter((result) => !isKnown(result)).length;
+    const copiedArms = unknown * blocksOf(user).length;
+    return unknown < results.length && copiedArms <= MOST_COPIED_ARMS && !readsBetterAsCondition(user, value);
+  }
+  if (user.operands.includes(user.operands[0], 1)) return false;
+  if (user.kind === "call") return results.some(({ kind }) => kind === "lambda" || kind === "global");
+  return isAppend(user) && results.every(isKnown);
 }
 
 /** `if (a && b)` is as fast as the jumps that it would become. */
@@ -107,15 +140,13 @@ function pushMatch({ cases, otherwise }: Match, subject: Local, branches: Block)
   const arms = [...cases, ...(otherwise ? [{ tests: [remainingTest(cases)], body: otherwise }] : [])].map(
     ({ tests, body }) => {
       const [test] = tests;
-
-      const shape =
-        tests.length === 1 && test?.kind === "constant" && !isUsedWhole(subject, body)
-          ? make.dataShape(test.of)
-          : null;
-      const keys = shape && test?.kind === "constant" && make.arityOf(test.of) > 0 ? shape.keys : null;
-      // Each arm binds the subject anew. They do not overlap, and `simplify` gives each its own variable.
-      const parameters = keys ? keys.map(() => make.local()) : [subject];
-      if (shape && keys) body.bindings.unshift({ local: subject, value: make.build(shape, parameters) });
+      const hasFields = tests.length === 1 && test?.kind === "constant" && make.arityOf(test.of) > 0;
+      const shape = hasFields && !isUsedWhole(subject, body) ? make.dataShape(test.of) : null;
+      const keys = shape?.keys;
+      const own = make.local(subject.name, subject.labels);
+      substitute(body, new Map([[subject, own]]));
+      const parameters = keys ? keys.map(() => make.local()) : [own];
+      if (shape) body.bindings.unshift({ local: own, value: make.build(shape, parameters) });
       const label = make.local("matched");
       const enter = (value: Atom): Block =>
         make.block((out: Binding[]) =>
@@ -144,6 +175,12 @@ function isUsedWhole(variable: Local, block: Block): boolean {
   );
 }
 
+/** Whether the expression does more with the variable than look into it, or hand it on to a label. */
+function needsWhole(user: Expression, variable: Local): boolean {
+  if (make.isAtom(user)) return user === variable;
+  return user.kind !== "jump" && user.operands.includes(variable, isInspection(user) ? 1 : 0);
+}
+
 /** Makes the rest of the block a join point, whose parameter `unbox` can then take apart. */
 function joinProduct(block: Block, index: number, results: readonly Expression[]): boolean {
   if (
@@ -156,13 +193,7 @@ function joinProduct(block: Block, index: number, results: readonly Expression[]
   const { local: variable, value } = block.bindings[index];
   const rest: Block = { bindings: block.bindings.slice(index + 1), result: block.result };
   if (sizeOf(rest, LARGEST_PART) > LARGEST_PART) return false;
-  let handOvers = 0;
-  visit(
-    rest,
-    (expression) =>
-      void (expression.kind === "jump" && expression.operands.includes(variable) && handOvers++),
-  );
-  if (variable.inspections + handOvers < variable.uses) return false;
+  if (blockContains(rest, (user) => needsWhole(user, variable))) return false;
 
   const label = make.local("joined");
   const branches = make.just(value);

@@ -2,6 +2,11 @@
  * Joins a fold that makes a list to the one fold that walks it, so the list is never built: wherever the
  * producer would make a cell, the consumer's clause runs on it. Both are pure and total, so interleaving
  * them changes no result, and the consumer asks for each tail once at most, so no work is repeated.
+ *
+ *   ys = recur make(n): match n | 0 -> [] | _ -> n :: make(n - 1)
+ *   recur total(ys, t): match ys | [] -> t | _ -> total(ys.tail, t + ys.head)
+ * becomes
+ *   recur total(n, t):  match n | 0 -> t | _ -> total(n - 1, t + n)
  */
 import type { Atom, Binding, Block, Expression, Local, Recursion } from "../../core/ir.ts";
 import * as make from "../../core/make.ts";
@@ -59,7 +64,11 @@ function fuseUser(
   const index = user.operands.findIndex((operand, at) => lists.has(operand) && consumes(user, at));
   const source = index < 0 ? undefined : out.findLast(({ local }) => local === user.operands[index]);
   if (!source) return null;
-  if (source.value.kind === "recur") return fuseFolds(source.value, user, index);
+  if (source.value.kind === "recur") {
+    const fused = fuseFolds(source.value, user, index);
+    if (fused) out.splice(out.lastIndexOf(source), 1);
+    return fused;
+  }
   const before: Binding[] = [];
   source.value = inline(source.value, before);
   out.splice(out.lastIndexOf(source), 0, ...before);
@@ -73,7 +82,6 @@ function fuseFolds(producer: Recursion, consumer: Recursion, listIndex: number):
     0,
   );
   // A loop over each part, inside the fold over the parts, stays a loop only if the consumer is one.
-
   if (
     tailCallsOf(consumer).length < consumer.label.uses &&
     yields.some(({ items }) => items.some((item) => "many" in item))
@@ -157,7 +165,6 @@ function fuseFolds(producer: Recursion, consumer: Recursion, listIndex: number):
     block.result = run(step, state, block.bindings);
   }
   const operands = [...producer.operands, ...others(consumer.operands)];
-  // The producer's own binding is now unused, and is dropped before anything looks inside it again.
   return make.recursion(
     "recur",
     label,

@@ -1,8 +1,8 @@
 /** Makes a fold's calls in tail position into jumps. Nothing is left to do after one, so nothing needs the frame. */
 import type { Block, Local, Recursion } from "../../core/ir.ts";
 import { jump, just, local, recursion } from "../../core/make.ts";
-import { tailsOf } from "../../core/traverse.ts";
-import { applyRule, isCallTo } from "../labels.ts";
+import { rewrite, tailsOf } from "../../core/traverse.ts";
+import { isCallTo, isUsedOnlyBy } from "../labels.ts";
 
 export const tailCallsOf = ({ label, body }: Recursion): Block[] =>
   tailsOf(body).filter(({ result }) => isCallTo(label, result));
@@ -14,24 +14,26 @@ export function jumpInstead(tailCalls: readonly Block[], label: Local): void {
 
 /** A fold with no other calls is a loop. */
 export function makeLoops(body: Block): boolean {
-  return applyRule(
-    body,
-    (fold) => {
-      if (fold.kind !== "recur") return null;
-      const tailCalls = tailCallsOf(fold);
-      if (tailCalls.length < fold.label.uses) return null;
-      jumpInstead(tailCalls, fold.label);
-      return { ...fold, kind: "loop" };
-    },
-    false,
-  );
+  return rewrite(body, (fold) => {
+    if (fold.kind !== "recur") return fold;
+    const tailCalls = tailCallsOf(fold);
+    if (
+      !isUsedOnlyBy(
+        fold,
+        tailCalls.map(({ result }) => result),
+      )
+    )
+      return fold;
+    jumpInstead(tailCalls, fold.label);
+    return { ...fold, kind: "loop" };
+  });
 }
 
 /** A fold that has to stay recursive holds a loop. */
 export function loopWithinFolds(body: Block): boolean {
-  return applyRule(body, (fold) => {
+  return rewrite(body, (fold) => {
     const tailCalls = fold.kind === "recur" ? tailCallsOf(fold) : [];
-    if (fold.kind !== "recur" || tailCalls.length === 0) return null;
+    if (fold.kind !== "recur" || tailCalls.length === 0) return fold;
     const loop = local(fold.label.name);
     const outer = fold.parameters.map(({ name }) => local(name));
     jumpInstead(tailCalls, loop);

@@ -5,41 +5,44 @@
  */
 import type { Atom, Block, Expression, Lambda, Local, Recursion } from "../../core/ir.ts";
 import * as make from "../../core/make.ts";
-import { isDeferred, tailsOf, usesDirectly, visit } from "../../core/traverse.ts";
+import { isDeferred, rewrite, tailsOf, usesDirectly, visit } from "../../core/traverse.ts";
 import { isCheapStep } from "../costs.ts";
 import { applyRule, cellsOf, isCallTo, isRecursiveResult, mapResults } from "../labels.ts";
 import type { Context, Library } from "../library.ts";
 import { mostRuns } from "../paths.ts";
 
 export function raiseArity(body: Block, { library }: Context): boolean {
-  return raise(body, library, false) || raise(body, library, true);
+  return raiseCheapFolds(body, library) || raiseFoldsCalledOnce(body, library);
 }
 
-/** Only the second condition needs counted uses, so the first can be applied to folds at every level at once. */
-function raise(body: Block, library: Library, ifCalledOnce: boolean): boolean {
-  return applyRule(
-    body,
-    (fold, _, result, block) => {
-      if (fold.kind !== "recur") return null;
-      const functions = givenFunctions(fold.body, library);
-      if (functions.length === 0) return null;
-      const counts = functions.map((names) => names.length);
-      const most = Math.max(...counts);
-      const isCheap = givesCheaply(fold.body, (callee) => callee === fold.label);
-      if (
-        !isCheap &&
-        !(ifCalledOnce && result && isCalledOnce(result, most, block) && callsResultsOnce(fold, most))
-      )
-        return null;
-      const added = addParameters(fold.body, functions, isCheap ? Math.min(...counts) : most);
-      return make.lambdaOf(added.length, (args) => ({
-        ...fold,
-        parameters: [...fold.parameters, ...added],
-        operands: [...fold.operands, ...args],
-      }));
-    },
-    ifCalledOnce,
-  );
+function raiseCheapFolds(body: Block, library: Library): boolean {
+  return rewrite(body, (fold) => {
+    if (fold.kind !== "recur") return fold;
+    const functions = givenFunctions(fold.body, library);
+    if (functions.length === 0 || !givesCheaply(fold.body, (callee) => callee === fold.label)) return fold;
+    return raise(fold, functions, Math.min(...functions.map((names) => names.length)));
+  });
+}
+
+function raiseFoldsCalledOnce(body: Block, library: Library): boolean {
+  return applyRule(body, (fold, _, result, block) => {
+    if (fold.kind !== "recur" || !result) return null;
+    const functions = givenFunctions(fold.body, library);
+    if (functions.length === 0) return null;
+    const count = Math.max(...functions.map((names) => names.length));
+    return isCalledOnce(result, count, block) && callsResultsOnce(fold, count)
+      ? raise(fold, functions, count)
+      : null;
+  });
+}
+
+function raise(fold: Recursion, functions: readonly string[][], count: number): Lambda {
+  const added = addParameters(fold.body, functions, count);
+  return make.lambdaOf(count, (args) => ({
+    ...fold,
+    parameters: [...fold.parameters, ...added],
+    operands: [...fold.operands, ...args],
+  }));
 }
 
 /** The parameter names of each known function that the block may give. */

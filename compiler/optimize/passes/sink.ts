@@ -1,11 +1,10 @@
 /**
  * Moves a pure binding into the one branch that uses it, so other paths do not pay for it. A value that is
- * only built is copied into each branch that uses it; a path still builds it once at most. Copies share a
- * binder, so `simplify` must run next.
+ * only built is copied into each branch that uses it; a path still builds it once at most.
  */
 import type { Atom, Binding, Block, Expression } from "../../core/ir.ts";
-import { isAtom, just } from "../../core/make.ts";
-import { blocksOf, freeLocals } from "../../core/traverse.ts";
+import { isAtom, just, local as freshLocal } from "../../core/make.ts";
+import { blocksOf, freeLocals, substitute } from "../../core/traverse.ts";
 import { isPure } from "../costs.ts";
 import type { Context } from "../library.ts";
 
@@ -44,12 +43,20 @@ function atomsOf(expression: Expression): readonly Atom[] {
   return blocksOf(expression).length === 0 ? expression.operands : freeLocals(just(expression));
 }
 
+interface Branch {
+  readonly block: Block;
+  readonly needs: Set<Atom>;
+  /** Last first. */
+  readonly sunk: Binding[];
+  /** The variable that stands in this branch for each one whose binding was copied. */
+  readonly copies: Map<Atom, Atom>;
+}
+
 function sinkBindings(block: Block, { effectful }: Context): boolean {
   const { bindings, result } = block;
   if (bindings.length === 0 || (result.kind !== "match" && result.kind !== "join")) return false;
   const neededHere = new Set<Atom>(result.operands);
-  let branches: { readonly block: Block; readonly needs: Set<Atom>; readonly sunk: Binding[] }[] | null =
-    null;
+  let branches: Branch[] | null = null;
   const staying: Binding[] = [];
   for (const binding of bindings.toReversed()) {
     const { local, value } = binding;
@@ -58,6 +65,7 @@ function sinkBindings(block: Block, { effectful }: Context): boolean {
         block: inner,
         needs: new Set<Atom>(freeLocals(inner)),
         sunk: [],
+        copies: new Map(),
       }));
       const users = branches.filter(({ needs }) => needs.has(local));
       const mayCopy =
@@ -65,8 +73,10 @@ function sinkBindings(block: Block, { effectful }: Context): boolean {
       // The body of a join always runs, so a call gains nothing there, and would be harder to make a loop of.
       const isPointless = result.kind === "join" && value.kind === "call" && users[0]?.block === result.body;
       if ((users.length === 1 && !isPointless) || mayCopy) {
-        for (const { needs, sunk } of users) {
-          sunk.push({ local, value });
+        for (const { needs, sunk, copies } of users) {
+          const own = needs === users[0].needs ? local : freshLocal(local.name, local.labels);
+          if (own !== local) copies.set(local, own);
+          sunk.push({ local: own, value });
           for (const atom of atomsOf(value)) needs.add(atom);
         }
         continue;
@@ -77,6 +87,9 @@ function sinkBindings(block: Block, { effectful }: Context): boolean {
   }
   if (!branches || staying.length === bindings.length) return false;
   block.bindings = staying.reverse();
-  for (const branch of branches) branch.block.bindings = [...branch.sunk.reverse(), ...branch.block.bindings];
+  for (const { block: branch, sunk, copies } of branches) {
+    branch.bindings = [...sunk.reverse(), ...branch.bindings];
+    if (copies.size > 0) substitute(branch, copies);
+  }
   return true;
 }

@@ -1,0 +1,43 @@
+import type { Definition } from "../core/ir.ts";
+import { isDeferred, visit } from "../core/traverse.ts";
+import { components } from "../resolve/graph.ts";
+import type { GlobalId } from "../resolve/symbols.ts";
+import { functionOf } from "./groups.ts";
+
+const LONGEST_UNCOUNTED_CHAIN = 500;
+
+/** The functions that must count their depth: those that recurse, and those atop a very long chain of calls. */
+export function deepFunctions(definitions: readonly Definition[]): Set<GlobalId> {
+  const deep = new Set<GlobalId>();
+  const callees = new Map<GlobalId, GlobalId[]>();
+  for (const definition of definitions) {
+    const called: GlobalId[] = [];
+    callees.set(definition.id, called);
+    visit(definition.body, (expression) => {
+      if (expression.kind === "resumable" && expression.operands[0].kind === "global")
+        deep.add(expression.operands[0].id);
+    });
+    const body = functionOf(definition)?.body;
+    if (!body) continue;
+    visit(body, (expression) => {
+      if (expression.kind === "resume") deep.add(definition.id);
+      if (expression.kind === "call" && expression.operands[0].kind === "global")
+        called.push(expression.operands[0].id);
+      return !isDeferred(expression);
+    });
+  }
+  const calleesOf = (id: GlobalId): GlobalId[] =>
+    callees.get(id)?.filter((callee) => callees.has(callee)) ?? [];
+  /** The longest chain of calls below each function. */
+  const heights = new Map<GlobalId, number>();
+  for (const component of components(callees.keys(), calleesOf)) {
+    const called = component.flatMap(calleesOf);
+    const height = 1 + called.reduce((most, id) => Math.max(most, heights.get(id) ?? 0), 0);
+    const isDeep = component.length > 1 || called.includes(component[0]) || height > LONGEST_UNCOUNTED_CHAIN;
+    for (const id of component) {
+      heights.set(id, height);
+      if (isDeep) deep.add(id);
+    }
+  }
+  return deep;
+}
