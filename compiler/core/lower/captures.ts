@@ -1,10 +1,14 @@
 /** Reads the parts of a subject that a pattern names, and binds its variables. */
 import type { LocalSymbol } from "../../resolve/symbols.ts";
-import type { Atom, Binding, Block, Expression, Local } from "../ir.ts";
+import type { Atom, Binding, Block, Expression } from "../ir.ts";
 import * as make from "../make.ts";
 import { bind } from "../make.ts";
-import { type Capture, childPath, type Path } from "./decision-tree.ts";
-import { define, dictionaryOf, type Scope } from "./scope.ts";
+import type { Capture, Path } from "./decision-tree.ts";
+import type { FoldCells } from "./fold-cells.ts";
+import { define, type DefinitionScope } from "./scope.ts";
+
+export const readPart = (whole: Atom, key: Path["key"]): Expression =>
+  key === null ? make.primitive("natPredecessor", [whole]) : make.select(whole, key);
 
 /** Reads each part at most once along a branch. */
 export class PathReader {
@@ -14,14 +18,9 @@ export class PathReader {
     if (path.atom) return path.atom;
     if (!path.parent) throw new Error("a subject has no value");
     const parent = this.valueAt(path.parent, out);
-    const value =
-      path.key === null ? make.primitive("natPredecessor", [parent]) : make.select(parent, path.key);
-    return this.remember(path, bind(out, value));
-  }
-
-  remember(path: Path, atom: Atom): Atom {
+    path.atom = bind(out, readPart(parent, path.key));
     this.read.push(path);
-    return (path.atom = atom);
+    return path.atom;
   }
 
   /** Builds a block, and then forgets what was read inside it. */
@@ -42,25 +41,15 @@ export class PathReader {
 
 export const symbolOf = (capture: Capture): LocalSymbol => capture.pattern.symbol;
 
-/** An `@` variable counts as a part of what it folds, so that the clauses which name it share one result. */
-export function resultPath({ path, pattern }: Capture, scope: Scope): Path | null {
-  if (pattern.kind !== "folded") return null;
-  if (pattern.fold?.kind !== "global") return childPath(path, "@");
-  const dictionaries = pattern.fold.dictionaries.map((wanted) => dictionaryOf(wanted, scope));
-  return childPath(path, `@${pattern.fold.id}${JSON.stringify(dictionaries)}`);
-}
-
-/** `fold` is the label of the fold whose clause this is. */
+/** `cells` are those of the fold whose clause this is. */
 export function defineCapture(
   { pattern }: Capture,
   value: Atom,
-  fold: Local | null,
+  cells: FoldCells | null,
   out: Binding[],
-  scope: Scope,
+  scope: DefinitionScope,
 ): void {
   if (pattern.kind !== "folded") return define(pattern.symbol, value, scope);
-  const callee = pattern.fold ? bind(out, scope.lower(pattern.fold, out)) : fold;
-  if (!callee) throw new Error("an @ stands outside a fold");
-  const cell = bind(out, { kind: "lazy", operands: [callee, value] }, pattern.symbol.name);
-  scope.variables.set(pattern.symbol, { kind: "lazy", cell });
+  if (!cells) throw new Error("an @ stands outside a fold");
+  scope.variables.set(pattern.symbol, { kind: "lazy", cell: cells.cellFor(pattern, value, out) });
 }

@@ -5,7 +5,7 @@ import { primitiveTypeOf } from "../dictionaries.ts";
 import type { Atom, Key, Test } from "../ir.ts";
 import * as make from "../make.ts";
 import { lowerLiteral } from "./literals.ts";
-import { dictionaryOf, type Scope } from "./scope.ts";
+import { dictionaryOf, type DefinitionScope } from "./scope.ts";
 
 /** A part of the subject: a field of another part, or the predecessor of a `nat`, whose key is null. */
 export interface Path {
@@ -18,7 +18,7 @@ export interface Path {
 
 export const rootPath = (atom: Atom): Path => ({ parent: null, key: null, children: new Map(), atom });
 
-export function childPath(parent: Path, key: Key | null): Path {
+function childPath(parent: Path, key: Key | null): Path {
   let child = parent.children.get(key);
   if (!child) parent.children.set(key, (child = { parent, key, children: new Map(), atom: null }));
   return child;
@@ -117,12 +117,12 @@ interface Head {
 }
 
 export class TreeBuilder {
-  private readonly scope: Scope;
+  private readonly scope: DefinitionScope;
   private readonly built = new Map<string, Tree>();
   private readonly numbers = new Map<object, number>();
   private budget: number;
 
-  constructor(scope: Scope, budget: number) {
+  constructor(scope: DefinitionScope, budget: number) {
     this.scope = scope;
     this.budget = budget;
   }
@@ -246,7 +246,7 @@ export class TreeBuilder {
 
 const mayFail = ({ clause }: Row): boolean => clause.choices.every(({ guard }) => guard !== null);
 
-function isSuccessor(pattern: typed.Pattern): boolean {
+export function isSuccessor(pattern: typed.Pattern): boolean {
   return (
     pattern.kind === "constructor" && pattern.of.type.id === builtin("nat") && pattern.arguments.length === 1
   );

@@ -5,7 +5,7 @@ import { callMethod, EQUAL_TO, GREATER_THAN, LESS_THAN } from "../dictionaries.t
 import type { Atom, Binding, Block, Dictionary, Expression, Key } from "../ir.ts";
 import * as make from "../make.ts";
 import { bind, block, just, literal } from "../make.ts";
-import { dictionaryOf, type Scope } from "./scope.ts";
+import { dictionaryOf, type DefinitionScope } from "./scope.ts";
 
 interface Field {
   readonly key: Key;
@@ -20,7 +20,7 @@ interface Variant {
 
 export function deriveMethod(
   instance: typed.DerivedInstance,
-  scope: Pick<Scope, "dictionaries">,
+  scope: Pick<DefinitionScope, "dictionaries">,
 ): { name: string; body: Block } {
   const { shape } = instance;
   const variant = (of: Variant["of"], keys: readonly Key[], wanted: readonly typed.Wanted[]): Variant => ({

@@ -5,7 +5,7 @@ import * as make from "../make.ts";
 import { copy, freeLocals } from "../traverse.ts";
 import { LetSequence } from "./let.ts";
 import { destructure } from "./match.ts";
-import { dictionaryOf, type Scope } from "./scope.ts";
+import { dictionaryOf, type DefinitionScope } from "./scope.ts";
 
 /** Each action nests a closure. After this many, the rest of the block becomes a function of its own. */
 const LONGEST_NESTED_RUN = 24;
@@ -20,7 +20,7 @@ interface Step {
 export function lowerDo(
   { monad, statements, result }: typed.Expression & { kind: "do" },
   out: Binding[],
-  scope: Scope,
+  scope: DefinitionScope,
 ): Expression {
   const lets = new LetSequence(scope);
   const steps: Step[] = [];

@@ -12,7 +12,7 @@ import { lowerLiteral } from "./literals.ts";
 import { lowerClauses } from "./match.ts";
 import { lowerOperators } from "./operators.ts";
 import { lowerRecord, lowerUpdate } from "./records.ts";
-import { dictionaryOf, type Scope } from "./scope.ts";
+import { dictionaryOf, type DefinitionScope } from "./scope.ts";
 import { lowerUnfold } from "./unfold.ts";
 
 type Of<Kind> = typed.Expression & { kind: Kind };
@@ -20,7 +20,11 @@ type Of<Kind> = typed.Expression & { kind: Kind };
 /** A longer list literal is built from an array, so that the output does not nest. */
 const LONGEST_NESTED_LIST = 3;
 
-export function lowerExpression(expression: typed.Expression, out: Binding[], scope: Scope): Expression {
+export function lowerExpression(
+  expression: typed.Expression,
+  out: Binding[],
+  scope: DefinitionScope,
+): Expression {
   const atom = (inner: typed.Expression): Atom => bind(out, lowerExpression(inner, out, scope));
   switch (expression.kind) {
     case "literal":
@@ -93,7 +97,7 @@ export function lowerExpression(expression: typed.Expression, out: Binding[], sc
   }
 }
 
-function lowerLocal({ symbol, dictionaries }: Of<"local">, scope: Scope): Expression {
+function lowerLocal({ symbol, dictionaries }: Of<"local">, scope: DefinitionScope): Expression {
   const variable = scope.variables.get(symbol);
   if (!variable) throw new Error(`${symbol.name} is not bound`);
   if (variable.kind === "value") return variable.atom;
@@ -101,7 +105,11 @@ function lowerLocal({ symbol, dictionaries }: Of<"local">, scope: Scope): Expres
   return variable.copyFor(dictionaries.map((wanted) => dictionaryOf(wanted, scope)));
 }
 
-function construct({ of, span }: Of<"constructor">, fields: readonly Atom[], scope: Scope): Expression {
+function construct(
+  { of, span }: Of<"constructor">,
+  fields: readonly Atom[],
+  scope: DefinitionScope,
+): Expression {
   if (of.type.id !== builtin("nat"))
     return fields.length === 0 ? make.constant(of) : make.build(make.dataShape(of), fields);
   return fields.length === 0
@@ -118,7 +126,11 @@ function lowerList(items: readonly Atom[], out: Binding[]): Expression {
 }
 
 /** A foreign call becomes a definition of its own, so that inlining never takes it from its foreign file. */
-function lowerForeign({ name, type, span }: Of<"foreign">, args: readonly Atom[], scope: Scope): Expression {
+function lowerForeign(
+  { name, type, span }: Of<"foreign">,
+  args: readonly Atom[],
+  scope: DefinitionScope,
+): Expression {
   if (isStandard(scope.module)) return make.primitive(name, args);
   const id = globalId(scope.module, `#${name}#${scope.foreigns.length}`);
   const place = scope.placeOf(span);

@@ -1,7 +1,7 @@
 import type * as typed from "../../check/typed.ts";
 import type { Binding, Expression } from "../ir.ts";
 import { bind, block, ifElse, join, jump, local } from "../make.ts";
-import type { Scope } from "./scope.ts";
+import type { DefinitionScope } from "./scope.ts";
 
 /** A longer chain is cut in halves, joined by a jump, so that its depth is logarithmic. */
 const LONGEST_NESTED_CHAIN = 32;
@@ -12,7 +12,7 @@ export function lowerIf(
   lowerBody: (body: typed.Expression, out: Binding[]) => Expression,
   otherwise: (out: Binding[]) => Expression,
   out: Binding[],
-  scope: Scope,
+  scope: DefinitionScope,
 ): Expression {
   const chain = (from: number, to: number, last: typeof otherwise, into: Binding[]): Expression => {
     if (from === to) return last(into);

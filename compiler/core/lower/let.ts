@@ -5,7 +5,7 @@ import type { Binding, Dictionary, Local } from "../ir.ts";
 import { bind, local } from "../make.ts";
 import { TooLarge } from "../too-large.ts";
 import { destructure } from "./match.ts";
-import type { Scope } from "./scope.ts";
+import type { DefinitionScope } from "./scope.ts";
 
 interface Constrained {
   readonly binding: typed.Binding;
@@ -20,10 +20,10 @@ interface Constrained {
  * no dictionary parameters below the top level. The uses are known only after the body, hence `finish`.
  */
 export class LetSequence {
-  private readonly scope: Scope;
+  private readonly scope: DefinitionScope;
   private readonly constrained: Constrained[] = [];
 
-  constructor(scope: Scope) {
+  constructor(scope: DefinitionScope) {
     this.scope = scope;
   }
 

@@ -3,9 +3,9 @@ import { callMethod, primitiveTypeOf } from "../dictionaries.ts";
 import type { Binding, Expression } from "../ir.ts";
 import { bind, literal, UNIT } from "../make.ts";
 import { bignumToFloat } from "../../../runtime/conversions.ts";
-import { dictionaryOf, type Scope } from "./scope.ts";
+import { dictionaryOf, type DefinitionScope } from "./scope.ts";
 
-export function lowerLiteral(value: typed.Literal, out: Binding[], scope: Scope): Expression {
+export function lowerLiteral(value: typed.Literal, out: Binding[], scope: DefinitionScope): Expression {
   switch (value.kind) {
     case "integer":
       return lowerInteger(value, out, scope);
@@ -18,7 +18,11 @@ export function lowerLiteral(value: typed.Literal, out: Binding[], scope: Scope)
   }
 }
 
-function lowerInteger(value: typed.Literal & { kind: "integer" }, out: Binding[], scope: Scope): Expression {
+function lowerInteger(
+  value: typed.Literal & { kind: "integer" },
+  out: Binding[],
+  scope: DefinitionScope,
+): Expression {
   const { magnitude, negative } = value;
   const numeric = dictionaryOf(value.numeric, scope);
   const signed = negative ? -magnitude : magnitude;

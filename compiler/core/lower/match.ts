@@ -7,7 +7,8 @@ import { bind } from "../make.ts";
 import { TooLarge } from "../too-large.ts";
 import { defineCapture, PathReader } from "./captures.ts";
 import { expand, type Path, rootPath, type Row, TreeBuilder } from "./decision-tree.ts";
-import { define, type Scope } from "./scope.ts";
+import type { FoldCells } from "./fold-cells.ts";
+import { define, type DefinitionScope } from "./scope.ts";
 import { TreeLowering } from "./tree-lowering.ts";
 
 /** Clauses past these bounds are cut in halves and tried in turn, which keeps the code linear and shallow. */
@@ -20,13 +21,13 @@ function rowOf(subjects: readonly Path[], clause: typed.Clause): Row {
   return expand(parts, { clause, pending: [], captures: [] });
 }
 
-/** `fold` is the label of the fold whose clauses these are. */
+/** `cells` are those of the fold whose clauses these are. */
 export function lowerClauses(
   subjects: readonly Atom[],
   clauses: readonly typed.Clause[],
-  fold: Local | null,
+  cells: FoldCells | null,
   out: Binding[],
-  scope: Scope,
+  scope: DefinitionScope,
 ): Expression {
   const paths = subjects.map(rootPath);
   const reader = new PathReader();
@@ -34,14 +35,14 @@ export function lowerClauses(
   const [first] = allRows;
   if (first?.pending.length === 0 && first.clause.choices[0].guard === null) {
     for (const capture of first.captures)
-      defineCapture(capture, reader.captured(capture, out), fold, out, scope);
+      defineCapture(capture, reader.captured(capture, out), cells, out, scope);
     return scope.lower(first.clause.choices[0].body, out);
   }
   const unfinished: (() => void)[] = [];
   const lowerRows = (rows: readonly Row[], fallback: Local | null, into: Binding[]): Expression => {
     const budget = rows.length === 1 ? TREE_NODES_FOR_ONE_CLAUSE : 64 + TREE_NODES_PER_CLAUSE * rows.length;
     const tree = rows.length > MOST_CLAUSES_IN_A_TREE ? null : new TreeBuilder(scope, budget).tryBuild(rows);
-    if (tree) return new TreeLowering(reader, fold, fallback, scope, unfinished).lowerRoot(tree, into);
+    if (tree) return new TreeLowering(reader, cells, fallback, scope, unfinished).lowerRoot(tree, into);
     if (rows.length === 1) throw new TooLarge(matchTooLarge());
     const middle = rows.length >> 1;
     const label = make.local("otherwise");
@@ -59,7 +60,12 @@ export function lowerClauses(
 }
 
 /** Binds the variables of a pattern that cannot fail, without nesting what follows. */
-export function destructure(pattern: typed.Pattern, subject: Atom, out: Binding[], scope: Scope): void {
+export function destructure(
+  pattern: typed.Pattern,
+  subject: Atom,
+  out: Binding[],
+  scope: DefinitionScope,
+): void {
   const { span } = pattern;
   const { pending, captures } = rowOf([rootPath(subject)], { span, patterns: [pattern], choices: [] });
   if (pending.length === 0) {

@@ -9,11 +9,13 @@ import { block } from "../make.ts";
 import { TooLarge } from "../too-large.ts";
 import { deriveMethod } from "./derived.ts";
 import { lowerExpression } from "./expression.ts";
-import { dictionaryOf, type Scope } from "./scope.ts";
+import { dictionaryOf, type DefinitionScope } from "./scope.ts";
 
 const methodName = (instance: GlobalId, name: string): string => `${valueHint(name)}$${headHint(instance)}`;
 
-function numberDictionaries(parameters: readonly typed.DictionaryParameter[]): Scope["dictionaries"] {
+function numberDictionaries(
+  parameters: readonly typed.DictionaryParameter[],
+): DefinitionScope["dictionaries"] {
   return new Map(
     parameters.map((parameter, index): [typed.DictionaryParameter, Dictionary] => [
       parameter,
@@ -35,7 +37,7 @@ export function lowerModule(module: typed.TypedModule, locate: Locator, report: 
     source: { body: typed.Expression; span: Span },
   ): void => {
     const dictionaries = numberDictionaries(parameters);
-    const scope: Scope = {
+    const scope: DefinitionScope = {
       module: module.id,
       definition: id,
       name,

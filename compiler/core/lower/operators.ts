@@ -4,11 +4,11 @@ import { callMethod, type Comparison } from "../dictionaries.ts";
 import type { Atom, Binding, Expression, Place } from "../ir.ts";
 import * as make from "../make.ts";
 import { bind } from "../make.ts";
-import { dictionaryOf, type Scope } from "./scope.ts";
+import { dictionaryOf, type DefinitionScope } from "./scope.ts";
 
 type Chain = typed.Expression & { kind: "operators" };
 
-export function lowerOperators(chain: Chain, out: Binding[], scope: Scope): Expression {
+export function lowerOperators(chain: Chain, out: Binding[], scope: DefinitionScope): Expression {
   const { operators, associativity } = chain;
   const first = operators[0].name;
   if (first === "&&" || first === "||") return lowerLogic(chain, out, scope);
@@ -31,7 +31,7 @@ export function lowerOperators(chain: Chain, out: Binding[], scope: Scope): Expr
 /** A short chain nests to the right, which keeps its last operand in tail position. A long one is flat. */
 const LONGEST_NESTED_LOGIC = 8;
 
-function lowerLogic({ operators, operands }: Chain, out: Binding[], scope: Scope): Expression {
+function lowerLogic({ operators, operands }: Chain, out: Binding[], scope: DefinitionScope): Expression {
   const shortCircuit = (left: Atom, right: (out: Binding[]) => Expression): Expression =>
     operators[0].name === "&&"
       ? make.ifElse(left, make.block(right), make.just(make.FALSE))
@@ -59,7 +59,7 @@ function lowerOperator(
   a: Atom,
   b: Atom,
   out: Binding[],
-  scope: Scope,
+  scope: DefinitionScope,
 ): Expression {
   const { name } = operator;
   const place = scope.placeOf(operator.span);

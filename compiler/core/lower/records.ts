@@ -2,14 +2,14 @@
 import type * as typed from "../../check/typed.ts";
 import type { Atom, Binding, Expression } from "../ir.ts";
 import * as make from "../make.ts";
-import type { Scope } from "./scope.ts";
+import type { DefinitionScope } from "./scope.ts";
 
 type Entry = readonly [label: string, value: Atom];
 
 export function lowerRecord(
   { fields, rest }: typed.Expression & { kind: "record" },
   out: Binding[],
-  scope: Scope,
+  scope: DefinitionScope,
 ): Expression {
   const entries = lowerFields(fields, out, scope);
   if (!rest) return make.record(entries);
@@ -19,7 +19,7 @@ export function lowerRecord(
 export function lowerUpdate(
   { fields, rest }: typed.Expression & { kind: "update" },
   out: Binding[],
-  scope: Scope,
+  scope: DefinitionScope,
 ): Expression {
   const base = make.bind(out, scope.lower(rest.value, out));
   return withEntries(base, rest.labels, lowerFields(fields, out, scope), out);
@@ -28,7 +28,7 @@ export function lowerUpdate(
 function lowerFields(
   fields: readonly typed.Field<typed.Expression>[],
   out: Binding[],
-  scope: Scope,
+  scope: DefinitionScope,
 ): Entry[] {
   return fields.map(({ label, value }) => [label, make.bind(out, scope.lower(value, out))]);
 }

@@ -13,7 +13,7 @@ type Variable =
  * The state of lowering one definition. Symbols are unique, so the maps need no nesting; where a part of
  * the tree is lowered again, its entries are overwritten.
  */
-export interface Scope {
+export interface DefinitionScope {
   readonly module: ModuleId;
   readonly definition: GlobalId;
   readonly name: string;
@@ -28,7 +28,10 @@ export interface Scope {
   lower(expression: typed.Expression, out: Binding[]): Expression;
 }
 
-export function dictionaryOf({ evidence }: typed.Wanted, scope: Pick<Scope, "dictionaries">): Dictionary {
+export function dictionaryOf(
+  { evidence }: typed.Wanted,
+  scope: Pick<DefinitionScope, "dictionaries">,
+): Dictionary {
   if (evidence?.kind === "parent") {
     return { kind: "parent", child: dictionaryOf(evidence.child, scope), trait: evidence.trait };
   }
@@ -41,7 +44,7 @@ export function dictionaryOf({ evidence }: typed.Wanted, scope: Pick<Scope, "dic
   return dictionary;
 }
 
-export function define(symbol: LocalSymbol, atom: Atom, scope: Scope): void {
+export function define(symbol: LocalSymbol, atom: Atom, scope: DefinitionScope): void {
   if (atom.kind === "local") {
     atom.name ||= symbol.name;
     atom.labels ??= symbol.labels ?? null;

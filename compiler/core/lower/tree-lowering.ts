@@ -5,17 +5,22 @@ import { callMethod } from "../dictionaries.ts";
 import type { Atom, Binding, Block, Expression, Local } from "../ir.ts";
 import * as make from "../make.ts";
 import { bind } from "../make.ts";
-import { defineCapture, type PathReader, resultPath, symbolOf } from "./captures.ts";
+import { defineCapture, type PathReader, symbolOf } from "./captures.ts";
 import type { Capture, Row, Tree } from "./decision-tree.ts";
+import type { FoldCells } from "./fold-cells.ts";
 import { lowerIf } from "./if.ts";
 import { lowerLiteral } from "./literals.ts";
-import { dictionaryOf, type Scope } from "./scope.ts";
+import { dictionaryOf, type DefinitionScope } from "./scope.ts";
 
 type Leaf = Tree & { kind: "leaf" };
-/** The part that each variable names and, for an `@` variable, the cell that an earlier clause made for it. */
-type Values = ReadonlyMap<LocalSymbol, { readonly part: Atom; readonly cell: Atom | null }>;
+/** The part that each variable names. */
+type Parts = ReadonlyMap<LocalSymbol, Atom>;
 
-const MOST_UNSHARED_NODES = 1000;
+/** A clause's bodies as join points, which take the parts that the captures name. */
+interface SharedClause {
+  readonly captures: readonly Capture[];
+  readonly labels: ReadonlyMap<typed.Expression, Local>;
+}
 
 function subtreesOf(tree: Tree): Tree[] {
   if (tree.kind === "fail") return [];
@@ -30,98 +35,88 @@ function countParents(tree: Tree, counts = new Map<Tree, number>()): Map<Tree, n
   return counts.set(tree, (counts.get(tree) ?? 0) + 1);
 }
 
-const hasFolded = ({ captures }: Row): boolean => captures.some(({ pattern }) => pattern.kind === "folded");
-
-/**
- * A guard may compute an `@` variable that a body or a later clause needs again. A join point would not see
- * its cell, so the nodes that lead to one are written out for each path. `nodes` has children first.
- */
-function nodesSharingCells(nodes: readonly Tree[]): ReadonlySet<Tree> {
-  const isGuarded = (node: Tree): boolean =>
-    node.kind === "leaf" && hasFolded(node.row) && node.row.clause.choices[0].guard !== null;
-  if (!nodes.some(isGuarded)) return new Set();
-  const sizes = new Map<Tree, number>();
-  for (const node of nodes) {
-    const below = subtreesOf(node).reduce((total, subtree) => total + (sizes.get(subtree) ?? 0), 0);
-    if (below > MOST_UNSHARED_NODES) return new Set();
-    if (below > 0 || (node.kind === "leaf" && hasFolded(node.row))) sizes.set(node, below + 1);
+function groupBy<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    groups.set(key, [...(groups.get(key) ?? []), item]);
   }
-  return new Set(sizes.keys());
-}
-
-/** Which variables are `@`, and of which fold. The sides of an `or` share a body only if they agree on this. */
-function foldsOf({ captures }: Row): string {
-  const folded = captures.map(({ pattern }) =>
-    pattern.kind === "folded"
-      ? `${pattern.symbol.name}@${pattern.fold?.kind === "global" ? pattern.fold.id : ""}`
-      : "",
-  );
-  return folded.sort().join(" ");
+  return groups;
 }
 
 export class TreeLowering {
   private readonly reader: PathReader;
-  private readonly fold: Local | null;
+  private readonly cells: FoldCells | null;
   /** Where to go when no clause matches; null if that cannot happen. */
   private readonly fallback: Local | null;
-  private readonly scope: Scope;
+  private readonly scope: DefinitionScope;
   /** Bodies are lowered last, from a shallow stack, so that matches can nest deeply. */
   private readonly unfinished: (() => void)[];
   private readonly sharedTrees = new Map<Tree, Local>();
-  private readonly sharedBodies = new Map<typed.Expression, { label: Local; captures: readonly Capture[] }>();
+  private readonly sharedClauses = new Map<Row, SharedClause>();
 
   constructor(
     reader: PathReader,
-    fold: Local | null,
+    cells: FoldCells | null,
     fallback: Local | null,
-    scope: Scope,
+    scope: DefinitionScope,
     unfinished: (() => void)[],
   ) {
     this.unfinished = unfinished;
     this.reader = reader;
-    this.fold = fold;
+    this.cells = cells;
     this.fallback = fallback;
     this.scope = scope;
   }
 
   lowerRoot(tree: Tree, out: Binding[]): Expression {
-    const rowsByClause = new Map<typed.Clause, Row[]>();
-    const counts = countParents(tree);
-    const unshared = nodesSharingCells([...counts.keys()]);
-    for (const [node, parents] of counts) {
-      if (unshared.has(node)) continue;
+    const rows: Row[] = [];
+    for (const [node, parents] of countParents(tree)) {
       if (parents > 1 && node.kind !== "fail") this.sharedTrees.set(node, make.local("otherwise"));
-      if (node.kind === "leaf")
-        rowsByClause.set(node.row.clause, [...(rowsByClause.get(node.row.clause) ?? []), node.row]);
+      if (node.kind === "leaf") rows.push(node.row);
     }
-    for (const [{ choices }, rows] of rowsByClause) {
-      if (rows.length === 1 || rows.some((row) => foldsOf(row) !== foldsOf(rows[0]))) continue;
-      for (const { body } of choices)
-        this.sharedBodies.set(body, { label: make.local("clause"), captures: rows[0].captures });
-    }
-    if (this.sharedBodies.size + this.sharedTrees.size === 0) return this.lower(tree, out);
+    const clauses = this.shareClauses(rows);
+    if (clauses.length + this.sharedTrees.size === 0) return this.lower(tree, out);
     let result = this.branch(tree, false);
     for (const [node, label] of [...this.sharedTrees].reverse()) {
-      result = make.just(
-        make.join(
-          label,
-          [],
-          this.reader.branch((inner) => this.lower(node, inner)),
-          result,
-        ),
-      );
+      const continuation = this.reader.branch((inner) => this.lower(node, inner));
+      result = make.just(make.join(label, [], continuation, result));
     }
-    for (const [body, { label, captures }] of this.sharedBodies) {
-      const parameters = captures.map(() => make.local());
-      const continuation = this.later([], (inner) => {
-        captures.forEach((capture, index) =>
-          defineCapture(capture, parameters[index], this.fold, inner, this.scope),
-        );
-        return this.scope.lower(body, inner);
-      });
-      result = make.just(make.join(label, parameters, continuation, result));
+    for (const { captures, labels } of clauses) {
+      for (const [body, label] of labels) {
+        const parameters = captures.map(() => make.local());
+        const continuation = this.later([], (inner) => {
+          captures.forEach((capture, index) =>
+            defineCapture(capture, parameters[index], this.cells, inner, this.scope),
+          );
+          return this.scope.lower(body, inner);
+        });
+        result = make.just(make.join(label, parameters, continuation, result));
+      }
     }
     return result.result;
+  }
+
+  /** Rows of one clause share its bodies if they agree on which variables are `@`, and on how each is computed. */
+  private shareClauses(rows: readonly Row[]): SharedClause[] {
+    const recipesOf = ({ captures }: Row): string =>
+      captures
+        .map(({ pattern }) =>
+          pattern.kind === "folded" ? `${pattern.symbol.name}@${this.cells?.recipeOf(pattern)}` : "",
+        )
+        .sort()
+        .join(" ");
+    const groups = [...groupBy(rows, (row) => row.clause).values()].flatMap((ofClause) => [
+      ...groupBy(ofClause, recipesOf).values(),
+    ]);
+    return groups
+      .filter((group) => group.length > 1)
+      .map((group) => {
+        const [{ clause, captures }] = group;
+        const labels = new Map(clause.choices.map(({ body }) => [body, make.local("clause")]));
+        for (const row of group) this.sharedClauses.set(row, { captures, labels });
+        return { captures, labels };
+      });
   }
 
   private branch(tree: Tree, mayWait = true): Block {
@@ -129,9 +124,12 @@ export class TreeLowering {
     if (label) return make.just(make.jump(label, []));
     if (!mayWait || tree.kind !== "leaf" || tree.next.kind !== "fail")
       return this.reader.branch((out) => this.lower(tree, out));
-    let values: Values = new Map();
-    const { bindings } = this.reader.branch((out) => ((values = this.read(tree, out)), make.UNIT));
-    return this.later(bindings, (out) => this.lowerLeaf(tree, values, out));
+    let parts: Parts = new Map();
+    const { bindings } = this.reader.branch((out) => {
+      parts = this.read(tree, out);
+      return make.UNIT;
+    });
+    return this.later(bindings, (out) => this.lowerLeaf(tree, parts, out));
   }
 
   private later(bindings: Binding[], fill: (out: Binding[]) => Expression): Block {
@@ -140,13 +138,8 @@ export class TreeLowering {
     return block;
   }
 
-  private read({ row }: Leaf, out: Binding[]): Values {
-    return new Map(
-      row.captures.map((capture) => [
-        symbolOf(capture),
-        { part: this.reader.captured(capture, out), cell: resultPath(capture, this.scope)?.atom ?? null },
-      ]),
-    );
+  private read({ row }: Leaf, out: Binding[]): Parts {
+    return new Map(row.captures.map((capture) => [symbolOf(capture), this.reader.captured(capture, out)]));
   }
 
   private lower(tree: Tree, out: Binding[]): Expression {
@@ -172,22 +165,14 @@ export class TreeLowering {
     }
   }
 
-  private lowerLeaf({ row, next }: Leaf, values: Values, out: Binding[]): Expression {
+  private lowerLeaf({ row, next }: Leaf, parts: Parts, out: Binding[]): Expression {
     const { scope } = this;
-    const partOf = (capture: Capture): Atom => values.get(symbolOf(capture))?.part ?? make.UNIT;
-    for (const capture of row.captures) {
-      const symbol = symbolOf(capture);
-      const cell = values.get(symbol)?.cell;
-      if (cell) scope.variables.set(symbol, { kind: "lazy", cell });
-      else defineCapture(capture, partOf(capture), this.fold, out, scope);
-      const [path, variable] = [resultPath(capture, scope), scope.variables.get(symbol)];
-      if (!cell && next.kind !== "fail" && path && variable?.kind === "lazy")
-        this.reader.remember(path, variable.cell);
-    }
+    const partOf = (capture: Capture): Atom => parts.get(symbolOf(capture)) ?? make.UNIT;
+    for (const capture of row.captures) defineCapture(capture, partOf(capture), this.cells, out, scope);
+    const shared = this.sharedClauses.get(row);
     const lowerBody = (body: typed.Expression, into: Binding[]): Expression => {
-      const point = this.sharedBodies.get(body);
-      if (!point) return scope.lower(body, into);
-      return make.jump(point.label, point.captures.map(partOf));
+      const label = shared?.labels.get(body);
+      return shared && label ? make.jump(label, shared.captures.map(partOf)) : scope.lower(body, into);
     };
     return lowerIf(
       row.clause.choices,

@@ -4,7 +4,7 @@ import type { Atom, Binding, Expression } from "../ir.ts";
 import * as make from "../make.ts";
 import { bind, block, just } from "../make.ts";
 import { destructure } from "./match.ts";
-import type { Scope } from "./scope.ts";
+import type { DefinitionScope } from "./scope.ts";
 
 type Next = NonNullable<typed.UnfoldField["next"]>;
 
@@ -20,7 +20,7 @@ const NONE = make.constant({ type: OPTION, index: 1 });
 
 export function lowerUnfold(
   { cotype, parameters, fields }: typed.Expression & { kind: "unfold" },
-  scope: Scope,
+  scope: DefinitionScope,
 ): Expression {
   return make.lambdaOf(parameters.length, (args, out) => {
     parameters.forEach((pattern, index) => destructure(pattern, args[index], out, scope));
@@ -36,7 +36,12 @@ export function lowerUnfold(
   });
 }
 
-function unfoldAgain(seed: Atom, { count, wrappers }: Next, out: Binding[], scope: Scope): Expression {
+function unfoldAgain(
+  seed: Atom,
+  { count, wrappers }: Next,
+  out: Binding[],
+  scope: DefinitionScope,
+): Expression {
   const inside = (item: Expression, into: Binding[]): Atom =>
     bind(into, unfoldAgain(bind(into, item), { count, wrappers: wrappers.slice(1) }, into, scope));
 

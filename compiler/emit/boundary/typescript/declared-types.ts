@@ -2,7 +2,7 @@
 import type { TypeDeclaration } from "../../../check/interface.ts";
 import { nameOf, type GlobalId } from "../../../resolve/symbols.ts";
 import { docComment } from "./names.ts";
-import { angled, field, type Reading, type Scope, type TypePrinter } from "./printer.ts";
+import { angled, field, type Reading, type VariableScope, type TypePrinter } from "./printer.ts";
 
 export function declareType(id: GlobalId, printer: TypePrinter): string {
   const { types, names } = printer;
@@ -10,7 +10,7 @@ export function declareType(id: GlobalId, printer: TypePrinter): string {
   if (!declaration) return "";
   const name = names.type(id);
   const variables = declaration.parameters;
-  const scope: Scope = { variables, texts: names.forVariables(variables.map((each) => each.name)) };
+  const scope: VariableScope = { variables, texts: names.forVariables(variables.map((each) => each.name)) };
   const parameters = angled(scope.texts);
   const original = names.importedName(id);
   const isRenamed = names.isExportedHere(id) && name !== nameOf(id);
@@ -30,7 +30,12 @@ export function declareType(id: GlobalId, printer: TypePrinter): string {
 }
 
 /** The text after the `=`, with its leading space or line break. */
-function bodyOf(declaration: TypeDeclaration, reading: Reading, scope: Scope, printer: TypePrinter): string {
+function bodyOf(
+  declaration: TypeDeclaration,
+  reading: Reading,
+  scope: VariableScope,
+  printer: TypePrinter,
+): string {
   const { types, names } = printer;
   if (declaration.kind === "alias") return ` ${printer.print(declaration.type, reading, scope)}`;
   const opaque = (): string => {

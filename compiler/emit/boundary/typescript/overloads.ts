@@ -2,7 +2,7 @@
 import type { Offer } from "../offers.ts";
 import { arrowsOf, isUnit, variablesOf } from "../type-parts.ts";
 import { isReserved, unique } from "./names.ts";
-import { angled, type Scope, type TypePrinter } from "./printer.ts";
+import { angled, type VariableScope, type TypePrinter } from "./printer.ts";
 
 /** With more parameters than this, only the split after the first is declared. */
 const MOST_PARAMETERS_SPLIT = 8;
@@ -22,7 +22,7 @@ export function overloadsOf(offer: Offer, printer: TypePrinter): string[] {
   const isGeneric = (index: number): boolean => standIns.get(index) !== "double";
   const isPrimitive = (index: number): boolean => standIns.get(index) === "JsPrimitive";
   /** TypeScript infers a literal type for a primitive variable, which is too narrow for whatever comes later. */
-  const scopeAfter = (bound: ReadonlySet<number>): Scope => ({
+  const scopeAfter = (bound: ReadonlySet<number>): VariableScope => ({
     variables,
     texts: variableNames.map((name, index) => {
       if (!isGeneric(index)) return "number";

@@ -10,7 +10,7 @@ import type { TypeNames } from "./names.ts";
 
 export type Reading = "gets" | "passes";
 
-export interface Scope {
+export interface VariableScope {
   readonly variables: readonly TypeVariable[];
   /** The TypeScript for each variable. */
   readonly texts: readonly string[];
@@ -66,7 +66,7 @@ export class TypePrinter {
     return this.print(type, "gets", { variables, texts, free });
   }
 
-  print(type: Type, reading: Reading, scope: Scope): string {
+  print(type: Type, reading: Reading, scope: VariableScope): string {
     if (type.kind === "alias")
       return this.keepsAlias(type)
         ? this.ofDeclared(type, reading, scope)
@@ -87,7 +87,7 @@ export class TypePrinter {
   }
 
   /** What a call of a Coal function gives. */
-  ofResult({ result, isAction }: Arrows, scope: Scope): string {
+  ofResult({ result, isAction }: Arrows, scope: VariableScope): string {
     const text = isUnit(result) ? "void" : this.print(result, "gets", scope);
     return isAction ? `${this.names.global("Promise")}<${text}>` : text;
   }
@@ -98,7 +98,7 @@ export class TypePrinter {
     return `${this.names.helper("Curried")}<[${parameters.join(", ")}], ${result}>`;
   }
 
-  private ofCoalFunction(arrows: Arrows, outer: Scope): string {
+  private ofCoalFunction(arrows: Arrows, outer: VariableScope): string {
     const used = outer.free ? variablesOf(arrows.parameters) : undefined;
     const own = new Map([...(outer.free ?? [])].filter(([index]) => used?.has(index)));
     const scope = {
@@ -111,7 +111,7 @@ export class TypePrinter {
     return `${angled([...own.values()])}(${parameters.join(", ")}) => ${result}`;
   }
 
-  private ofCallback(arrows: Arrows, scope: Scope): string {
+  private ofCallback(arrows: Arrows, scope: VariableScope): string {
     const heading = `(${this.ofParameters(arrows, "gets", scope).join(", ")}) => `;
     if (isUnit(arrows.result)) return `${heading}unknown`;
     const result = this.print(arrows.result, "passes", scope);
@@ -120,7 +120,7 @@ export class TypePrinter {
     return `${heading}${member} | ${this.names.global("PromiseLike")}<${result}>`;
   }
 
-  private ofParameters({ parameters }: Arrows, reading: Reading, scope: Scope): string[] {
+  private ofParameters({ parameters }: Arrows, reading: Reading, scope: VariableScope): string[] {
     if (parameters.length === 1 && isUnit(parameters[0])) return [];
     return parameters.map((type, index) => `_${index}: ${this.print(type, reading, scope)}`);
   }
@@ -128,7 +128,7 @@ export class TypePrinter {
   private ofRecord(
     { fields, rest }: Extract<Type, { kind: "record" }>,
     reading: Reading,
-    scope: Scope,
+    scope: VariableScope,
   ): string {
     const known = fields.map(({ label, type }) => field(label, this.print(type, reading, scope)));
     const closed = known.length > 0 ? `{ ${known.join("; ")} }` : "object";
@@ -140,7 +140,7 @@ export class TypePrinter {
     return `${closed} & ${this.names.global("Omit")}<${scope.texts[rest]}, ${labels}>`;
   }
 
-  private ofNamed(type: Extract<Type, { kind: "named" }>, reading: Reading, scope: Scope): string {
+  private ofNamed(type: Extract<Type, { kind: "named" }>, reading: Reading, scope: VariableScope): string {
     const declaration = this.types.declaration(type.id);
     const arity = declaration?.parameters.length ?? (type.id === LIST ? 1 : 0);
     if (type.arguments.length < arity || hasOpenArgument(type)) return "unknown";
@@ -156,7 +156,7 @@ export class TypePrinter {
   private ofDeclared(
     type: Extract<Type, { kind: "named" | "alias" }>,
     reading: Reading,
-    scope: Scope,
+    scope: VariableScope,
   ): string {
     const suffix = reading === "passes" && this.holdsWiderInput(type.id) ? ".Input" : "";
     // Left of an arrow, a wider argument would make the whole type narrower.
