@@ -1,7 +1,7 @@
 /** Optimises one module: removes dictionaries, then improves each definition after those that it uses. */
 import { isNamed, type Type, unalias } from "../check/types.ts";
 import type { CoreModule, Definition, Foreign } from "../core/ir.ts";
-import { copy, sizeOf } from "../core/traverse.ts";
+import { blockContains, copy, sizeOf } from "../core/traverse.ts";
 import { components } from "../resolve/graph.ts";
 import { builtin, type GlobalId } from "../resolve/symbols.ts";
 import { type Define, definerFor } from "./definer.ts";
@@ -58,8 +58,9 @@ export function optimizeModule(
   const definitions: OptimizedModule["definitions"][number][] = [];
   for (const group of components(pending.values(), usedBy)) {
     const ids = new Set(group.map(({ id }) => id));
-    const effectful = group.some((member) =>
-      references.get(member)?.some((id) => !ids.has(id) && library.value(id).effectful),
+    const effectful = group.some(
+      (member) =>
+        traces(member) || references.get(member)?.some((id) => !ids.has(id) && library.value(id).effectful),
     );
     const [first] = group;
     const recursive = group.length > 1 || (usedBy(first).includes(first) && !localizeRecursion(first));
@@ -86,6 +87,10 @@ export function optimizeModule(
     summaries,
   };
 }
+
+/** `Debug.trace` is the one primitive with an effect, and is treated as a foreign call is. */
+const traces = ({ body }: Definition): boolean =>
+  blockContains(body, (expression) => expression.kind === "primitive" && expression.name === "ioTrace");
 
 /** A foreign call that gives an action does nothing until the action runs. */
 function givesAction(type: Type): boolean {

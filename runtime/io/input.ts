@@ -1,25 +1,33 @@
-// Standard input, read in chunks and decoded as UTF-8, from a pipe, a file or a terminal.
+// Standard input, read in chunks from a pipe, a file or a terminal.
+import type { Encoding } from "../encodings.ts";
 import { effect, type Action } from "./action.ts";
-import { delay, errorCode, fileSystem, nodeModule } from "./node.ts";
-import { flushOutput } from "./output.ts";
+import { Decoder } from "./decoder.ts";
+import { delay, errorCode, fileSystem } from "./node.ts";
+import { flushOutput, writeErrorLine } from "./output.ts";
 
 const CHUNK_BYTES = 65536;
 const RETRY_MILLISECONDS = 5;
 
-let reader: { bytes: Buffer; decoder: import("node:string_decoder").StringDecoder } | undefined;
+let reader: { bytes: Buffer; decoder: Decoder } | undefined;
 /** Unread text is `carried`, which has no line end that anyone is waiting for, and then `chunk` from `offset`. */
 let carried = "";
 let chunk = "";
 let offset = 0;
-let isAtStart = true;
 let hasEnded = false;
+
+function warn(line: number, encoding: Encoding): void {
+  const name = encoding === "utf-8" ? "UTF-8" : "UTF-16";
+  writeErrorLine(
+    `warning: line ${line} of standard input is not ${name}, so some characters are read as U+FFFD. ` +
+      "Save the input as UTF-8.",
+  );
+}
 
 /** Moves on to the next chunk. Gives false if the input is non-blocking and has nothing yet. */
 function readChunk(): boolean {
   flushOutput();
   const { readSync } = fileSystem();
-  const { StringDecoder } = nodeModule<typeof import("node:string_decoder")>("string_decoder");
-  const { bytes, decoder } = (reader ??= { bytes: Buffer.alloc(CHUNK_BYTES), decoder: new StringDecoder() });
+  const { bytes, decoder } = (reader ??= { bytes: Buffer.alloc(CHUNK_BYTES), decoder: new Decoder(warn) });
   let count = 0;
   try {
     count = readSync(0, bytes);
@@ -29,9 +37,8 @@ function readChunk(): boolean {
   }
   hasEnded = count === 0;
   carried += chunk.slice(offset);
-  chunk = hasEnded ? decoder.end() : decoder.write(bytes.subarray(0, count));
-  offset = isAtStart && chunk.startsWith("\ufeff") ? 1 : 0;
-  isAtStart &&= chunk === "";
+  chunk = decoder.decode(bytes.subarray(0, count), hasEnded);
+  offset = 0;
   return true;
 }
 

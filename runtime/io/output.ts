@@ -35,6 +35,14 @@ export function writeOutput(text: string): Promise<void> | undefined {
   return backedUp && drained(backedUp);
 }
 
+/** Standard error is not buffered, and what was printed before it goes out first. */
+export function writeErrorLine(text: string): void {
+  flushOutput();
+  const stderr = globalThis.process?.stderr;
+  if (stderr) stderr.write(`${text}\n`);
+  else console.error(text);
+}
+
 function drained(stdout: NodeJS.WriteStream): Promise<void> {
   backedUp = undefined;
   return new Promise((resolve, reject) => {

@@ -3,17 +3,17 @@ import { listOf } from "../list.ts";
 import { effect, type Action } from "./action.ts";
 import { exitProcess } from "./main.ts";
 import { delay } from "./node.ts";
-import { flushOutput, writeOutput } from "./output.ts";
+import { flushOutput, writeErrorLine, writeOutput } from "./output.ts";
 
 export const ioPrint = (text: string): Action => effect(() => writeOutput(text));
 
-export const ioPrintErrorLine = (text: string): Action =>
-  effect(() => {
-    flushOutput();
-    const stderr = globalThis.process?.stderr;
-    if (stderr) stderr.write(`${text}\n`);
-    else console.error(text);
-  });
+export const ioPrintErrorLine = (text: string): Action => effect(() => writeErrorLine(text));
+
+/** `Debug.trace`. A primitive because it writes without being an action. */
+export function ioTrace<T>(line: string, value: T): T {
+  writeErrorLine(line);
+  return value;
+}
 
 export const ioArguments = (): Action => effect(() => listOf(globalThis.process?.argv?.slice(2) ?? []));
 

@@ -60,6 +60,15 @@ test("whole-map operations agree with JavaScript's Map, and keep the balance", (
   });
 });
 
+test("the ends of a map are those of its sorted entries", () => {
+  check(entries, (pairs) => {
+    const model = sorted(new Map(pairs));
+    const { least, greatest, popped } = Collections.ends(Collections.build(pairs));
+    expect([least._0, greatest._0, popped._0?.[0]]).toEqual([model[0], model.at(-1), model[0]]);
+    if (model.length > 0) expectMap(popped._0[1], model.slice(1));
+  });
+});
+
 test("maps are equal by contents, whatever their shape", () => {
   check(entries, (pairs) => {
     const equalsOriginal = (other) => Collections.equal(Collections.build(pairs), Collections.build(other));

@@ -11,6 +11,7 @@ import { bundle, fixture } from "./support.js";
 const program = bundle(fixture("Actions"));
 const command = `'${process.execPath}' '${program}'`;
 const run = (args, options) => runNode([program, ...args], options);
+const utf16 = (text) => Buffer.from(`\ufeff${text}`, "utf16le");
 
 function shell(script) {
   const { stdout, stderr } = spawnSync("bash", ["-c", script], { encoding: "utf8" });
@@ -43,6 +44,23 @@ describe("standard input", () => {
   test("from a file, or closed", () => {
     expect(shell(`${command} lines < '${scratchFolder({ input })}/input'`).stdout).toBe(lines);
     expect(shell(`${command} lines <&-`)).toEqual({ stdout: "", stderr: "" });
+  });
+
+  test("in UTF-16", () => {
+    expect(run(["lines"], { input: utf16(input.slice(1)) })).toEqual({
+      status: 0,
+      stdout: lines,
+      stderr: "",
+    });
+  });
+
+  test("in a code page gets one warning, with the line", () => {
+    const start = "line\n".repeat(30000);
+    expect(run(["rest"], { input: Buffer.from(`\n${start}café\n${start}é`, "latin1") })).toEqual({
+      status: 0,
+      stdout: `${start}caf\ufffd\n${start}\ufffd`,
+      stderr: expect.stringMatching(/^warning: line 30002 of standard input is not UTF-8.*\n$/),
+    });
   });
 
   test("a line longer than a chunk, and the rest after a line", () => {
@@ -136,7 +154,36 @@ test("file errors are values", () => {
     "Err(IOError)",
     "Ok(Some(FileNotFound))",
   ]);
-  expect(fs.readFileSync(path.join(cwd, "copy"), "utf8")).toBe("\ufeffé\r\n");
+  expect(fs.readFileSync(path.join(cwd, "copy"), "utf8")).toBe("é\r\n");
+});
+
+test("appending keeps a file's encoding, and reading knows it", () => {
+  const cwd = scratchFolder({ plain: "é", little: utf16("é"), big: utf16("é").swap16() });
+  const contents = (name) => fs.readFileSync(path.join(cwd, name));
+  for (const name of ["plain", "little", "big", "new"]) run(["append", name, "🦊"], { cwd });
+  expect(["plain", "little", "big", "new"].map((name) => contents(name).toString("hex"))).toEqual(
+    [Buffer.from("é🦊"), utf16("é🦊"), utf16("é🦊").swap16(), Buffer.from("🦊")].map((bytes) =>
+      bytes.toString("hex"),
+    ),
+  );
+  run(["copy", "big", "copy"], { cwd });
+  expect(contents("copy").toString()).toBe("é🦊");
+});
+
+test("directories are listed by code point, and are never removed", () => {
+  const cwd = scratchFolder({ "🦊": "", "\uff21": "", b: "" });
+  fs.mkdirSync(path.join(cwd, "C"));
+  const answer = (...args) => run(args, { cwd }).stdout.trim();
+  expect([answer("remove", "C"), answer("remove", "b"), answer("list", "."), answer("list", "b")]).toEqual([
+    "Some(IOError)",
+    "None",
+    'Ok(["C", "\uff21", "🦊"])',
+    "Err(FileNotFound)",
+  ]);
+});
+
+test("blocking_poll waits after each poll that finds nothing", () => {
+  expect(run(["poll", "go"], { input: "a\nb\ngo\n" }).stdout).toBe('gogo"found"\n');
 });
 
 test("a greeting is small, and runs where there is no Node", async () => {

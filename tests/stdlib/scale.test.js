@@ -10,7 +10,8 @@ test.each([
   ["sorting", "(true, true)"],
   ["strings", "([3000000, 3000000, 1000000, 1000001, 1, 2000000, 4000000, 2999999], 3000000)"],
   ["maps", "([1000000, 500000, 1000000, 500000, 500000], Some(999999), true)"],
-  ["monads", "(Some(1000000), Some(()), 1000000)"],
+  ["sequences", "(true, 1999998, true)"],
+  ["monads", "(Some(1000000), Some(()), Ok(1000000))"],
   ["json", "(Ok(true), Ok(true), Ok(true), false)"],
 ])("%s are safe at a million", (topic, expected) => {
   expect(runNode([program, topic])).toEqual(succeeds(expected));

@@ -23,6 +23,8 @@ test("positions count code points", () => {
       take: chars.slice(0, from).join(""),
       drop: chars.slice(from).join(""),
       slice: chars.slice(from, to).join(""),
+      backwards: chars.toReversed(),
+      span: /^([^\0-a]*)(.*)/su.exec(text).slice(1),
       padded: [padding + text, text + padding],
     });
   });
@@ -34,6 +36,9 @@ test("searching agrees with JavaScript", () => {
       found: [text.startsWith(part), text.includes(part), text.endsWith(part)],
       split: part === "" ? [...text] : text.split(part),
       replaced: text.replace(new RegExp(part, "gu"), "<>"),
+      index: text.includes(part)
+        ? { tag: "Some", _0: [...text.slice(0, text.indexOf(part))].length }
+        : { tag: "None" },
     });
   });
 });
