@@ -1,7 +1,9 @@
 /** Resolves and checks one module, going on after errors so that each definition's are found. */
 import { hasErrors, type Problem, type Report } from "../diagnostics/diagnostic.ts";
 import { type Body, boundName, resolveBody } from "../resolve/bodies.ts";
+import type { ResolvedBody } from "../resolve/meanings.ts";
 import { orderValues, type ResolvedValue } from "../resolve/order.ts";
+import type { ModuleScope } from "../resolve/scope.ts";
 import { type GlobalId, globalId, type ModuleId } from "../resolve/symbols.ts";
 import { resolveTopLevel } from "../resolve/top-level.ts";
 import type * as ast from "../syntax/ast.ts";
@@ -27,6 +29,8 @@ export interface CheckedModule {
   readonly interface: ModuleInterface;
   /** In source order. */
   readonly problems: Problem[];
+  readonly scope: ModuleScope;
+  readonly environment: Environment;
 }
 
 interface Tasks {
@@ -76,6 +80,8 @@ export function checkModule(
     hasAllImports && !hasErrors(problems) && definitions.every(({ kind }) => kind !== "invalid");
   return {
     problems: problems.sort((left, right) => left.span.start - right.span.start),
+    scope,
+    environment,
     typed: {
       id,
       definitions: valueTasks.flatMap(({ results }) => results.map(({ definition }) => definition)),
@@ -117,13 +123,18 @@ function checkDefinitions(
   );
   const isFold = (id: GlobalId): boolean =>
     environment.isOwn(id) ? bodies.get(id)?.kind === "fold" : environment.importedValue(id).isFold;
+  const resolve = (body: Body): ResolvedBody => {
+    const resolved = resolveBody(body, scope, isFold, report);
+    checker.recording?.addMeanings(resolved);
+    return resolved;
+  };
   const resolveValue = (id: GlobalId, definition: Body): ResolvedValue => {
-    const { meanings, references } = resolveBody(definition, scope, isFold, report);
+    const { meanings, references } = resolve(definition);
     return { id, definition, meanings, references };
   };
   const values = new Map([...bodies].map(([id, definition]) => [id, resolveValue(id, definition)]));
   const methods = instances.map(({ definition }) =>
-    definition.methods.map((source) => ({ source, body: resolveBody(source, scope, isFold, report) })),
+    definition.methods.map((source) => ({ source, body: resolve(source) })),
   );
   const instanceTasks = instances.map(
     (declared, index) => new InstanceTask(checker, declared, methods[index]),
@@ -141,7 +152,7 @@ function checkDefinitions(
     definition.kind === "instance" && !accepted.has(definition) ? definition.methods : [],
   );
   for (const body of [...repeats.filter(isBody), ...refusedMethods])
-    scheduler.settle(new RefusedTask(checker, body, resolveBody(body, scope, isFold, report)));
+    scheduler.settle(new RefusedTask(checker, body, resolve(body)));
   return { values, valueTasks: stages.flat(), instanceTasks };
 }
 

@@ -41,7 +41,7 @@ class BodyResolver {
   definition(body: Body): void {
     if (body.kind === "clauses") return this.clauses(body.clauses, "plain");
     if (body.kind === "fold") return this.clauses(body.clauses, "top-level fold");
-    if (body.kind !== "let") this.bind(body.parameters, "plain");
+    if (body.kind !== "let") this.bind(body.parameters, "plain", body);
     if (body.kind !== "unfold") return this.expression(body.body);
     for (const field of body.fields) this.expression(field.value);
   }
@@ -98,19 +98,19 @@ class BodyResolver {
         if (node.continuation !== null) this.expression(node.continuation);
         return;
       case "lambda":
-        this.bind(node.parameters, "plain");
+        this.bind(node.parameters, "plain", node);
         this.expression(node.body);
         return this.unbind(mark);
       case "let":
-        for (const binding of node.bindings) this.binding(binding);
+        for (const binding of node.bindings) this.binding(binding, node);
         this.expression(node.body);
         return this.unbind(mark);
       case "do":
         for (const statement of node.statements) {
-          if (statement.kind === "let") this.binding(statement.binding);
+          if (statement.kind === "let") this.binding(statement.binding, node);
           else this.expression(statement.action);
           if (statement.kind === "action" && statement.pattern !== null)
-            this.bind([statement.pattern], "plain");
+            this.bind([statement.pattern], "plain", node, statement);
         }
         return this.unbind(mark);
     }
@@ -147,17 +147,17 @@ class BodyResolver {
     }
   }
 
-  private binding({ pattern, value }: ast.Binding): void {
+  private binding({ pattern, value }: ast.Binding, within: ast.Node): void {
     this.beingDefined.push(boundName(pattern)?.text ?? "");
     this.expression(value);
     this.beingDefined.pop();
-    this.bind([pattern], "plain");
+    this.bind([pattern], "plain", within, value);
   }
 
   private clauses(clauses: readonly ast.Clause[], context: PatternContext): void {
     for (const clause of clauses) {
       const mark = this.bound.length;
-      this.bind(clause.patterns, context);
+      this.bind(clause.patterns, context, clause);
       for (const { guard, body } of clause.choices) {
         if (guard !== null) this.expression(guard);
         this.expression(body);
@@ -166,8 +166,16 @@ class BodyResolver {
     }
   }
 
-  private bind(patterns: readonly ast.Pattern[], context: PatternContext): void {
+  /** The names can be used in the rest of `within`, from the end of `after`. */
+  private bind(
+    patterns: readonly ast.Pattern[],
+    context: PatternContext,
+    within: ast.Node,
+    after: ast.Node = patterns[patterns.length - 1],
+  ): void {
+    const region = { start: after.span.end, end: within.span.end };
     this.patterns.bindersOf(patterns, context).forEach((local, name) => {
+      local.region = region;
       const hidden = this.locals.get(name);
       if (hidden !== undefined) this.report(local.span, messages.shadowing(name));
       this.bound.push({ name, hidden });

@@ -8,6 +8,8 @@ export interface Local extends LocalSymbol {
   readonly kind: "local";
   readonly span: Span;
   isUsed: boolean;
+  /** Where the name means this local. */
+  region?: Span;
 }
 
 export interface Reference {

@@ -50,7 +50,8 @@ export function resolveTopLevel(
   return { scope, definitions, repeats, exports: exports.entries(), importSpans, hasAllImports };
 }
 
-const itemNamespace = (item: ast.Item): Namespace => (isCapitalised(item.name.text) ? "types" : "values");
+export const itemNamespace = (item: ast.Item): Namespace =>
+  isCapitalised(item.name.text) ? "types" : "values";
 
 function invalidItem({ name, members }: ast.Item): Entry[] {
   return [name, ...(members ?? [])].flatMap(({ text }): Entry[] =>

@@ -183,6 +183,11 @@ export function parseConcrete(text: string): Parsed & { readonly concrete: Concr
   return { ...parsed, concrete: { tokens: parsed.tokens, header: trees[0], definitions: trees.slice(1) } };
 }
 
+/** For tokens that have been mended. What is still wrong with them is not told. */
+export function parseTokens(tokens: Tokens): Module | null {
+  return new ModuleParser(tokens, [], () => {}).parse();
+}
+
 function parse(text: string, onTree: (tree: Tree) => void): Parsed {
   const { tokens: written, problems } = tokenize(text);
   const tokens = insertClauseBars(written);

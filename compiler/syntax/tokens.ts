@@ -97,3 +97,6 @@ export function isDefinitionKeyword({ kinds }: Tokens, index: number): boolean {
       return false;
   }
 }
+
+/** A name with no letters stands for one that is still to be typed. Only mended text has any. */
+export const isMissing = (name: { readonly text: string }): boolean => name.text === "";

@@ -8,6 +8,7 @@ import { primitiveNames } from "../../resolve/prelude.ts";
 import { type GlobalId, nameOf } from "../../resolve/symbols.ts";
 import { unalias } from "../types.ts";
 import type * as ast from "../../syntax/ast.ts";
+import { isMissing } from "../../syntax/tokens.ts";
 import type { Environment } from "../environment.ts";
 import type { TypeDeclaration } from "../interface.ts";
 import { freshVariables, type Predicate, thaw } from "../terms/convert.ts";
@@ -124,6 +125,7 @@ export class TypeReader {
   }
 
   private variable({ text, span }: ast.Name): NamedVariable | null {
+    if (isMissing({ text })) return null;
     const known = this.variables.get(text);
     if (known !== undefined) return known;
     if (SIZED_NUMBER.test(text)) {

@@ -16,6 +16,7 @@ export function checkBody(
 ): Expression {
   const { span, annotation } = definition;
   const name = definition.name.text;
+  inference.record(definition, expected);
   if (definition.kind === "unfold") return checkUnfold(inference, definition, expected);
   if (definition.kind === "function") {
     const clauses = singleClause(span, definition.parameters, definition.body);

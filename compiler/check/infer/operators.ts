@@ -20,7 +20,7 @@ interface Checked {
   readonly operators?: readonly OperatorUse[];
 }
 
-const methods = new Map<ast.Operator, readonly [trait: GlobalId, method: string]>([
+export const operatorMethods = new Map<ast.Operator, readonly [trait: GlobalId, method: string]>([
   ["+", [NUMERIC, "+"]],
   ["-", [NUMERIC, "-"]],
   ["*", [NUMERIC, "*"]],
@@ -89,7 +89,7 @@ function checkMethods(inference: Inference, chain: Chain): Checked {
   }
   const goals = new Map<GlobalId, Goal>();
   const operators = chain.operators.map(({ name, span }) => {
-    const [trait, method] = methods.get(name) as [GlobalId, string];
+    const [trait, method] = operatorMethods.get(name) as [GlobalId, string];
     const dictionary =
       goals.get(trait) ??
       inference.want(trait, inference.faults.isBlamed(type) ? invalid : type, {

@@ -1,6 +1,7 @@
 import * as reasons from "../../diagnostics/catalogue/reasons.ts";
 import * as messages from "../../diagnostics/catalogue/types.ts";
 import type * as ast from "../../syntax/ast.ts";
+import { isMissing } from "../../syntax/tokens.ts";
 import { Printer } from "../terms/print.ts";
 import { flatten, invalid, record, rowVariable, shapeOf, type Term } from "../terms/term.ts";
 import type { Expression, Rest } from "../typed.ts";
@@ -128,6 +129,7 @@ export function typeOfField(
   subject: Term,
   { text, span }: ast.Name,
 ): Term {
+  if (isMissing({ text })) return inference.fresh();
   const shape = shapeOf(subject);
   const known = shape.kind === "record" ? flatten(shape) : null;
   const type = known?.fields.get(text);
