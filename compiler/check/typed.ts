@@ -5,13 +5,12 @@
 import type { Span } from "../diagnostics/source.ts";
 import type { GlobalId, LocalSymbol, ModuleId } from "../resolve/symbols.ts";
 import type { Operator } from "../syntax/ast.ts";
+import type { Predicate } from "./terms/convert.ts";
 import type { Term } from "./terms/term.ts";
 import type { Type } from "./types.ts";
 
 /** Stands for a dictionary that a definition, instance or local `let` is given. Compared by identity. */
-export interface DictionaryParameter {
-  readonly trait: GlobalId;
-}
+export type DictionaryParameter = Predicate;
 
 export type Evidence =
   | { readonly kind: "parameter"; readonly parameter: DictionaryParameter }
@@ -21,7 +20,7 @@ export type Evidence =
   | { readonly kind: "parent"; readonly child: Wanted; readonly trait: GlobalId };
 
 /** A constraint to be met. Its evidence is null only until it is solved. */
-export interface Wanted {
+export interface Wanted extends Predicate {
   evidence: Evidence | null;
 }
 
@@ -46,6 +45,7 @@ export interface Definition {
 export interface Instance {
   readonly id: GlobalId;
   readonly trait: GlobalId;
+  readonly head: Term;
   readonly span: Span;
   dictionaryParameters: readonly DictionaryParameter[];
   readonly parents: readonly { readonly trait: GlobalId; readonly dictionary: Wanted }[];

@@ -76,6 +76,7 @@ export class InstanceTask extends Task {
     this.result = {
       id: known.id,
       trait: known.trait,
+      head: known.type,
       span: definition.span,
       dictionaryParameters: context.parameters,
       parents,

@@ -25,7 +25,7 @@ export interface Origin {
   readonly subject: string;
 }
 
-export interface Goal extends Wanted, Predicate {
+export interface Goal extends Wanted {
   readonly origin: Origin;
   /** The goal whose instance needs this one. */
   readonly parent: Goal | null;
@@ -36,6 +36,7 @@ export function goalFor({ trait, type }: Predicate, origin: Origin, parent: Goal
 }
 
 export const passOn = (parameter: DictionaryParameter): Wanted => ({
+  ...parameter,
   evidence: { kind: "parameter", parameter },
 });
 
@@ -54,14 +55,18 @@ export class Givens {
   /** Makes a parameter for each constraint, which gives its ancestors too. */
   assume(predicates: readonly Predicate[]): DictionaryParameter[] {
     return predicates.map(({ trait, type }) => {
-      const parameter = { trait };
+      const parameter = { trait, type };
       const paths = new Map<GlobalId | null, Evidence>();
       for (const [ancestor, child] of this.environment.ancestors(trait)) {
         const through = paths.get(child);
         const evidence: Evidence =
           through === undefined
             ? { kind: "parameter", parameter }
-            : { kind: "parent", child: { evidence: through }, trait: ancestor };
+            : {
+                kind: "parent",
+                child: { trait: child as GlobalId, type, evidence: through },
+                trait: ancestor,
+              };
         paths.set(ancestor, evidence);
         this.add({ trait: ancestor, type }, evidence);
       }

@@ -7,11 +7,13 @@ import type { Span } from "../../diagnostics/source.ts";
 import type { GlobalId } from "../../resolve/symbols.ts";
 import type { Environment } from "../environment.ts";
 import type { Reach } from "../interface.ts";
+import { rigidVariables, thaw } from "../terms/convert.ts";
 import { showPredicate } from "../terms/print.ts";
+import { TOP_LEVEL } from "../terms/term.ts";
 import type { DictionaryParameter, Evidence, Wanted } from "../typed.ts";
 import { passOn } from "./goal.ts";
 import type { InstanceTable, KnownInstance } from "./instances.ts";
-import { methodsHandedTo, methodsOfTrait, ownTraits, type Signature } from "./methods.ts";
+import { methodsHandedTo, methodsOfTrait, type Signature } from "./methods.ts";
 
 export type Use = { readonly span: Span; readonly dictionaries: readonly Wanted[] } & (
   | { readonly kind: "method"; readonly key: string }
@@ -43,7 +45,8 @@ export function forwardingCaller(
   context: readonly DictionaryParameter[],
   span: Span,
 ): Caller {
-  const own = ownTraits(scheme).map((trait) => ({ trait }));
+  const terms = [instance.type, ...rigidVariables(scheme.variables.slice(1), TOP_LEVEL)];
+  const own = scheme.constraints.slice(1).map(({ trait, type }) => ({ trait, type: thaw(type, terms) }));
   return {
     kind: "forwarded",
     name: methodOf(name, showPredicate(instance)),
