@@ -1,10 +1,13 @@
 import type { BuildOptions, BuildResult, CompileResult } from "./api.ts";
 import { checkApiOptions } from "./cli/api-options.ts";
 import { toJson } from "./diagnostics/render.ts";
-import { buildProject } from "./project/build.ts";
-import { compileTexts } from "./project/compile-texts.ts";
-import { isObject } from "./project/files.ts";
+import { compileTexts } from "./engine/compile-texts.ts";
+import { compileWithBundle } from "./project/cache/code-cache.ts";
+import { exportsOfScript } from "./project/foreign/scan.ts";
+import { hashOf } from "./project/hash.ts";
+import { installedLibrary } from "./project/installation.ts";
 import { Session } from "./project/session.ts";
+import { buildProject } from "./project/targets/modules.ts";
 
 export type { BuildOptions, BuildResult, CompileResult, Diagnostic } from "./api.ts";
 
@@ -13,12 +16,12 @@ export type { BuildOptions, BuildResult, CompileResult, Diagnostic } from "./api
  * source folder by path: `{ "Main.coal": ..., "Utils/Math.coal": ..., "Main.ffi.mjs": ... }`.
  */
 export function compile(sources: string | Readonly<Record<string, string>>): CompileResult {
-  const isText = (value: unknown): boolean => typeof value === "string";
-  if (!isText(sources) && !(isObject(sources) && Object.values(sources).every(isText))) {
-    throw new TypeError("compile takes a module's text, or an object with the text of each file by its path");
-  }
-  const { value, diagnostics } = compileTexts(sources);
-  return { ok: value !== null, diagnostics: diagnostics.map(toJson), files: value ?? {} };
+  return compileTexts(sources, {
+    library: installedLibrary,
+    hash: hashOf,
+    compileModule: (request) => compileWithBundle(request, null),
+    exportsOfScript,
+  });
 }
 
 /** Does what `coalc build` does, and prints nothing. Errors in the project are diagnostics, not rejections. */

@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { build, type BuildOptions, type Plugin } from "esbuild";
-import { RUNTIME } from "../compiler/project/compile/layout.ts";
+import { RUNTIME } from "../compiler/engine/layout.ts";
 import { compilerBundle, standardFolder } from "../compiler/project/installation.ts";
 
 const COMMAND = "lib/cli/coalc.cjs";

@@ -3,16 +3,15 @@ import fs from "node:fs";
 import path from "node:path";
 import type { Diagnostic } from "../compiler/diagnostics/diagnostic.ts";
 import { renderDiagnostic } from "../compiler/diagnostics/render.ts";
+import { loadGraph } from "../compiler/engine/graph.ts";
+import { layoutOf, modulePath } from "../compiler/engine/layout.ts";
+import * as standard from "../compiler/engine/standard-library.ts";
 import type { Summary } from "../compiler/optimize/summary.ts";
 import type { Artifact, Libraries } from "../compiler/pipeline/artifact.ts";
-import { compileWithBundle, finishCompiling } from "../compiler/project/compile/compiler.ts";
-import { layoutOf, modulePath } from "../compiler/project/compile/layout.ts";
-import * as standard from "../compiler/project/compile/standard-library.ts";
-import { hashOfJson } from "../compiler/project/hash.ts";
+import { compileWithBundle, finishCompiling } from "../compiler/project/cache/code-cache.ts";
+import { hashOf } from "../compiler/project/hash.ts";
 import { standardFolder } from "../compiler/project/installation.ts";
-import { diskSources, listCoalFiles } from "../compiler/project/sources/disk-sources.ts";
-import { loadGraph } from "../compiler/project/sources/graph.ts";
-import { moduleNameAt } from "../compiler/project/sources/module-file.ts";
+import { diskSources, listCoalFiles, moduleNameAt } from "../compiler/project/sources/disk-sources.ts";
 import {
   BUILTIN,
   type GlobalId,
@@ -25,9 +24,11 @@ const isImportable = (name: string): boolean => !/^Coal\.(Builtin$|TestRunner$|I
 
 /** Gives false, having said why, if the library has errors or warnings. */
 export function buildStandardLibrary(bundles: readonly string[]): boolean {
-  const folder = path.resolve("stdlib-coal");
+  const folder = path.resolve(standard.SOURCE_FOLDER);
   const files = listCoalFiles(folder);
-  const fingerprint = hashOfJson([...bundles, ...files].map((file) => fs.readFileSync(file, "utf8")));
+  const fingerprint = hashOf(
+    JSON.stringify([...bundles, ...files].map((file) => fs.readFileSync(file, "utf8"))),
+  );
   const sources = diskSources({ preferred: [], sourceFolders: [folder], packages: [] });
   const names = files.map((file) => moduleNameAt(folder, file));
   const graph = loadGraph([moduleName(BUILTIN), ...names].flatMap(sources.find), sources, []);

@@ -1,5 +1,6 @@
 /** Builds lib/, which is all that the installed package runs. */
 import fs from "node:fs";
+import { buildBrowserApi } from "./build-browser.ts";
 import { buildBundles } from "./build-bundles.ts";
 import { buildDeclarations } from "./build-declarations.ts";
 import { buildGrammar } from "./build-grammar.ts";
@@ -10,6 +11,6 @@ process.chdir(`${import.meta.dirname}/..`);
 fs.rmSync("lib", { recursive: true, force: true });
 buildGrammar();
 const { inputs, outputs } = await buildBundles();
-buildNotices(inputs);
 buildDeclarations();
-if (!buildStandardLibrary(outputs)) process.exitCode = 1;
+if (buildStandardLibrary(outputs)) buildNotices([...inputs, ...(await buildBrowserApi())]);
+else process.exitCode = 1;

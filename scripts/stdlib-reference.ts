@@ -7,7 +7,7 @@ import type {
 } from "../compiler/check/interface.ts";
 import { showScheme } from "../compiler/check/terms/print.ts";
 import type { Type } from "../compiler/check/types.ts";
-import { standardIndex, standardInterface } from "../compiler/project/compile/standard-library.ts";
+import { installedLibrary } from "../compiler/project/installation.ts";
 import { internalNames } from "../compiler/resolve/prelude.ts";
 import {
   BUILTIN,
@@ -34,8 +34,8 @@ export interface Entry {
 }
 
 export function documentedModules(): ModuleInterface[] {
-  const ids: ModuleId[] = [BUILTIN, ...standardIndex().names.toSorted().map(standardModule)];
-  return ids.map(standardInterface);
+  const ids: ModuleId[] = [BUILTIN, ...installedLibrary.index.names.toSorted().map(standardModule)];
+  return ids.map((id) => installedLibrary.interfaceOf(id));
 }
 
 /** In the order of the export list. Constructors and methods come with their type or trait. */
@@ -63,7 +63,7 @@ function describe(
   id: GlobalId,
   exports: readonly Export[],
 ): { signature: string; doc: string } | null {
-  const { values, types, traits } = standardInterface(moduleOf(id));
+  const { values, types, traits } = installedLibrary.interfaceOf(moduleOf(id));
   const declaration = { value: values, type: types, trait: traits }[kind].find(
     (candidate) => candidate.id === id,
   );

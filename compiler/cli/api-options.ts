@@ -1,7 +1,13 @@
 /** The API's options are the command line's under other names, and are held to the same rules. */
 import type { BuildOptions } from "../api.ts";
 import { isObject } from "../project/files.ts";
-import { findMisuse, type Option, type OptionName, options, type Values } from "./commands.ts";
+import {
+  findBadValue,
+  findStrayBundleOption,
+  type Option,
+  sharedOptions,
+  type SharedValues,
+} from "./options.ts";
 
 const flags = {
   paths: "path",
@@ -13,15 +19,15 @@ const flags = {
   minify: "minify",
   format: "format",
   platform: "platform",
-} as const satisfies Partial<Record<keyof BuildOptions, OptionName>>;
+} as const satisfies Partial<Record<keyof BuildOptions, keyof SharedValues>>;
 
 const rules = new Map<string, Omit<Option, "describe">>([
   ["directory", { type: "string" }],
   ["inputs", { type: "string", repeats: true }],
-  ...Object.entries(flags).map(([name, flag]) => [name, options[flag]] as const),
+  ...Object.entries(flags).map(([name, flag]) => [name, sharedOptions[flag]] as const),
 ]);
 
-export function fromFlags(values: Values): BuildOptions {
+export function fromFlags(values: SharedValues): BuildOptions {
   return Object.fromEntries(Object.entries(flags).map(([name, flag]) => [name, values[flag]]));
 }
 
@@ -39,7 +45,7 @@ export function checkApiOptions(given: unknown, allowed: readonly string[] = [..
     throw new TypeError(`coalc: the option ${name} must be ${expected}`);
   }
   const values = Object.fromEntries(Object.entries(flags).map(([name, flag]) => [flag, given[name]]));
-  const misuse = findMisuse({ command: "build", operands: [], values, programArguments: [] });
+  const misuse = findStrayBundleOption(values) ?? findBadValue(values);
   const asApiName = (_: string, flag: string): string =>
     flag.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase());
   if (misuse) throw new TypeError(`coalc: ${misuse.replace(/--([\w-]+)/g, asApiName)}`);

@@ -2,14 +2,14 @@
 import type { Argv } from "yargs";
 import { closestName } from "../diagnostics/spelling.ts";
 import { packageVersion } from "../project/installation.ts";
-import { type Command, type CommandName, commands, findMisuse, type Invocation } from "./commands.ts";
-import { type Option, options } from "./commands.ts";
+import type { Command } from "./command.ts";
+import { commands, findMisuse, type Invocation } from "./command-table.ts";
 
 export type Parsed = Invocation | { readonly help: string } | { readonly misuse: string };
 
 export async function fullParse(args: readonly string[]): Promise<Parsed> {
   const [first = "help"] = args;
-  if (!Object.hasOwn(commands, first) && !/^(-|help$)/.test(first)) return { misuse: unknownCommand(first) };
+  if (!commands.has(first) && !/^(-|help$)/.test(first)) return { misuse: unknownCommand(first) };
   if (first === "help" && args.length > 1) return fullParse([...args.slice(1), "--help"]);
   const { default: yargs } = await import("yargs");
   const parser = yargs()
@@ -26,11 +26,11 @@ export async function fullParse(args: readonly string[]): Promise<Parsed> {
       "parse-numbers": false,
       "parse-positional-numbers": false,
     })
-    .demandCommand(1, `Name a command: ${Object.keys(commands).join(", ")}`)
+    .demandCommand(1, `Name a command: ${[...commands.keys()].join(", ")}`)
     .strict()
     .showHelpOnFail(false)
     .wrap(Math.min(110, process.stdout.columns || 110));
-  for (const [name, command] of Object.entries<Command>(commands)) {
+  for (const [name, command] of commands) {
     const { operand } = command;
     const usage = operand ? `${name} [${operand.name}${operand.repeats ? ".." : ""}]` : name;
     parser.command(usage, command.describe, (builder) => define(builder, command));
@@ -38,10 +38,11 @@ export async function fullParse(args: readonly string[]): Promise<Parsed> {
 
   return new Promise((resolve) => {
     void parser.parse(detachValues(args), {}, (error, argv, output) => {
-      if (error || output)
-        return resolve(error ? { misuse: withAdvice(error.message, first) } : { help: output });
-      if (!Object.hasOwn(commands, argv._[0] ?? "")) return resolve({ misuse: "Name a command before --" });
-      const invocation = toInvocation(argv._[0] as CommandName, argv);
+      if (error) return resolve({ misuse: withAdvice(error.message, first) });
+      if (output) return resolve({ help: output });
+      const command = commands.get(String(argv._[0]));
+      if (!command) return resolve({ misuse: "Name a command before --" });
+      const invocation = toInvocation(command, argv);
       const misuse = findMisuse(invocation);
       resolve(misuse ? { misuse } : invocation);
     });
@@ -49,24 +50,22 @@ export async function fullParse(args: readonly string[]): Promise<Parsed> {
 }
 
 function unknownCommand(name: string): string {
-  const meant = name.endsWith(".coal") ? `run ${name}` : closestName(name, Object.keys(commands));
+  const meant = name.endsWith(".coal") ? `run ${name}` : closestName(name, [...commands.keys()]);
   return `There is no command ${name}.${meant ? ` Did you mean coalc ${meant}?` : ""}`;
 }
 
 /** Adds what was probably meant to a complaint about an unknown argument. */
-function withAdvice(complaint: string, command: string): string {
+function withAdvice(complaint: string, name: string): string {
   const word = /^Unknown arguments?: ([^,]+)/.exec(complaint)?.[1];
-  if (word === undefined || !Object.hasOwn(commands, command)) return complaint;
-  const { options: own }: Command = commands[command as CommandName];
-  const meant = closestName(word, own);
+  const command = commands.get(name);
+  if (word === undefined || !command) return complaint;
+  const meant = closestName(word, Object.keys(command.options));
   if (meant) return `${complaint}. Did you mean --${meant}?`;
-  if (command === "run")
-    return `${complaint}. Arguments for the program go after --, as in coalc run -- one two`;
-  const owners = Object.entries<Command>(commands).filter(([, each]) =>
-    each.options.some((name) => name === word),
-  );
-  if (owners.length === 0 || owners.some(([name]) => name === command)) return complaint;
-  return `${complaint}. --${word} is for ${owners.map(([name]) => `coalc ${name}`).join(", ")}`;
+  if (command.takesProgramArguments)
+    return `${complaint}. Arguments for the program go after --, as in coalc ${name} -- one two`;
+  const owners = [...commands.keys()].filter((other) => Object.hasOwn(commands.get(other)!.options, word));
+  if (owners.length === 0 || owners.includes(name)) return complaint;
+  return `${complaint}. --${word} is for ${owners.map((owner) => `coalc ${owner}`).join(", ")}`;
 }
 
 /** `-Ilib` is `-I lib`, and not four flags. */
@@ -77,10 +76,9 @@ function detachValues(args: readonly string[]): string[] {
   );
 }
 
-function define(builder: Argv, { operand, options: names }: Command): void {
+function define(builder: Argv, { operand, options }: Command): void {
   if (operand) builder.positional(operand.name, { type: "string", describe: operand.describe });
-  for (const name of names) {
-    const { repeats, ...option }: Option = options[name];
+  for (const [name, { repeats, ...option }] of Object.entries(options)) {
     const isText = option.type === "string";
     // `--no-out-dir` gives false, which counts as no value.
     const texts = (value: unknown): string[] =>
@@ -90,13 +88,14 @@ function define(builder: Argv, { operand, options: names }: Command): void {
   }
 }
 
-function toInvocation(name: CommandName, argv: Record<string, unknown>): Invocation {
-  const { operand, options: names }: Command = commands[name];
+function toInvocation(command: Command, argv: Record<string, unknown>): Invocation {
+  const { operand, options } = command;
+  const given = Object.keys(options).filter((key) => argv[key] !== undefined);
   const list = (value: unknown): string[] => [value ?? []].flat().map(String);
   return {
-    command: name,
+    command,
     operands: operand ? list(argv[operand.name]) : [],
-    values: Object.fromEntries(names.filter((key) => argv[key] !== undefined).map((key) => [key, argv[key]])),
+    values: Object.fromEntries(given.map((key) => [key, argv[key]])),
     programArguments: list(argv["--"]),
   };
 }

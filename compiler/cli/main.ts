@@ -1,8 +1,7 @@
 #!/usr/bin/env node
-import { allowEngineTuning } from "../project/compile/engine.ts";
+import { allowEngineTuning } from "../project/cache/v8-flags.ts";
 import { describeBug } from "../project/failure.ts";
 import { fullParse } from "./full-parse.ts";
-import { perform } from "./perform.ts";
 import { quickParse } from "./quick-parse.ts";
 import { writeTo } from "./reporter.ts";
 
@@ -12,11 +11,13 @@ const BUG = 70;
 async function main(args: readonly string[]): Promise<number | undefined> {
   try {
     const parsed = quickParse(args) ?? (await fullParse(args));
-    if ("command" in parsed) return await perform(parsed);
-    if ("help" in parsed) writeTo(process.stdout, `${parsed.help}\n`);
-    else
-      writeTo(process.stderr, `coalc: ${parsed.misuse}\nRun coalc --help to see the commands and options.\n`);
-    return "help" in parsed ? 0 : WRONG_USAGE;
+    if ("command" in parsed) return await parsed.command.perform(parsed);
+    if ("help" in parsed) {
+      writeTo(process.stdout, `${parsed.help}\n`);
+      return 0;
+    }
+    writeTo(process.stderr, `coalc: ${parsed.misuse}\nRun coalc --help to see the commands and options.\n`);
+    return WRONG_USAGE;
   } catch (error) {
     writeTo(process.stderr, `${describeBug(error)}\n`);
     if (process.env.COALC_DEBUG) console.error(error);

@@ -1,6 +1,7 @@
 /** All that coalc itself prints on stderr. The stream is not touched until there is something to say. */
-import { type Diagnostic, severityOf } from "../diagnostics/diagnostic.ts";
+import { type Diagnostic, hasErrors, severityOf } from "../diagnostics/diagnostic.ts";
 import { renderDiagnostic } from "../diagnostics/render.ts";
+import type { Outcome } from "../engine/outcome.ts";
 
 const PROGRESS_AFTER_MS = 400;
 const PROGRESS_EVERY_MS = 80;
@@ -42,6 +43,12 @@ export class Reporter {
     this.line(shown.map((diagnostic) => renderDiagnostic(diagnostic, { color }).trimEnd()).join("\n\n"));
   }
 
+  /** Prints the diagnostics, and gives the exit code. */
+  finish({ diagnostics }: Outcome<unknown>): number {
+    this.diagnostics(diagnostics);
+    return hasErrors(diagnostics) ? 1 : 0;
+  }
+
   /** For a person who is watching; scripts get nothing. */
   summary(text: string): void {
     if (isTerminal()) this.note(text);
@@ -56,7 +63,7 @@ export class Reporter {
     writeTo(process.stderr, `${text}\n`);
   }
 
-  private endProgress(): void {
+  endProgress(): void {
     if (this.showsProgress) writeTo(process.stderr, CLEAR_LINE);
     this.showsProgress = false;
   }

@@ -25,10 +25,14 @@ export interface Layout {
   sourcePath(module: ModuleId): string;
 }
 
-export interface ModuleRequest {
+/** All that checking a module takes. */
+export interface ModuleInput {
   readonly id: ModuleId;
   readonly source: SourceFile;
   readonly libraries: Libraries;
+}
+
+export interface ModuleRequest extends ModuleInput {
   /** Null only checks. */
   readonly layout: Layout | null;
   /** Whether JavaScript is to import the module, and so needs checked exports and declarations. */
@@ -37,13 +41,20 @@ export interface ModuleRequest {
   readonly observer?: PassObserver;
 }
 
+export interface NameAt {
+  readonly name: string;
+  readonly span: Span;
+}
+
 /** Plain JSON. */
 export interface Artifact {
   readonly problems: readonly Problem[];
   /** There even after errors, so that importers can be checked. */
   readonly interface: ModuleInterface;
+  /** Where each top-level value is named. Interfaces have no spans, so that moving code changes none. */
+  readonly definitions: readonly NameAt[];
   /** The foreign exports that the module calls. */
-  readonly foreignUses: readonly { readonly name: string; readonly span: Span }[];
+  readonly foreignUses: readonly NameAt[];
   /** Null after an error, or with no layout. */
   readonly output: Output | null;
 }
@@ -56,4 +67,17 @@ export interface Output {
   /** The Coal modules that the code imports. Inlining makes them differ from the source's imports. */
   readonly imports: readonly ModuleId[];
   readonly summaries: readonly (readonly [GlobalId, Summary])[];
+}
+
+/** The artifact of a module that could not be read at all. */
+export function unreadableArtifact(id: ModuleId, problems: readonly Problem[]): Artifact {
+  const declarations = { values: [], types: [], traits: [], instances: [], exports: [], imports: [] };
+  const faults = { isComplete: false, invalidExports: [], invalidInstances: [] };
+  return {
+    problems,
+    interface: { id, doc: null, ...declarations, ...faults, orphanModules: [] },
+    definitions: [],
+    foreignUses: [],
+    output: null,
+  };
 }

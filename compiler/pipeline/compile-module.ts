@@ -12,8 +12,17 @@ import { emitModule } from "../emit/emit-module.ts";
 import { optimizeModule } from "../optimize/optimize.ts";
 import type { Summary } from "../optimize/summary.ts";
 import { builtin, type GlobalId, isStandard } from "../resolve/symbols.ts";
+import type * as ast from "../syntax/ast.ts";
 import { parseModule } from "../syntax/parse.ts";
-import type { Artifact, Layout, ModuleRequest, Output } from "./artifact.ts";
+import {
+  type Artifact,
+  type Layout,
+  type ModuleInput,
+  type ModuleRequest,
+  type NameAt,
+  type Output,
+  unreadableArtifact,
+} from "./artifact.ts";
 import { CompilerBug } from "./bug.ts";
 
 interface Lowered extends Omit<Artifact, "output"> {
@@ -21,7 +30,7 @@ interface Lowered extends Omit<Artifact, "output"> {
   readonly core: CoreModule | null;
 }
 
-/** Raised in place of the engine's stack overflow, which matches or folds nested some hundreds deep can cause. */
+/** Raised in place of JavaScript's stack overflow, which matches or folds nested some hundreds deep can cause. */
 class OutOfStack extends Error {}
 
 function inPhase<Result>(
@@ -49,16 +58,16 @@ export function compileModule(request: ModuleRequest): Artifact {
   } catch (error) {
     if (!(error instanceof OutOfStack)) throw error;
     const problems = [{ ...nestsTooDeeply(), span: { start: 0, end: 0 } }];
-    return { problems, interface: lowered?.interface ?? unreadable(request), foreignUses: [], output: null };
+    const unreadable = unreadableArtifact(request.id, problems);
+    return lowered ? { ...unreadable, interface: lowered.interface } : unreadable;
   }
 }
 
 /** Everything up to unoptimised Core. Lowering can find `limit` errors, so checking includes it. */
-export function lowerSource(request: Pick<ModuleRequest, "id" | "source" | "libraries">): Lowered {
+export function lowerSource(request: ModuleInput): Lowered {
   const { id, source, libraries } = request;
   const { module, problems: syntaxProblems } = inPhase("parsing", request, () => parseModule(source));
-  if (!module)
-    return { problems: syntaxProblems, interface: unreadable(request), foreignUses: [], core: null };
+  if (!module) return { ...unreadableArtifact(id, syntaxProblems), core: null };
   const checked = inPhase("checking", request, () => checkModule(id, module, libraries));
   const problems: Problem[] = [...syntaxProblems, ...checked.problems];
   const core =
@@ -72,9 +81,15 @@ export function lowerSource(request: Pick<ModuleRequest, "id" | "source" | "libr
   return {
     problems: problems.sort((a, b) => a.span.start - b.span.start),
     interface: checked.interface,
+    definitions: valueNamesOf(module),
     foreignUses: core?.foreigns.map(({ name, span }) => ({ name, span })) ?? [],
     core: hasErrors(problems) ? null : core,
   };
+}
+
+function valueNamesOf({ definitions }: ast.Module): NameAt[] {
+  const values = definitions.filter((definition) => "annotation" in definition);
+  return values.map(({ name }) => ({ name: name.text, span: name.span }));
 }
 
 function generate(core: CoreModule, module: ModuleInterface, request: ModuleRequest, layout: Layout): Output {
@@ -111,18 +126,4 @@ function mayBeEntryPoint(type: Type): boolean {
   const mayBe = (part: Type, name: string): boolean =>
     isNamed(part, builtin(name)) || unalias(part).kind === "variable";
   return plain.kind === "function" && mayBe(plain.parameter, "unit") && mayBe(plain.result, "IO");
-}
-
-/** The interface of a module that could not be read at all. */
-function unreadable({ id }: Pick<ModuleRequest, "id">): ModuleInterface {
-  const declarations = { values: [], types: [], traits: [], instances: [], exports: [], imports: [] };
-  return {
-    id,
-    doc: null,
-    ...declarations,
-    isComplete: false,
-    invalidExports: [],
-    invalidInstances: [],
-    orphanModules: [],
-  };
 }

@@ -3,8 +3,8 @@ import fs from "node:fs";
 import type { LoadHook } from "node:module";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { toJson } from "../diagnostics/render.ts";
+import { EXTENSION } from "../engine/sources.ts";
 import { withInlineMap } from "../project/output/in-memory.ts";
-import { EXTENSION } from "../project/sources/module-file.ts";
 import { Loader, renderAll } from "./loader.ts";
 
 const STDERR = 2;

@@ -3,11 +3,11 @@ import path from "node:path";
 import type { PluginOptions } from "../api.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { renderDiagnostic } from "../diagnostics/render.ts";
-import type { Compilation } from "../project/compile/compilation.ts";
-import { modulePath, resolveSpecifier } from "../project/compile/layout.ts";
+import type { Compilation } from "../engine/compilation.ts";
+import { modulePath, resolveSpecifier } from "../engine/layout.ts";
+import { codeOf, type SourceMap, sourceMapOf } from "../engine/output/module-files.ts";
 import { standardFolder } from "../project/installation.ts";
 import { type ImportTarget, importTargets } from "../project/output/in-memory.ts";
-import { codeOf, type SourceMap, sourceMapOf } from "../project/output/module-files.ts";
 import { Session } from "../project/session.ts";
 import { rootModules } from "../project/sources/project.ts";
 

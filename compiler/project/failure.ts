@@ -1,6 +1,7 @@
 import { getSystemErrorMap } from "node:util";
 import { compilerBug, fileSystemRefused } from "../diagnostics/catalogue/project.ts";
 import type { Diagnostic, Message } from "../diagnostics/diagnostic.ts";
+import type { Outcome } from "../engine/outcome.ts";
 import { isSystemError, shownPath } from "./files.ts";
 
 /** Stops a command for a reason that the user can mend. */
@@ -20,6 +21,11 @@ export function aboutPath(file: string, message: Message): Diagnostic {
 
 export function failAt(file: string, message: Message): never {
   throw new ProjectError([aboutPath(file, message)]);
+}
+
+export function valueOrFail<T>({ value, diagnostics }: Outcome<T>): T {
+  if (value === null) throw new ProjectError(diagnostics);
+  return value;
 }
 
 /** Explains an error that is not coalc's fault, and throws any other again. */

@@ -4,5 +4,3 @@ import { createHash } from "node:crypto";
 export function hashOf(content: string | Uint8Array): string {
   return createHash("sha1").update(content).digest("hex").slice(0, 20);
 }
-
-export const hashOfJson = (value: unknown): string => hashOf(JSON.stringify(value));

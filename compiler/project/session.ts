@@ -2,21 +2,24 @@
 import path from "node:path";
 import type { BuildOptions } from "../api.ts";
 import { type Diagnostic, hasErrors } from "../diagnostics/diagnostic.ts";
-import { cacheFolderFor } from "./cache-folder.ts";
-import { Cache, type Mode } from "./compile/cache.ts";
-import { Compilation, type CompiledModule } from "./compile/compilation.ts";
-import { finishCompiling } from "./compile/compiler.ts";
-import { standardIndex } from "./compile/standard-library.ts";
+import type { Mode } from "../engine/cache.ts";
+import type { Compilation, CompiledModule } from "../engine/compilation.ts";
+import { Engine, type OnProgress } from "../engine/engine.ts";
+import type { Graph } from "../engine/graph.ts";
+import type { Outcome } from "../engine/outcome.ts";
+import { type ModuleFile, pathOfModule } from "../engine/sources.ts";
+import { BuildCache } from "./cache/build-cache.ts";
+import { compileWithBundle, finishCompiling } from "./cache/code-cache.ts";
+import { cacheFolderFor } from "./cache/folder.ts";
 import { diagnosticsOf, ProjectError } from "./failure.ts";
-import { isFile } from "./files.ts";
-import { missingForeignExports, missingForeignFile } from "./foreign/check.ts";
-import { type ForeignScan, scanForeignFile } from "./foreign/scan.ts";
-import { loadGraph } from "./sources/graph.ts";
-import { foreignFileOf, type ModuleFile, pathOfModule } from "./sources/module-file.ts";
+import { checkForeignFiles } from "./foreign/check.ts";
+import type { ForeignScan } from "./foreign/scan.ts";
+import { hashOf } from "./hash.ts";
+import { installedLibrary } from "./installation.ts";
 import { loadProject, type Project } from "./sources/project.ts";
 
 export interface SessionOptions extends BuildOptions {
-  readonly onProgress?: (done: number, total: number, module: string) => void;
+  readonly onProgress?: OnProgress;
 }
 
 /** Modules that compiled with no error. */
@@ -25,18 +28,12 @@ export interface Program {
   readonly foreign: ReadonlyMap<CompiledModule, ForeignScan>;
 }
 
-export interface Outcome<T> {
-  /** Null after an error. */
-  readonly value: T | null;
-  readonly diagnostics: readonly Diagnostic[];
-}
-
 export class Session {
   readonly options: SessionOptions;
   /** The files that were read or looked for, and the folders in which a new module could matter. */
   readonly watchedFiles = new Set<string>();
   readonly watchedFolders = new Set<string>();
-  private readonly caches = new Map<string, Cache>();
+  private readonly caches = new Map<string, BuildCache>();
   private warnings: readonly Diagnostic[] = [];
 
   constructor(options: SessionOptions) {
@@ -65,44 +62,40 @@ export class Session {
     return project;
   }
 
-  cacheOf({ root }: Project): Cache {
+  cacheOf({ root }: Project): BuildCache {
     if (!this.caches.has(root)) {
-      this.caches.set(root, new Cache(this.options.cache === false ? null : cacheFolderFor(root)));
+      this.caches.set(root, new BuildCache(this.options.cache === false ? null : cacheFolderFor(root)));
     }
     return this.caches.get(root)!;
   }
 
   async compile(project: Project, roots: readonly ModuleFile[], mode: Mode): Promise<Program> {
     const cache = this.cacheOf(project);
-    const graph = loadGraph(roots, project.sources, standardIndex().names);
-    for (const file of graph.files) this.watchedFiles.add(file);
-    for (const [name, id] of graph.modules.flatMap((module) => [...module.imports])) {
+    const codeCacheKey = cache.folder && installedLibrary.index.fingerprint;
+    const engine = new Engine({
+      sources: project.sources,
+      library: installedLibrary,
+      hash: hashOf,
+      cache,
+      compileModule: (request) => compileWithBundle(request, codeCacheKey),
+    });
+    const compilation = engine.compile(roots, mode, this.options.onProgress);
+    this.watchGraph(compilation.graph);
+    compilation.throwBugs();
+
+    const foreign = await checkForeignFiles(compilation, cache.table("foreign.index"));
+    for (const file of foreign.files) this.watchedFiles.add(file);
+    const diagnostics = [...compilation.diagnostics(), ...foreign.diagnostics];
+    if (hasErrors(diagnostics)) throw new ProjectError(diagnostics);
+    this.warnings = diagnostics;
+    return { compilation, foreign: foreign.scans };
+  }
+
+  private watchGraph({ files, modules }: Graph): void {
+    for (const file of files) this.watchedFiles.add(file);
+    for (const [name, id] of modules.flatMap((module) => [...module.imports])) {
       if (id !== null) continue;
       for (const folder of this.watchedFolders) this.watchedFiles.add(path.join(folder, pathOfModule(name)));
     }
-    const compilation = new Compilation(mode, cache);
-    graph.modules.forEach((module, index) => {
-      this.options.onProgress?.(index, graph.modules.length, module.file.name);
-      compilation.add(module);
-    });
-
-    const foreign = new Map<CompiledModule, ForeignScan>();
-    const checkForeign = async (module: CompiledModule): Promise<readonly Diagnostic[]> => {
-      const file = foreignFileOf(module.file);
-      this.watchedFiles.add(file);
-      if (!isFile(file)) return missingForeignFile(module);
-      const scan = await scanForeignFile(file, cache.table("foreign.index"));
-      for (const needed of scan.files) this.watchedFiles.add(needed.path);
-      foreign.set(module, scan);
-      return missingForeignExports(module, scan.exports);
-    };
-    let diagnostics = [...graph.diagnostics, ...compilation.diagnostics()];
-    for (const module of compilation.modules.values()) {
-      if (module.record.foreignUses.length === 0) continue;
-      diagnostics = diagnostics.concat(await checkForeign(module).catch(diagnosticsOf));
-    }
-    if (hasErrors(diagnostics)) throw new ProjectError(diagnostics);
-    this.warnings = diagnostics;
-    return { compilation, foreign };
   }
 }

@@ -2,10 +2,10 @@
 import path from "node:path";
 import type { FSWatcher } from "chokidar";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import { EXTENSION } from "../engine/sources.ts";
 import { ancestors, isFolder } from "./files.ts";
-import { isSkippedName } from "./sources/disk-sources.ts";
-import { EXTENSION } from "./sources/module-file.ts";
 import type { Session } from "./session.ts";
+import { isSkippedName } from "./sources/disk-sources.ts";
 
 /** Long enough for an editor to finish the few steps of one save. */
 const SETTLE_MS = 15;

@@ -14,20 +14,36 @@ export const pureLayers = [
   "compiler/optimize",
   "compiler/emit",
   "compiler/pipeline",
+  "compiler/engine",
+  "compiler/analysis",
+  "compiler/format",
+  "compiler/server",
+  "compiler/browser",
 ];
 const hostLayers = ["compiler/project", "compiler/cli", "compiler/plugins", "compiler/index.ts"];
 const layers = ["runtime", ...pureLayers, ...hostLayers];
 
 const purePackages = ["@jridgewell/gen-mapping", "astring", "estree", "estree-walker", "ohm-js"];
 
+/** What one layer may import besides. */
+const ownPackages = {
+  "compiler/format": /^prettier\/doc(\.m?js)?$/,
+  "compiler/server": /^vscode-languageserver(-[a-z]+)?(\/browser(\.js)?)?$/,
+  "compiler/browser": /^(es-module-lexer\/minimal\/js|coalc:standard-library)$/,
+};
+
 function layerOf(file) {
   const name = path.relative(root, file).replaceAll(path.sep, "/");
   return layers.find((layer) => name === layer || name.startsWith(`${layer}/`));
 }
 
+function mayUsePackage(layer, specifier) {
+  if (!pureLayers.includes(layer)) return hostLayers.includes(layer);
+  return purePackages.includes(specifier) || (ownPackages[layer]?.test(specifier) ?? false);
+}
+
 function mayImport(layer, file, specifier) {
-  if (!specifier.startsWith("."))
-    return hostLayers.includes(layer) || (pureLayers.includes(layer) && purePackages.includes(specifier));
+  if (!specifier.startsWith(".")) return mayUsePackage(layer, specifier);
   const target = layerOf(path.resolve(path.dirname(file), specifier));
   return target !== undefined && layers.indexOf(target) <= layers.indexOf(layer);
 }

@@ -3,17 +3,15 @@ import type { CoreModule } from "../../compiler/core/ir.ts";
 import { verify } from "../../compiler/core/verify.ts";
 import { type Diagnostic, hasErrors } from "../../compiler/diagnostics/diagnostic.ts";
 import type { SourceFile } from "../../compiler/diagnostics/source.ts";
+import { loadGraph } from "../../compiler/engine/graph.ts";
+import { layoutOf } from "../../compiler/engine/layout.ts";
+import { memorySources, pathOfModule } from "../../compiler/engine/sources.ts";
 import type { PassObserver } from "../../compiler/optimize/library.ts";
 import type { Summary } from "../../compiler/optimize/summary.ts";
 import type { Artifact, Libraries } from "../../compiler/pipeline/artifact.ts";
 import { compileModule, lowerSource } from "../../compiler/pipeline/compile-module.ts";
-import { layoutOf } from "../../compiler/project/compile/layout.ts";
-import * as standard from "../../compiler/project/compile/standard-library.ts";
-import { loadGraph } from "../../compiler/project/sources/graph.ts";
-import { memorySources } from "../../compiler/project/sources/memory-sources.ts";
-import { pathOfModule, type ReadResult } from "../../compiler/project/sources/module-file.ts";
+import { installedLibrary } from "../../compiler/project/installation.ts";
 import { type GlobalId, isStandard, type ModuleId } from "../../compiler/resolve/symbols.ts";
-import { decodeSource, normalizeText } from "../../compiler/syntax/decode.ts";
 import { scanHeader } from "../../compiler/syntax/header.ts";
 
 /** The content of each `.coal` file, by its path in the source folder. */
@@ -27,23 +25,12 @@ export interface Program {
   coreOf(id: ModuleId): CoreModule;
 }
 
-export const standardLibraries: Omit<Libraries, "resolveImport"> = {
-  interfaceOf: standard.standardInterface,
-  summaryOf: standard.standardSummary,
-  standardExports: standard.standardExports,
-};
+export const standardLibraries: Libraries = installedLibrary.libraries;
 
 export function lowerValid(id: ModuleId, source: SourceFile, libraries: Libraries): CoreModule {
   const { core } = lowerSource({ id, source, libraries });
   if (!core) throw new Error(`${source.path} has errors, or lib/ is out of date`);
   return core;
-}
-
-function readText(path: string, content: string | Uint8Array): ReadResult {
-  const { text, problem } =
-    typeof content === "string" ? { text: normalizeText(content), problem: null } : decodeSource(content);
-  const source = { path, text };
-  return { source, diagnostics: problem ? [{ ...problem, source }] : [] };
 }
 
 /** Gives each text the path that its module's name calls for. A later one takes the place of an earlier. */
@@ -61,9 +48,9 @@ export function compileProgram(
   files: Files,
   { boundary = false, observer = verify }: CompileOptions = {},
 ): Program {
-  const sources = memorySources(Object.keys(files), ({ path }) => readText(path, files[path]));
-  const graph = loadGraph(sources.files, sources, standard.standardIndex().names);
-  const diagnostics = [...graph.diagnostics];
+  const sources = memorySources(files);
+  const graph = loadGraph(sources.files, sources, installedLibrary.index.names);
+  const diagnostics: Diagnostic[] = [...graph.diagnostics];
   const artifacts = new Map<ModuleId, Artifact>();
   const summaries = new Map<GlobalId, Summary>();
   const lowerers = new Map<ModuleId, () => CoreModule>();
@@ -73,8 +60,9 @@ export function compileProgram(
       ...standardLibraries,
       resolveImport: (name) => imports.get(name) ?? null,
       interfaceOf: (other) =>
-        isStandard(other) ? standard.standardInterface(other) : artifacts.get(other)!.interface,
-      summaryOf: (global) => (isStandard(global) ? standard.standardSummary(global) : summaries.get(global)!),
+        isStandard(other) ? installedLibrary.interfaceOf(other) : artifacts.get(other)!.interface,
+      summaryOf: (global) =>
+        isStandard(global) ? installedLibrary.summaryOf(global) : summaries.get(global)!,
     };
     const layout = hasErrors(diagnostics) ? null : layoutOf(id);
     const artifact = compileModule({ id, source, libraries, layout, boundary, observer });

@@ -1,7 +1,7 @@
 /** Runs the fixtures that its arguments name in each way, and prints what happened as JSON. */
 import { hasErrors } from "../../compiler/diagnostics/diagnostic.ts";
 import { renderDiagnostic } from "../../compiler/diagnostics/render.ts";
-import { modulePath } from "../../compiler/project/compile/layout.ts";
+import { modulePath } from "../../compiler/engine/layout.ts";
 import { compileProgram } from "./compile.ts";
 import { readModules, readOptional } from "./fixtures.ts";
 import { HANG_MS, interpret, type Run, runJavaScript, TINY_STACK } from "./run.ts";

@@ -4,9 +4,9 @@ import path from "node:path";
 import vm from "node:vm";
 import { Interpreter } from "../../compiler/core/interpret.ts";
 import type { CoreModule } from "../../compiler/core/ir.ts";
-import { modulePath } from "../../compiler/project/compile/layout.ts";
-import { standardIndex } from "../../compiler/project/compile/standard-library.ts";
-import { pathOfModule } from "../../compiler/project/sources/module-file.ts";
+import { modulePath } from "../../compiler/engine/layout.ts";
+import { pathOfModule } from "../../compiler/engine/sources.ts";
+import { installedLibrary } from "../../compiler/project/installation.ts";
 import * as symbols from "../../compiler/resolve/symbols.ts";
 import * as runtime from "../../runtime/index.ts";
 import { lowerValid, type Program, standardLibraries } from "./compile.ts";
@@ -45,7 +45,7 @@ function standardCore(id: symbols.ModuleId): CoreModule {
 
 /** Saves the first runs from spending their time limit on it. */
 export function lowerStandardLibrary(): void {
-  for (const id of Object.keys(standardIndex().imports)) standardCore(id);
+  for (const id of Object.keys(installedLibrary.index.imports)) standardCore(id);
 }
 
 const guard = { script: new vm.Script("task()"), context: vm.createContext({ task: null }) };

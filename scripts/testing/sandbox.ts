@@ -3,8 +3,8 @@
  * Modules become functions, because the engine never frees a module that it has imported.
  */
 import vm from "node:vm";
-import { resolveSpecifier, RUNTIME } from "../../compiler/project/compile/layout.ts";
-import { readStandardFile } from "../../compiler/project/compile/standard-library.ts";
+import { resolveSpecifier, RUNTIME } from "../../compiler/engine/layout.ts";
+import { installedLibrary } from "../../compiler/project/installation.ts";
 import type * as runtime from "../../runtime/index.ts";
 
 type Exports = Record<string, unknown>;
@@ -71,7 +71,8 @@ export class Sandbox {
   private factory(path: string): Factory {
     const code = this.modules.get(path);
     if (code !== undefined) return factoryOf(path, code);
-    if (!standardFactories.has(path)) standardFactories.set(path, factoryOf(path, readStandardFile(path)));
+    if (!standardFactories.has(path))
+      standardFactories.set(path, factoryOf(path, installedLibrary.read(path)));
     return standardFactories.get(path)!;
   }
 

@@ -1,8 +1,8 @@
 /** What must hold of a generated program, and of a mutant. */
 import { hasErrors, severityOf } from "../../compiler/diagnostics/diagnostic.ts";
 import { renderDiagnostic, toJson } from "../../compiler/diagnostics/render.ts";
+import { isPlainMain } from "../../compiler/engine/launcher.ts";
 import { CompilerBug } from "../../compiler/pipeline/bug.ts";
-import { isPlainMain } from "../../compiler/project/compile/launcher.ts";
 import { compileProgram, type Files, type Program } from "./compile.ts";
 import { interpret, type Run, runJavaScript, TIMED_OUT, TINY_STACK, within } from "./run.ts";
 

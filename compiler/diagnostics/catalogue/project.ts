@@ -2,7 +2,7 @@
 import type { Message } from "../diagnostic.ts";
 import { didYouMean, problem } from "./words.ts";
 
-export interface Place {
+export interface ModuleHome {
   readonly path: string;
   /** Null for the project itself. */
   readonly package: string | null;
@@ -138,9 +138,9 @@ export function nameDoesNotMatchPath(
   };
 }
 
-export function moduleDefinedTwice(name: string, first: Place, second: Place): Message {
-  const describe = (place: Place): string =>
-    `${place.package === null ? "this project" : `the package \`${place.package}\``} (${place.path})`;
+export function moduleDefinedTwice(name: string, first: ModuleHome, second: ModuleHome): Message {
+  const describe = (home: ModuleHome): string =>
+    `${home.package === null ? "this project" : `the package \`${home.package}\``} (${home.path})`;
   return {
     code: "duplicate",
     message: `The module \`${name}\` is defined twice: in ${describe(first)} and in ${describe(second)}.`,

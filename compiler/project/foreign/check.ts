@@ -1,34 +1,41 @@
-import path from "node:path";
-import * as messages from "../../diagnostics/catalogue/project.ts";
+/** Checks a compilation's foreign calls against the files on disk. */
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
-import { closestName } from "../../diagnostics/spelling.ts";
-import type { CompiledModule } from "../compile/compilation.ts";
-import { foreignFileOf } from "../sources/module-file.ts";
+import type { Compilation, CompiledModule } from "../../engine/compilation.ts";
+import { missingForeignExports, missingForeignFile } from "../../engine/foreign.ts";
+import { foreignFileOf } from "../../engine/sources.ts";
+import type { Table } from "../cache/table.ts";
+import { diagnosticsOf } from "../failure.ts";
+import { isFile } from "../files.ts";
+import { type ForeignScan, scanForeignFile } from "./scan.ts";
 
-const foreignName = (module: CompiledModule): string => path.basename(foreignFileOf(module.file));
-
-export function missingForeignFile(module: CompiledModule): Diagnostic[] {
-  const [{ name, span }] = module.record.foreignUses;
-  return [{ ...messages.missingForeignFile(foreignName(module), name), source: module.source, span }];
+export interface ForeignCheck {
+  readonly scans: ReadonlyMap<CompiledModule, ForeignScan>;
+  readonly diagnostics: readonly Diagnostic[];
+  /** Those that were read or looked for. */
+  readonly files: readonly string[];
 }
 
-export function missingForeignExports(
-  module: CompiledModule,
-  exports: readonly string[] | null,
-): Diagnostic[] {
-  if (exports === null) return [];
-  return module.record.foreignUses
-    .filter(({ name }) => !exports.includes(name))
-    .map(({ name, span }) => ({
-      ...messages.missingForeignExport(foreignName(module), name, closestName(name, exports)),
-      source: module.source,
-      span,
-    }));
-}
+export async function checkForeignFiles(
+  compilation: Compilation,
+  known: Table<ForeignScan>,
+): Promise<ForeignCheck> {
+  const scans = new Map<CompiledModule, ForeignScan>();
+  const files: string[] = [];
 
-/** The text of the file at the module's `foreignPath`. */
-export function forwardingModule({ record }: CompiledModule, specifier: string): string {
-  const names = new Set(record.foreignUses.map(({ name }) => name));
-  const quoted = [...names].map((name) => (/^[A-Za-z_$][\w$]*$/.test(name) ? name : JSON.stringify(name)));
-  return `export { ${quoted.join(", ")} } from ${JSON.stringify(specifier)};\n`;
+  async function check(module: CompiledModule): Promise<readonly Diagnostic[]> {
+    const file = foreignFileOf(module.file);
+    files.push(file);
+    if (!isFile(file)) return missingForeignFile(module);
+    const scan = await scanForeignFile(file, known);
+    for (const needed of scan.files) files.push(needed.path);
+    scans.set(module, scan);
+    return missingForeignExports(module, scan.exports);
+  }
+
+  let diagnostics: Diagnostic[] = [];
+  for (const module of compilation.modules.values()) {
+    if (module.foreignUses.length > 0)
+      diagnostics = diagnostics.concat(await check(module).catch(diagnosticsOf));
+  }
+  return { scans, diagnostics, files };
 }

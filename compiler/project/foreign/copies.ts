@@ -1,12 +1,13 @@
 /** Copies foreign files into an output folder, in the same places relative to the files they need. */
 import fs from "node:fs";
 import path from "node:path";
-import type { CompiledModule } from "../compile/compilation.ts";
-import { FOREIGN_FOLDER, foreignPath, specifierBetween } from "../compile/layout.ts";
+import type { CompiledModule } from "../../engine/compilation.ts";
+import { forwardingModule } from "../../engine/foreign.ts";
+import { FOREIGN_FOLDER, foreignPath, specifierBetween } from "../../engine/layout.ts";
+import type { OutputFile } from "../../engine/output/module-files.ts";
+import { foreignFileOf, type Package } from "../../engine/sources.ts";
 import { ancestors, isFile, isInside, isObject, parseJsonOrNull, pathAsUrl, relativePath } from "../files.ts";
-import { fixedFile, type OutputFile } from "../output/module-files.ts";
-import { foreignFileOf, type Package } from "../sources/module-file.ts";
-import { forwardingModule } from "./check.ts";
+import { fixedFile } from "../output/fixed-file.ts";
 import { unreachablePackages } from "./npm-packages.ts";
 import type { ForeignScan } from "./scan.ts";
 

@@ -5,6 +5,7 @@
 import fs from "node:fs";
 import { isBuiltin } from "node:module";
 import path from "node:path";
+import type { OutputFile } from "../../engine/output/module-files.ts";
 import {
   ancestors,
   isFile,
@@ -14,7 +15,7 @@ import {
   readIfPresent,
   relativePath,
 } from "../files.ts";
-import { fixedFile, type OutputFile } from "../output/module-files.ts";
+import { fixedFile } from "../output/fixed-file.ts";
 import type { ScannedFile } from "./scan.ts";
 
 interface Request {

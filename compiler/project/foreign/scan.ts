@@ -6,11 +6,12 @@ import type { BuildFailure, BuildOptions, BuildResult, Plugin } from "esbuild";
 import { brokenJavaScript } from "../../diagnostics/catalogue/project.ts";
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import type { SourceFile } from "../../diagnostics/source.ts";
-import type { Table } from "../compile/cache.ts";
+import type { ScriptExports } from "../../engine/compile-texts.ts";
+import type { Table } from "../cache/table.ts";
 import { aboutPath, ProjectError } from "../failure.ts";
 import { isFile, readIfPresent } from "../files.ts";
 import { hashOf } from "../hash.ts";
-import { readSource } from "../sources/module-file.ts";
+import { readSource } from "../sources/read-source.ts";
 
 export interface ForeignScan {
   /** Null if it passes on all the exports of a package, which could be anything. */
@@ -84,6 +85,14 @@ export function exportsOfText(contents: string): string[] | null {
   return exportsOf(buildSync({ ...SCAN_OPTIONS, stdin: { contents } }));
 }
 
+export function exportsOfScript(source: SourceFile): ScriptExports {
+  try {
+    return { names: exportsOfText(source.text), diagnostics: [] };
+  } catch (error) {
+    return { names: null, diagnostics: describeBuildErrors(error, () => source, source.path) };
+  }
+}
+
 function exportsOf({ metafile, outputFiles }: BuildResult<typeof SCAN_OPTIONS>): string[] | null {
   const isOpen = /^(export \* from |__reExport\()/m.test(outputFiles[0].text);
   return isOpen ? null : Object.values(metafile.outputs)[0].exports;
@@ -98,7 +107,7 @@ export function failWithBuildErrors(error: unknown, workingFolder: string, fallb
   throw new ProjectError(describeBuildErrors(error, sourceAt, fallback));
 }
 
-export function describeBuildErrors(
+function describeBuildErrors(
   error: unknown,
   sourceAt: (file: string) => SourceFile | null,
   fallback: string,

@@ -1,10 +1,10 @@
 /** For bundlers and loaders, which take compiled modules one by one with no output folder. */
 import fs from "node:fs";
+import type { Compilation } from "../../engine/compilation.ts";
+import { foreignPath, modulePath } from "../../engine/layout.ts";
+import { type SourceMap, withMapComment } from "../../engine/output/module-files.ts";
+import { foreignFileOf } from "../../engine/sources.ts";
 import type { ModuleId } from "../../resolve/symbols.ts";
-import type { Compilation } from "../compile/compilation.ts";
-import { foreignPath, modulePath } from "../compile/layout.ts";
-import { foreignFileOf } from "../sources/module-file.ts";
-import { type SourceMap, withMapComment } from "./module-files.ts";
 
 export interface ImportTarget {
   readonly kind: "module" | "foreign";
@@ -16,9 +16,9 @@ export interface ImportTarget {
 /** What each path of the layout stands for. Any other is a file of the standard library's folder. */
 export function importTargets({ modules }: Compilation): ReadonlyMap<string, ImportTarget> {
   const targets = new Map<string, ImportTarget>();
-  for (const { id, file, record } of modules.values()) {
+  for (const { id, file, foreignUses } of modules.values()) {
     targets.set(modulePath(id), { kind: "module", id, file: file.path });
-    if (record.foreignUses.length === 0) continue;
+    if (foreignUses.length === 0) continue;
     targets.set(foreignPath(id), { kind: "foreign", id, file: fs.realpathSync(foreignFileOf(file)) });
   }
   return targets;

@@ -1,7 +1,7 @@
 /** The list of the files that coalc wrote into an output folder, which lies in that folder. */
 import fs from "node:fs";
 import path from "node:path";
-import { OWN_FOLDER } from "../compile/layout.ts";
+import { OWN_FOLDER } from "../../engine/layout.ts";
 import { isInside, isObject, parseJsonOrNull, readIfPresent, removeEmptyFolders } from "../files.ts";
 import { hashOf } from "../hash.ts";
 

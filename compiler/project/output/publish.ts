@@ -5,7 +5,9 @@
 import fs from "node:fs";
 import path from "node:path";
 import { notOurFile } from "../../diagnostics/catalogue/project.ts";
-import { OWN_FOLDER } from "../compile/layout.ts";
+import { OWN_FOLDER } from "../../engine/layout.ts";
+import { isGenerated } from "../../engine/output/marker.ts";
+import type { OutputFile } from "../../engine/output/module-files.ts";
 import { failAt } from "../failure.ts";
 import { attempt, isFile, readIfPresent, shownPath } from "../files.ts";
 import { hashOf } from "../hash.ts";
@@ -17,8 +19,6 @@ import {
   readLedgerText,
   removeIfUnchanged,
 } from "./ledger.ts";
-import { isGenerated } from "./marker.ts";
-import type { OutputFile } from "./module-files.ts";
 import { hashOfFile, noteWritten, type Stamps } from "./stamps.ts";
 import { isLocked, withWorkspace, type Write } from "./workspace.ts";
 

@@ -1,5 +1,5 @@
 /** Spares a build from reading back all its output. Any write to a file changes its ctime, whatever tool makes it. */
-import type { Table } from "../compile/cache.ts";
+import type { Table } from "../cache/table.ts";
 import { readIfPresent, statOf } from "../files.ts";
 import { hashOf } from "../hash.ts";
 

@@ -1,10 +1,17 @@
 /** Finds modules in source folders. Letter case counts, on every file system. */
 import fs from "node:fs";
 import path from "node:path";
-import { attempt, isFile, isFolder } from "../files.ts";
+import {
+  EXTENSION,
+  type ModuleFile,
+  moduleOfPath,
+  type Package,
+  pathOfModule,
+  type Sources,
+} from "../../engine/sources.ts";
+import { attempt, isFile, isFolder, relativePath, shownPath } from "../files.ts";
 import { MANIFEST } from "./manifest.ts";
-import { EXTENSION, type ModuleFile, type Package, type Sources } from "./module-file.ts";
-import { moduleNameAt, pathOfModule, readSource } from "./module-file.ts";
+import { readSource } from "./read-source.ts";
 
 export interface SearchPath {
   /** The folders of files named on the command line. A module there hides the project's. */
@@ -16,6 +23,9 @@ export interface SearchPath {
 export const isSkippedName = (name: string): boolean => name.startsWith(".") || name === "node_modules";
 
 export const isModuleFolderName = (name: string): boolean => /^\p{Lu}[\p{L}\p{N}_]*$/u.test(name);
+
+export const moduleNameAt = (folder: string, file: string): string =>
+  moduleOfPath(relativePath(folder, file));
 
 /** The Coal files below a folder, sorted, leaving out other projects. */
 export function listCoalFiles(top: string, enters = (name: string) => !isSkippedName(name)): string[] {
@@ -78,5 +88,6 @@ export function diskSources({ preferred, sourceFolders, packages }: SearchPath):
       });
     },
     read: (file) => readSource(file.path),
+    show: shownPath,
   };
 }

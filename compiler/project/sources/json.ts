@@ -4,7 +4,7 @@ import type { Message } from "../../diagnostics/diagnostic.ts";
 import type { SourceFile, Span } from "../../diagnostics/source.ts";
 import { ProjectError } from "../failure.ts";
 import { isObject } from "../files.ts";
-import { readSource } from "./module-file.ts";
+import { readSource } from "./read-source.ts";
 
 export interface JsonFile {
   readonly source: SourceFile;

@@ -3,16 +3,22 @@ import path from "node:path";
 import type { BuildOptions } from "../../api.ts";
 import * as messages from "../../diagnostics/catalogue/project.ts";
 import { closestName } from "../../diagnostics/spelling.ts";
+import { EXTENSION, type ModuleFile, pathOfModule, type Sources } from "../../engine/sources.ts";
 import { scanHeader } from "../../syntax/header.ts";
 import { failAt } from "../failure.ts";
 import { ancestors, isFile, isFolder, isInside, shownPath, toPosix } from "../files.ts";
-import { diskSources, isModuleFolderName, listCoalFiles, type SearchPath } from "./disk-sources.ts";
+import { loadPackages } from "../packages/locate.ts";
+import {
+  diskSources,
+  isModuleFolderName,
+  listCoalFiles,
+  moduleNameAt,
+  type SearchPath,
+} from "./disk-sources.ts";
 import { type EntryPoint, parseEntryPoint } from "./entry-point.ts";
 import { failAtString } from "./json.ts";
 import { MANIFEST, type Manifest, nearestManifestFolder, readManifest } from "./manifest.ts";
-import { EXTENSION, type ModuleFile, moduleNameAt, pathOfModule, readSource } from "./module-file.ts";
-import type { Sources } from "./module-file.ts";
-import { loadPackages } from "./packages.ts";
+import { readSource } from "./read-source.ts";
 
 export interface Location {
   readonly root: string;

@@ -1,6 +1,6 @@
 /** Whole well-typed programs, as a fast-check arbitrary. */
 import type fc from "fast-check";
-import { pathOfModule } from "../../../compiler/project/sources/module-file.ts";
+import { pathOfModule } from "../../../compiler/engine/sources.ts";
 import { arbitraryOf, type Choices } from "../random.ts";
 import { type Code, render, type Replacements, type Slot, slotsOf, wordsOf } from "./code.ts";
 import { someRules } from "./expression.ts";

@@ -1,0 +1,31 @@
+/** Every command, in the order of the help. All are loaded at start-up, so each imports what is heavy late. */
+import type { Arguments, Command } from "./command.ts";
+import { build } from "./commands/build.ts";
+import { check } from "./commands/check.ts";
+import { clean } from "./commands/clean.ts";
+import { init } from "./commands/init.ts";
+import { run } from "./commands/run.ts";
+import { test } from "./commands/test.ts";
+import { findBadValue } from "./options.ts";
+
+export const commands: ReadonlyMap<string, Command> = new Map([
+  ["build", build],
+  ["run", run],
+  ["check", check],
+  ["test", test],
+  ["init", init],
+  ["clean", clean],
+]);
+
+export interface Invocation extends Arguments {
+  readonly command: Command;
+}
+
+/** What is wrong with a command line that parses, or null. */
+export function findMisuse({ command, values, programArguments }: Invocation): string | null {
+  const own = command.findMisuse?.(values);
+  if (own) return own;
+  if (programArguments.length > 0 && !command.takesProgramArguments)
+    return "Only coalc run takes arguments after --";
+  return findBadValue(values);
+}

@@ -1,0 +1,7 @@
+import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+
+export interface Outcome<T> {
+  /** Null after an error. */
+  readonly value: T | null;
+  readonly diagnostics: readonly Diagnostic[];
+}

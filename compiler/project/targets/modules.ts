@@ -1,0 +1,69 @@
+/** Builds a project into a folder of ES modules, or only checks it. */
+import path from "node:path";
+import type { Mode } from "../../engine/cache.ts";
+import { startOfProgram } from "../../engine/launcher.ts";
+import type { Outcome } from "../../engine/outcome.ts";
+import { moduleFiles } from "../../engine/output/module-files.ts";
+import { valueOrFail } from "../failure.ts";
+import { pathAsUrl, relativePath } from "../files.ts";
+import { foreignCopies } from "../foreign/copies.ts";
+import { rememberOutput } from "../output/clean.ts";
+import { readLedgerText } from "../output/ledger.ts";
+import type { Program, Session } from "../session.ts";
+import { entryModule } from "../sources/entry-module.ts";
+import { type Project, rootModules } from "../sources/project.ts";
+import { writeBundle } from "./bundle.ts";
+import { publish } from "../output/publish.ts";
+
+export interface Built {
+  /** The output folder, or the bundle. */
+  readonly target: string;
+  /** Every file of the output, rewritten or not. */
+  readonly files: readonly string[];
+  readonly moduleCount: number;
+  /** The modules that were not taken from the cache. */
+  readonly compiled: readonly string[];
+  readonly wroteAnything: boolean;
+}
+
+export function buildProject(session: Session): Promise<Outcome<Built>> {
+  return session.perform(() => (session.options.bundle ? writeBundle(session) : writeModules(session)));
+}
+
+export function checkProject(session: Session): Promise<Outcome<Program>> {
+  return session.perform(() => compileRoots(session, session.loadProject(), "check"));
+}
+
+async function writeModules(session: Session): Promise<Built> {
+  for (;;) {
+    const project = session.loadProject();
+    const { outDir } = project;
+    const ledgerText = readLedgerText(outDir);
+    const { compilation, foreign } = await compileRoots(session, project, "library");
+    const sourceFrom = (folder: string, source: string): string =>
+      pathAsUrl(relativePath(path.join(outDir, folder), source));
+    const files = [...moduleFiles(compilation, sourceFrom), ...foreignCopies(foreign, outDir)];
+    const result = await publish(outDir, files, ledgerText, session.cacheOf(project).table("output.stamps"));
+    if (result === "overtaken") continue;
+    if (result === "written" && session.options.outDir !== undefined) rememberOutput(project.root, outDir);
+    return {
+      target: outDir,
+      files: files.map((file) => path.join(outDir, file.path)),
+      moduleCount: compilation.modules.size,
+      compiled: compilation.compiled,
+      wroteAnything: result === "written",
+    };
+  }
+}
+
+/** A library needs no `main`, so it is looked for only if the command names one. */
+async function compileRoots(session: Session, project: Project, mode: Mode): Promise<Program> {
+  const entry = session.options.entryPoint === undefined ? [] : entryModule(project);
+  const program = await session.compile(project, [...rootModules(project), ...entry], mode);
+  const name = project.entryPoint?.name;
+  if (entry.length > 0 && name) {
+    const start = valueOrFail(startOfProgram(program.compilation, entry[0].name, name));
+    if (start.module !== entry[0].name) program.compilation.modules.delete(start.module);
+  }
+  return program;
+}
