@@ -32,6 +32,8 @@ const OPERATOR_NAME = /^`[-+*/%^<>=!&|:.$]+`$/;
 const CURLY_QUOTED = /[“”„][^“”"\n]*[“”"]?|[‘’][^‘’'\n]*[‘’']?/y;
 const FOREIGN_WORD = /[\p{L}\p{M}\p{N}_$']+/uy;
 const WORD_INTRUDER = /[\p{L}\p{M}\p{N}']|\$(?!\.)/uy;
+/** The symbols from a stray one on, and in the group those just before it. */
+const SYMBOLS_AROUND = /(?<=([-+*%^<>!&|]{0,3}))[?&$~][-+*%^<>!&|?$~.]*/y;
 const BLANK = /[\s\u200b]/;
 
 const isDigit = (code: number): boolean => code >= 48 && code <= 57;
@@ -250,7 +252,10 @@ class Lexer {
     if (quoted !== undefined) return this.reject(at + quoted.length, messages.curlyQuotes(quoted[0]));
     const character = String.fromCodePoint(text.codePointAt(at) ?? 0);
     if (/\p{L}/u.test(character)) return this.addName("<name>", at);
-    this.reject(at + character.length, messages.strayCharacter(character));
+    const operator = this.match(SYMBOLS_AROUND);
+    if (operator === null || operator[0].length + operator[1].length === 1)
+      return this.reject(at + character.length, messages.strayCharacter(character));
+    this.reject(at + operator[0].length, messages.unknownOperator(operator[1] + operator[0]));
   }
 }
 

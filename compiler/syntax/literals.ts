@@ -8,7 +8,22 @@ const simpleEscapes: ReadonlyMap<string, string> = new Map([
   ["\\", "\\"], ["'", "'"], ['"', '"'], ["ESC", "\x1b"],
 ]);
 
-const ESCAPE = /\\(?:(\d+)|x([\da-fA-F]+)|u\{([\da-fA-F]+)\}|(ESC|u[\da-fA-F]{4}|[^]))/gu;
+/** In the order of their codes. */
+const controlNames =
+  "NUL SOH STX ETX EOT ENQ ACK BEL BS HT LF VT FF CR SO SI DLE DC1 DC2 DC3 DC4 NAK SYN ETB CAN EM SUB ESC FS GS RS US SP".split(" ");
+
+const NAMED = String.raw`${controlNames.join("|")}|DEL|u[\da-fA-F]{4}|o[0-7]+|\^[@-Z]|[^]`;
+const ESCAPE = new RegExp(String.raw`\\(?:(\d+)|x([\da-fA-F]+)|u\{([\da-fA-F]+)\}|(${NAMED}))`, "gu");
+
+/** What an escape of JavaScript or of native Coal stands for there. */
+function foreignCode(name: string): number | null {
+  if (name.length === 1) return null;
+  if (name[0] === "u") return parseInt(name.slice(1), 16);
+  if (name[0] === "o") return parseInt(name.slice(1), 8);
+  if (name[0] === "^") return name.charCodeAt(1) - "@".charCodeAt(0);
+  if (name === "DEL") return 0x7f;
+  return controlNames.includes(name) ? controlNames.indexOf(name) : null;
+}
 
 const isScalarValue = (code: number): boolean => code <= 0x10ffff && (code < 0xd800 || code > 0xdfff);
 
@@ -23,7 +38,7 @@ export function unquote(text: string, start: number, end: number, report?: Repor
       const span = { start: start + 1 + at, end: start + 1 + at + escape.length };
       if (name !== undefined) {
         const character = simpleEscapes.get(name);
-        if (character === undefined) report?.(span, messages.unknownEscape(escape));
+        if (character === undefined) report?.(span, messages.unknownEscape(escape, foreignCode(name)));
         return character ?? "?";
       }
       const code = decimal === undefined ? parseInt(hex ?? braced ?? "", 16) : Number(decimal);

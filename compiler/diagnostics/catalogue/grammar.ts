@@ -66,6 +66,36 @@ const habits = {
     "The record to update comes before the braces.",
     "Write `record{ name = value }` to replace a field, or `{ name = value | record }` to add one.",
   ],
+  updateForm: [
+    "An update names at least one field, and gives each its new value with `=`.",
+    "Write `record{ name = value, count = record.count + 1 }`.",
+  ],
+  nestedUpdate: [
+    "An update replaces a whole field, not a part of one.",
+    "Nest the updates: `record{ inner = record.inner{ name = value } }`.",
+  ],
+  updateExtends: [
+    "An update has no `|`: its record is the one before the braces.",
+    "Write `record{ name = value }` to replace a field, or `{ name = value | record }` to add one.",
+  ],
+  updateInPattern: [
+    "An update cannot stand in a pattern.",
+    "To match some fields and name the whole record, write `{ name = pattern | _ } as record`.",
+  ],
+  fieldAssignment: [
+    "A field cannot be assigned to.",
+    "Make a changed copy, with a new name: `changed = record{ name = value }`.",
+  ],
+  bareSection: ["A `.` needs a record before it.", "For the function that reads this field, write `_.name`."],
+  plusSign: ["A number cannot start with `+`.", "Leave it out."],
+  strayOtherwise: [
+    "`otherwise` is a guard, so it follows a pattern or a clause's `when` guards.",
+    "For a clause that takes all other values, write the pattern `_`.",
+  ],
+  lateGuard: [
+    "This guard comes after a result that is always chosen.",
+    "Put every `when` straight after the pattern, and `otherwise` last.",
+  ],
   dots: [
     "Coal has no `..` or `...`.",
     "For a range, use `range` from `List`. For the rest of a list write `x :: rest`, and of a record `{ a = x | rest }`.",

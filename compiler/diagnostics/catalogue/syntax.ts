@@ -30,11 +30,32 @@ export const wideEncoding = (line: number): Message => ({
   hint: "Save the file as UTF-8.",
 });
 
-export function unknownEscape(escape: string): Message {
-  const hint = /^\\u\w{4}$/.test(escape)
-    ? `Write \`\\u{${escape.slice(2)}}\`.`
-    : "For a backslash, write `\\\\`. The escapes are `\\n \\t \\r \\a \\b \\f \\v \\' \\\" \\ESC`, and codes like `\\27`, `\\x1b` and `\\u{1b}`.";
-  return syntax(`${quote(escape)} is not an escape.`, hint);
+/** `code` is the character that another language, or native Coal, means by it. */
+export function unknownEscape(escape: string, code: number | null): Message {
+  const message = `${quote(escape)} is not an escape.`;
+  if (code !== null) return syntax(message, `Write \`\\u{${code.toString(16)}}\`.`);
+  if (escape === "\\&")
+    return syntax(message, "Remove it. To end a numeric escape before a digit, use braces: `\\u{1b}1`.");
+  return syntax(
+    message,
+    "For a backslash, write `\\\\`. The escapes are `\\n \\t \\r \\a \\b \\f \\v \\' \\\" \\ESC`, and codes like `\\27`, `\\x1b` and `\\u{1b}`.",
+  );
+}
+
+const operatorsElsewhere: ReadonlyMap<string, string> = new Map([
+  ["<|>", "`one_of([a, b])`, from `Parser`, or `or_else`, from `Option`"],
+  ["<$>", "`map(f, value)`"],
+  ["<*>", "`ap(function, value)`"],
+  ["??", "`with_default`, from `Option`"],
+  ["?.", "`map(_.name, optional)`"],
+]);
+
+export function unknownOperator(text: string): Message {
+  const instead = operatorsElsewhere.get(text) ?? "`combine(a, b)`, or in a pipeline `b |.combine(a)`";
+  return syntax(
+    `Coal has no operator ${quote(text)}, and a program cannot define operators of its own.`,
+    `Use a function: ${instead}.`,
+  );
 }
 
 export const notACodePoint = (escape: string): Message =>

@@ -1,6 +1,7 @@
 /** Recognises what was written the way JavaScript, Haskell, Elm or Rust would have it. */
 import * as messages from "../../diagnostics/catalogue/grammar.ts";
 import type { Habit } from "../../diagnostics/catalogue/grammar.ts";
+import { unknownOperator } from "../../diagnostics/catalogue/syntax.ts";
 import type { Problem } from "../../diagnostics/diagnostic.ts";
 import { endsTerm, isCapitalised, textAt } from "../tokens.ts";
 import type { Failure } from "./failure.ts";
@@ -8,7 +9,7 @@ import type { Failure } from "./failure.ts";
 // prettier-ignore
 const spellings: ReadonlyMap<string, string> = new Map(Object.entries({
   "===": "==", "!==": "!=", "/=": "!=", "=<": "<=", "**": "^", "|>": "|.", "<|": ".|", ":=": "=",
-  ">>=": "do { x <- action; ... }", "<$>": "map(f, value)",
+  ">>=": "do { x <- action; ... }",
   and: "&&", mod: "%", elif: "else if", elsif: "else if", elseif: "else if",
   function: "fun", func: "fun", def: "fun", const: "let", var: "let", val: "let", lambda: "fn(x) => ...",
   data: "type", enum: "type", newtype: "type", struct: "type alias", class: "trait", interface: "trait",
@@ -20,6 +21,20 @@ const words: ReadonlyMap<string, Habit> = new Map(Object.entries({
   return: "return", case: "case", switch: "case", for: "loop", while: "loop", new: "new", await: "await",
   async: "await", export: "export", pub: "export", public: "export", private: "export", deriving: "deriving",
 } as const));
+
+/** Symbols that touch between two operands, and together are an operator of the writer's own. */
+function inventedOperator(f: Failure): Problem | null {
+  if (!f.afterExpression && !f.wantsExpression) return null;
+  const isSymbol = (offset: number): boolean => /^[-+*/%^<>=!&|:.$]+$/.test(f.text(offset));
+  let [first, last] = [0, 0];
+  while (f.touches(first) && isSymbol(first - 1)) first--;
+  while (f.touches(last + 1) && isSymbol(last + 1)) last++;
+  if (!isSymbol(0) || first === last || !endsTerm(f.kind(first - 1) ?? "<end>")) return null;
+  const text = f.tokens.text.slice(f.tokens.starts[f.at + first], f.tokens.ends[f.at + last]);
+  // A range, an assignment and a prefix after an operator all have better explanations.
+  if (spellings.has(text) || /\.\.|[-!=]$/.test(text)) return null;
+  return f.problem(unknownOperator(text), f.at + first, f.at + last);
+}
 
 /** Symbols that lex as several of Coal's, one of which was refused. */
 function foreignOperator(f: Failure): Problem | null {
@@ -68,6 +83,10 @@ const afterName = (f: Failure): boolean => f.kind(-2) === "fun" || f.kind(-2) ==
 const inFieldStart = (f: Failure): boolean =>
   f.opener !== null && f.tokens.kinds[f.opener] === "{" && !f.inDo;
 const afterLabel = (f: Failure): boolean => inFieldStart(f) && f.follows("<name>") && f.expected.size === 1;
+/** A `{` that touches a value is meant for an update, unless it is the block of an `if`. */
+const opensUpdate = (f: Failure): boolean => f.is("{") && f.afterExpression && f.touches() && !f.wants("then");
+const inUpdate = (f: Failure): boolean =>
+  f.opener !== null && inFieldStart(f) && endsTerm(f.tokens.kinds[f.opener - 1]) && f.wants(",") && f.afterExpression;
 const afterParameters = (f: Failure): boolean =>
   f.follows(")") && f.wants(":") && f.wants("=") && !f.afterPattern;
 
@@ -158,6 +177,13 @@ const signs: readonly (readonly [Habit, (f: Failure) => boolean])[] = [
     "recordUpdate",
     (f) => f.is(".") && f.kind(1) === "." && inFieldStart(f) && f.wants("<name>") && !f.wantsExpression,
   ],
+  ["recordUpdate", (f) => f.is("with") && f.afterExpression && f.kind(1) === "{"],
+  ["recordUpdate", (f) => f.is("{") && f.follows(".")],
+  ["nestedUpdate", (f) => opensUpdate(f) && f.kind(1) === "<name>" && f.kind(2) === "."],
+  ["updateForm", opensUpdate],
+  ["updateExtends", (f) => f.is("|") && inUpdate(f)],
+  ["updateInPattern", (f) => f.is("{") && f.afterPattern && f.follows("<name>") && f.touches()],
+  ["bareSection", (f) => f.is(".") && f.wantsExpression && f.kind(1) === "<name>" && f.touches(1) && !f.follows(".")],
   ["recordPun", (f) => afterLabel(f) && f.wants("=") && f.is(",", "}")],
   ["block", (f) => afterLabel(f) && f.wants("=") && f.opener === f.at - 2 && !f.stopsShort],
   [
@@ -190,6 +216,8 @@ const signs: readonly (readonly [Habit, (f: Failure) => boolean])[] = [
     (f) => f.is(",") && f.opener !== null && f.tokens.kinds[f.opener - 1] === "match" && f.wants(")"),
   ],
   ["guardIf", (f) => f.is("if", "where") && f.wants("when") && f.afterPattern],
+  ["strayOtherwise", (f) => f.is("otherwise") && f.afterExpression],
+  ["lateGuard", (f) => f.is("when") && f.afterExpression && f.inClauses],
   ["barForOr", (f) => f.is("|") && f.wants("when") && f.afterPattern],
   ["clauseSeparator", (f) => f.is(",", ";") && f.inClauses && (f.kind(1) === "|" || f.kind(1) === "}")],
   [
@@ -206,6 +234,8 @@ const signs: readonly (readonly [Habit, (f: Failure) => boolean])[] = [
   ["atInExpression", (f) => f.is("@") && f.wantsExpression],
   ["strayBind", (f) => f.is("<-") && (f.afterExpression || f.wants("="))],
   ["assignment", (f) => f.is("=") && f.follows("+", "-", "*") && f.touches()],
+  ["fieldAssignment", (f) => f.is("=") && f.afterExpression && f.inDo && f.follows("<name>") && f.kind(-2) === "."],
+  ["plusSign", (f) => f.is("+") && f.wantsExpression && f.touches(1) && ["<integer>", "<decimal>"].includes(f.kind(1) ?? "")],
   ["where", (f) => f.is("where") && f.afterExpression],
   ["localWith", (f) => f.is("with") && f.afterType],
 ];
@@ -223,7 +253,7 @@ function wrongSymbol(f: Failure): Problem | null {
 
 export function explainHabit(f: Failure): Problem | null {
   const isOutline = f.keyword === "import" || f.keyword === "module";
-  const foreign = foreignOperator(f) ?? (isOutline ? null : foreignWord(f));
+  const foreign = inventedOperator(f) ?? foreignOperator(f) ?? (isOutline ? null : foreignWord(f));
   if (foreign !== null) return foreign;
   const habit = signs.find(([, holds]) => holds(f))?.[0];
   if (habit === undefined) return wrongSymbol(f);
