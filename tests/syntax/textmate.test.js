@@ -34,6 +34,7 @@ const sample = String.raw`module Shop.Cart {
   let text = "a\n\q // kept
     line" +++ List.show('\'') |.trim // gone
   let act = do { x <- #{fetch : unit -> IO<a>}(); _ }
+  let moved = do { step = _.pace; r{ east = step(r), north = 0 } }
 }`;
 
 test.each([
@@ -61,6 +62,12 @@ test.each([
   ["gone", "comment.line.double-slash"],
   ["do {", "keyword.control"],
   ["fetch", "support.function.foreign"],
+  ["_ }", "variable.language.wildcard"],
+  ["step =", "variable.other"],
+  ["_.pace", "variable.language.section"],
+  ["pace;", "variable.other.property"],
+  ["east", "variable.other.property"],
+  ["north", "variable.other.property"],
 ])("%s is %s", (text, scope) => {
   expect(scopesOf(sample)[sample.indexOf(text)]).toBe(`${scope}.coal`);
 });
