@@ -10,7 +10,9 @@ const simpleEscapes: ReadonlyMap<string, string> = new Map([
 
 /** In the order of their codes. */
 const controlNames =
-  "NUL SOH STX ETX EOT ENQ ACK BEL BS HT LF VT FF CR SO SI DLE DC1 DC2 DC3 DC4 NAK SYN ETB CAN EM SUB ESC FS GS RS US SP".split(" ");
+  "NUL SOH STX ETX EOT ENQ ACK BEL BS HT LF VT FF CR SO SI DLE DC1 DC2 DC3 DC4 NAK SYN ETB CAN EM SUB ESC FS GS RS US SP".split(
+    " ",
+  );
 
 const NAMED = String.raw`${controlNames.join("|")}|DEL|u[\da-fA-F]{4}|o[0-7]+|\^[@-Z]|[^]`;
 const ESCAPE = new RegExp(String.raw`\\(?:(\d+)|x([\da-fA-F]+)|u\{([\da-fA-F]+)\}|(${NAMED}))`, "gu");

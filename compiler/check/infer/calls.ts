@@ -1,11 +1,13 @@
 import * as reasons from "../../diagnostics/catalogue/reasons.ts";
 import * as messages from "../../diagnostics/catalogue/types.ts";
 import type { Span } from "../../diagnostics/source.ts";
+import type { Local } from "../../resolve/meanings.ts";
+import { builtin } from "../../resolve/symbols.ts";
 import type * as ast from "../../syntax/ast.ts";
 import { Freezer, invalidType } from "../terms/convert.ts";
 import { showTerm } from "../terms/print.ts";
-import { arrow, invalid, shapeOf, type Term } from "../terms/term.ts";
-import type { Expression } from "../typed.ts";
+import { arrow, invalid, isNamed, shapeOf, type Term } from "../terms/term.ts";
+import type { Expression, Pattern } from "../typed.ts";
 import { checkExpression, inferExpression } from "./expressions.ts";
 import { type Inference, isUnknown } from "./inference.ts";
 import type { Inferred } from "./names.ts";
@@ -139,5 +141,17 @@ export function checkForeign(
     arrow(result, expected),
     reasons.continuation(name.text),
   );
+  if (callee.kind === "function" && callee.clauses.every(({ patterns }) => isIgnored(patterns[0]))) {
+    inference.finishers.push(() => {
+      if (isNamed(result, builtin("IO")))
+        inference.report(continuation.span, messages.droppedByContinuation(name.text));
+    });
+  }
   return { kind: "call", span, callee, arguments: [call] };
+}
+
+/** Any other unused name of an action gets its warning where it is bound. */
+function isIgnored(pattern: Pattern): boolean {
+  if (pattern.kind !== "variable") return pattern.kind === "wildcard";
+  return pattern.symbol.name.startsWith("_") && !(pattern.symbol as Local).isUsed;
 }

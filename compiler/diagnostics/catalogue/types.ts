@@ -127,6 +127,20 @@ export const unusedAction = (name: string): Message =>
     "An `IO` value runs only when `main` reaches it. Make it a statement of a `do`.",
   );
 
+export const droppedByContinuation = (name: string): Message =>
+  problem(
+    "unused-action",
+    `This continuation is given an action and drops it, so ${quoted(name)} is never called.`,
+    "Leave the continuation out, and make the foreign call a statement of a `do`.",
+  );
+
+export const sectionAsOperand = (operator: string): Message =>
+  problem(
+    "type-mismatch",
+    `The function that \`_\` makes does not take in ${quoted(operator)}, so here it is an operand of ${quoted(operator)}.`,
+    "Write it out with `fn`, as in `fn(item) => item.count > 0`.",
+  );
+
 const growthHint = "Put a part of it in a `type` with a constructor, which keeps that part out of the whole.";
 
 export const typeTooLarge = (most: number): Message =>

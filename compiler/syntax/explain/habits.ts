@@ -84,9 +84,14 @@ const inFieldStart = (f: Failure): boolean =>
   f.opener !== null && f.tokens.kinds[f.opener] === "{" && !f.inDo;
 const afterLabel = (f: Failure): boolean => inFieldStart(f) && f.follows("<name>") && f.expected.size === 1;
 /** A `{` that touches a value is meant for an update, unless it is the block of an `if`. */
-const opensUpdate = (f: Failure): boolean => f.is("{") && f.afterExpression && f.touches() && !f.wants("then");
+const opensUpdate = (f: Failure): boolean =>
+  f.is("{") && f.afterExpression && f.touches() && !f.wants("then");
 const inUpdate = (f: Failure): boolean =>
-  f.opener !== null && inFieldStart(f) && endsTerm(f.tokens.kinds[f.opener - 1]) && f.wants(",") && f.afterExpression;
+  f.opener !== null &&
+  inFieldStart(f) &&
+  endsTerm(f.tokens.kinds[f.opener - 1]) &&
+  f.wants(",") &&
+  f.afterExpression;
 const afterParameters = (f: Failure): boolean =>
   f.follows(")") && f.wants(":") && f.wants("=") && !f.afterPattern;
 
@@ -183,7 +188,10 @@ const signs: readonly (readonly [Habit, (f: Failure) => boolean])[] = [
   ["updateForm", opensUpdate],
   ["updateExtends", (f) => f.is("|") && inUpdate(f)],
   ["updateInPattern", (f) => f.is("{") && f.afterPattern && f.follows("<name>") && f.touches()],
-  ["bareSection", (f) => f.is(".") && f.wantsExpression && f.kind(1) === "<name>" && f.touches(1) && !f.follows(".")],
+  [
+    "bareSection",
+    (f) => f.is(".") && f.wantsExpression && f.kind(1) === "<name>" && f.touches(1) && !f.follows("."),
+  ],
   ["recordPun", (f) => afterLabel(f) && f.wants("=") && f.is(",", "}")],
   ["block", (f) => afterLabel(f) && f.wants("=") && f.opener === f.at - 2 && !f.stopsShort],
   [
@@ -234,8 +242,15 @@ const signs: readonly (readonly [Habit, (f: Failure) => boolean])[] = [
   ["atInExpression", (f) => f.is("@") && f.wantsExpression],
   ["strayBind", (f) => f.is("<-") && (f.afterExpression || f.wants("="))],
   ["assignment", (f) => f.is("=") && f.follows("+", "-", "*") && f.touches()],
-  ["fieldAssignment", (f) => f.is("=") && f.afterExpression && f.inDo && f.follows("<name>") && f.kind(-2) === "."],
-  ["plusSign", (f) => f.is("+") && f.wantsExpression && f.touches(1) && ["<integer>", "<decimal>"].includes(f.kind(1) ?? "")],
+  [
+    "fieldAssignment",
+    (f) => f.is("=") && f.afterExpression && f.inDo && f.follows("<name>") && f.kind(-2) === ".",
+  ],
+  [
+    "plusSign",
+    (f) =>
+      f.is("+") && f.wantsExpression && f.touches(1) && ["<integer>", "<decimal>"].includes(f.kind(1) ?? ""),
+  ],
   ["where", (f) => f.is("where") && f.afterExpression],
   ["localWith", (f) => f.is("with") && f.afterType],
 ];
