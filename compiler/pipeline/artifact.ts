@@ -1,4 +1,5 @@
 /** What compiling one module takes and gives. Nothing here touches a file. */
+import type { CheckedModule } from "../check/check-module.ts";
 import type { InterfaceLookup, ModuleInterface } from "../check/interface.ts";
 import type { Problem } from "../diagnostics/diagnostic.ts";
 import type { SourceFile, Span } from "../diagnostics/source.ts";
@@ -37,6 +38,8 @@ export interface ModuleRequest extends ModuleInput {
   readonly layout: Layout | null;
   /** Whether JavaScript is to import the module, and so needs checked exports and declarations. */
   readonly boundary: boolean;
+  /** Is shown the typed tree, before it is lowered. */
+  readonly onChecked?: (checked: CheckedModule) => void;
   /** Is shown each definition after each pass of the optimiser that changes it. */
   readonly observer?: PassObserver;
 }

@@ -17,7 +17,6 @@ import { parseModule } from "../syntax/parse.ts";
 import {
   type Artifact,
   type Layout,
-  type ModuleInput,
   type ModuleRequest,
   type NameAt,
   type Output,
@@ -64,11 +63,12 @@ export function compileModule(request: ModuleRequest): Artifact {
 }
 
 /** Everything up to unoptimised Core. Lowering can find `limit` errors, so checking includes it. */
-export function lowerSource(request: ModuleInput): Lowered {
+export function lowerSource(request: Omit<ModuleRequest, "layout" | "boundary">): Lowered {
   const { id, source, libraries } = request;
   const { module, problems: syntaxProblems } = inPhase("parsing", request, () => parseModule(source));
   if (!module) return { ...unreadableArtifact(id, syntaxProblems), core: null };
   const checked = inPhase("checking", request, () => checkModule(id, module, libraries));
+  request.onChecked?.(checked);
   const problems: Problem[] = [...syntaxProblems, ...checked.problems];
   const core =
     checked.interface.isComplete && !hasErrors(problems)
