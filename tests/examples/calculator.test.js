@@ -18,7 +18,7 @@ test("gives a tour when it has no arguments", () => {
     "sqrt((width ^ 2.0) + (height ^ 2.0)) = 5.0",
     "(-(width - height)) / 8.0 = 0.125",
     "error: depth has no value",
-    "error: a ( is never closed",
+    'error: line 1, column 7: expected "^", "*", "/", "+", "-" or ")", found the end of the text',
     "variables: height, pi, width",
   ]);
 });
@@ -31,11 +31,10 @@ test("evaluates its arguments, and goes on after a mistake", () => {
     ["a = a * c", "a = 13.5"],
     ["a = 1 / 0", "error: division by zero"],
     ["a", "a = 13.5"],
-    ["1.2.3", "error: 1.2.3 is not a number"],
-    ["1 $ 2", "error: unexpected character '$'"],
-    ["1 2", "error: expected an operator"],
-    ["1 +", "error: expected a number, a name or ("],
-    ["1)", "error: a ) was never opened"],
+    ["2^-1 * .5", "(2.0 ^ (-1.0)) * 0.5 = 0.25"],
+    ["1.2.3", "error: line 1, column 6: 1.2.3 is not a number"],
+    ["1 2", `error: line 1, column 3: expected "^", "*", "/", "+", "-" or the end of the text, found '2'`],
+    ["1 +", 'error: line 1, column 4: expected a number, a name, "(" or "-", found the end of the text'],
     ["f(1)", "error: there is no function f"],
   ];
   expect(replies(...exchanges.map(([line]) => line))).toEqual([

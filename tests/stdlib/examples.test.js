@@ -4,13 +4,19 @@ import { checkout } from "../support/places.js";
 import { bundle } from "./support.js";
 
 const example = (name) => bundle(path.join(checkout, "examples", name));
+const wordFrequencies = example("word-frequencies");
 
 test("word-frequencies counts 10 MB", () => {
   const input = "The cat, the “hat” — don't stop!\r\nÉcole école the\n".repeat(180000);
   expect(Buffer.byteLength(input)).toBeGreaterThan(1e7);
-  expect(runNode([example("word-frequencies"), "4"], { input }).stdout).toBe(
+  expect(runNode([wordFrequencies, "4"], { input }).stdout).toBe(
     "  540000 the\n  360000 école\n  180000 cat\n  180000 don't\n",
   );
+});
+
+test("word-frequencies takes two ways to save a word for one", () => {
+  const input = Buffer.from("\ufeffcafé’s cafe\u0301's", "utf16le");
+  expect(runNode([wordFrequencies], { input }).stdout).toBe("       2 café's\n");
 });
 
 describe("json-pretty", () => {
