@@ -8,12 +8,25 @@ export const unset = {};
 export const newMemo = (): { value: unknown } => ({ value: unset });
 export const isUnset = (value: unknown): boolean => value === unset;
 
-export const newCache = (): Map<string, unknown> => new Map();
+const typeKeys = /* @__PURE__ */ new Map<string, number>();
+
+/**
+ * Numbers an instance, given the numbers of the instances that it is applied to. The full text of a type would
+ * do, but for pairs of pairs that doubles at each level.
+ */
+export function typeKey(instance: string, ...parts: number[]): number {
+  const text = `${instance} ${parts.join()}`;
+  let key = typeKeys.get(text);
+  if (key === undefined) typeKeys.set(text, (key = typeKeys.size));
+  return key;
+}
+
+export const newCache = (): Map<number, unknown> => new Map();
 
 /** A constrained value is computed once for each set of dictionaries, whichever modules use it. */
 export function cached(
-  cache: Map<string, unknown>,
-  key: string,
+  cache: Map<number, unknown>,
+  key: number,
   compute: (unit: undefined) => unknown,
 ): unknown {
   if (!cache.has(key)) cache.set(key, compute(undefined));

@@ -139,23 +139,24 @@ export interface Match extends Operands {
   readonly otherwise: Block | null;
 }
 
-/** A jump to the label, from the body, goes on with the continuation. */
-export interface Join extends Operands {
-  readonly kind: "join";
+/** What is bound to a label. */
+interface Labelled extends Operands {
   readonly label: Local;
   readonly parameters: readonly Local[];
-  readonly continuation: Block;
   readonly body: Block;
-  /** Whether a parameter may have another type at each jump. */
-  readonly polymorphic: boolean;
+  /** A parameter holds the state of a machine, so not even its uses tell what type it has. */
+  readonly hasHiddenTypes?: boolean;
+}
+
+/** A jump to the label, from the body, goes on with the continuation. */
+export interface Join extends Labelled {
+  readonly kind: "join";
+  readonly continuation: Block;
 }
 
 /** A recursive function, applied at once to the operands. `recur` calls its label; `loop` jumps to it. */
-export interface Recursion extends Operands {
+export interface Recursion extends Labelled {
   readonly kind: "recur" | "loop";
-  readonly label: Local;
-  readonly parameters: readonly Local[];
-  readonly body: Block;
   /** Whether a parameter may have another type at each level. */
   readonly polymorphic: boolean;
 }

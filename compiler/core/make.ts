@@ -140,9 +140,8 @@ export function join(
   parameters: readonly core.Local[],
   continuation: core.Block,
   body: core.Block,
-  polymorphic = false,
 ): core.Join {
-  return { kind: "join", operands: NONE, label, parameters, continuation, body, polymorphic };
+  return { kind: "join", operands: NONE, label, parameters, continuation, body };
 }
 
 export function recursion(

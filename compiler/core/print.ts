@@ -67,7 +67,10 @@ export class CorePrinter {
       case "join":
       case "recur":
       case "loop": {
-        const kind = expression.polymorphic ? `polymorphic ${expression.kind}` : expression.kind;
+        const kind =
+          expression.kind !== "join" && expression.polymorphic
+            ? `polymorphic ${expression.kind}`
+            : expression.kind;
         const head = `${kind} ${this.atom(expression.label)}(${this.atoms(expression.parameters)})`;
         if (expression.kind === "join")
           return head + inside(expression.continuation) + part("in", expression.body);

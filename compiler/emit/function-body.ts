@@ -3,8 +3,8 @@ import type * as es from "estree";
 import type * as core from "../core/ir.ts";
 import type { Atom, Block, Expression, Local } from "../core/ir.ts";
 import { isAtom, just } from "../core/make.ts";
-import { blockContains, blockMentions, isBranching, sizeOf } from "../core/traverse.ts";
-import { isPure } from "../optimize/costs.ts";
+import { blockContains, blockMentions, contains, isBranching, sizeOf } from "../core/traverse.ts";
+import { isPure, isWrite } from "../optimize/costs.ts";
 import { assignTogether } from "./assignments.ts";
 import * as js from "./builders.ts";
 import { branch, choose, leaves } from "./conditions.ts";
@@ -103,11 +103,18 @@ export class FunctionBody {
       (variable.name === "" || (isStored && value.kind === "select")) &&
       variable.uses === 1 &&
       variable.usedIn === variable.home;
-    if (isTemporary && size <= LARGEST_EXPRESSION && isPure(value, this.surroundings.effectful)) {
+    if (isTemporary && size <= LARGEST_EXPRESSION && this.mayWait(value)) {
       this.values.set(variable, expression);
       this.sizes.set(variable, size);
     } else if (variable.uses === 0) statements.push(js.statement(expression));
     else statements.push(js.constant(this.declare(variable, hintFor(value)), expression));
+  }
+
+  /** A memo has been read just before the branch that fills it, and another read must not come between. */
+  private mayWait(value: Expression): boolean {
+    return (
+      isPure(value, this.surroundings.effectful) && !(value.kind === "match" && contains(value, isWrite))
+    );
   }
 
   /** Gives an expression for the value, after any statements; or null, if those set the variable themselves. */

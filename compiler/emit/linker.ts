@@ -9,6 +9,8 @@ export interface Linker {
   global(id: GlobalId): Identifier;
   /** How many arguments a definition takes at once; 0 for a value. Function values take one at a time. */
   arity(id: GlobalId): number;
+  /** Whether a value of another module is exported as a function that gives it. */
+  isOnDemand(id: GlobalId): boolean;
   /** A function of all the constructor's fields, or the one value of a constructor that has none. */
   constructorOf(type: GlobalId, name: string): Identifier;
   /** The class of the values of a data type that have this many fields. */

@@ -49,6 +49,12 @@ export class ModuleLinker implements Linker {
     return this.link(id).arity;
   }
 
+  isOnDemand(id: GlobalId): boolean {
+    if (moduleOf(id) === this.module) return false;
+    const summary = this.summaryOf(id);
+    return summary.kind === "value" && summary.onDemand;
+  }
+
   constructorOf(type: GlobalId, name: string): es.Identifier {
     return this.data(moduleOf(type), name);
   }

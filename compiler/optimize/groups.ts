@@ -3,9 +3,10 @@ import type { Atom, Block, Definition, Expression, Lambda, Local } from "../core
 import * as make from "../core/make.ts";
 import { blockContains, blockMentions, rewrite, visitAtoms } from "../core/traverse.ts";
 import type { GlobalId } from "../resolve/symbols.ts";
+import { isRepeatable } from "./costs.ts";
 import type { PassDriver } from "./driver.ts";
 import type { Library } from "./library.ts";
-import { addParameters, givenFunctions, givesCheaply } from "./passes/raise-arity.ts";
+import { addParameters, givenFunctions, preludeOf, surelyTaken } from "./passes/raise-arity.ts";
 
 export function functionOf({ body }: Pick<Definition, "body">): Lambda | null {
   return body.bindings.length === 0 && body.result.kind === "lambda" ? body.result : null;
@@ -54,7 +55,8 @@ export function localizeRecursion(definition: Definition): boolean {
 function globalizeRecursion(definition: Definition, library: Library): boolean {
   const lambda = functionOf(definition);
   const fold = lambda?.body.bindings.length === 0 ? lambda.body.result : null;
-  if (!lambda || fold?.kind !== "recur" || givenFunctions(fold.body, library).length === 0) return false;
+  if (!lambda || fold?.kind !== "recur" || givenFunctions(fold.body, library).known.length === 0)
+    return false;
   const { parameters } = lambda;
   const passesOn = (parameter: Local, index: number): boolean =>
     fold.operands[index] === parameter && !blockMentions(fold.body, parameter);
@@ -68,34 +70,35 @@ function globalizeRecursion(definition: Definition, library: Library): boolean {
 export function raiseGroup(group: readonly PassDriver[], library: Library): boolean {
   for (const driver of group)
     driver.apply("globalize-recursion", (definition) => globalizeRecursion(definition, library));
-  const cheap = new Map(
-    group.flatMap((driver) => {
-      const lambda = functionOf(driver.definition);
-      return lambda ? [[driver.definition.id, { driver, lambda }] as const] : [];
-    }),
-  );
-  // A member that calls one that does real work does real work too.
-  for (let size = -1; size !== cheap.size;) {
-    size = cheap.size;
-    for (const [id, { lambda }] of cheap) {
-      if (!givesCheaply(lambda.body, (callee) => callee.kind === "global" && cheap.has(callee.id)))
-        cheap.delete(id);
-    }
+  const members = group.flatMap((driver) => {
+    const lambda = functionOf(driver.definition);
+    if (!lambda) return [];
+    const given = givenFunctions(lambda.body, library);
+    return [{ driver, lambda, given, id: driver.definition.id, ...preludeOf(lambda.body, isRepeatable) }];
+  });
+
+  // A member that always gives a known function takes constant time once it is raised. Any other has to wait
+  // for the members whose results it takes, so it does only if those never lead back to it.
+  const quick = new Set<GlobalId>();
+  const isQuick = (callee: Atom): boolean => callee.kind === "global" && quick.has(callee.id);
+  for (let size = -1; size !== quick.size;) {
+    size = quick.size;
+    for (const { id, given, isCheap, awaited } of members)
+      if (isCheap && (!given.hasOthers || awaited.every(isQuick))) quick.add(id);
   }
-  let changed = false;
-  for (const { driver, lambda } of cheap.values()) {
-    const functions = givenFunctions(lambda.body, library);
-    if (functions.length === 0) continue;
+  // A member that calls one that does real work does real work too.
+  for (let size = -1; size !== quick.size;) {
+    size = quick.size;
+    for (const { id, callees } of members) if (!callees.every(isQuick)) quick.delete(id);
+  }
+
+  const raised = members.filter(({ id, given }) => quick.has(id) && given.known.length > 0);
+  for (const { driver, lambda, given } of raised) {
     driver.apply("raise-arity", (definition) => {
-      const added = addParameters(
-        lambda.body,
-        functions,
-        Math.min(...functions.map((names) => names.length)),
-      );
+      const added = addParameters(lambda.body, given, surelyTaken(given));
       definition.body = make.just(make.lambda([...lambda.parameters, ...added], lambda.body));
       return true;
     });
-    changed = true;
   }
-  return changed;
+  return raised.length > 0;
 }

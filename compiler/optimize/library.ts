@@ -2,7 +2,7 @@ import { decode } from "../core/encode.ts";
 import type { Block, CoreModule, Instance, Template } from "../core/ir.ts";
 import type { Checkpoint } from "../core/verify.ts";
 import type { GlobalId } from "../resolve/symbols.ts";
-import type { Facts, Summary } from "./summary.ts";
+import type { Demand, Facts, Summary } from "./summary.ts";
 import { countUses } from "./uses.ts";
 
 export interface Unfolding {
@@ -11,11 +11,13 @@ export interface Unfolding {
   body(): Block;
 }
 
-interface Known {
+interface Code {
   readonly arity: number;
   readonly effectful: boolean;
   readonly unfolding: Unfolding | null;
 }
+
+type Known = Code & Demand;
 
 /** What is known of each global while one module is optimised: its own, and those of other modules. */
 export class Library {
@@ -30,14 +32,18 @@ export class Library {
     for (const instance of module.instances) this.instances.set(instance.id, instance);
   }
 
-  learn(id: GlobalId, known: Known): void {
-    this.values.set(id, known);
+  learn(id: GlobalId, { arity, effectful, unfolding }: Code): void {
+    this.values.set(id, { arity, effectful, unfolding, onDemand: false, nesting: 0 });
+  }
+
+  learnDemand(id: GlobalId, demand: Demand): void {
+    this.values.set(id, { ...this.value(id), ...demand });
   }
 
   value(id: GlobalId): Known {
     return this.load(this.values, id, (summary) => {
       if (summary.kind !== "value") return null;
-      const { arity, effectful, unfolding } = summary;
+      const { arity, effectful, unfolding, onDemand, nesting } = summary;
       let body: Block | null = null;
       const decodeOnce = (code: string): Block => {
         if (!body) countUses((body = decode(code)), true);
@@ -47,6 +53,8 @@ export class Library {
         arity,
         effectful,
         unfolding: unfolding && { facts: unfolding.facts, body: () => decodeOnce(unfolding.code) },
+        onDemand,
+        nesting,
       };
     });
   }

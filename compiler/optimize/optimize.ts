@@ -9,6 +9,7 @@ import { deepFunctions } from "./deep-functions.ts";
 import { PassDriver } from "./driver.ts";
 import { factsOf } from "./facts.ts";
 import { arityOf, functionOf, globalsIn, localizeRecursion, raiseGroup } from "./groups.ts";
+import { deferConstants } from "./late/constants.ts";
 import { runLatePasses } from "./late/index.ts";
 import { type Context, Library, type PassObserver, type Unfolding } from "./library.ts";
 import { publish } from "./publish.ts";
@@ -28,13 +29,20 @@ export interface OptimizedModule {
   readonly summaries: ReadonlyMap<GlobalId, Summary>;
 }
 
+/** What is asked of a module from outside. */
+export interface Requirements {
+  /** The definitions and instances that other modules may name. */
+  readonly roots: readonly GlobalId[];
+  /** The values that JavaScript reads, which have to be there once the module has loaded. */
+  readonly readByJavaScript: readonly GlobalId[];
+  readonly instantiations: readonly Instantiation[];
+}
+
 const MOST_RAISES = 8;
 
-/** `roots` are the definitions and instances that other modules may name. */
 export function optimizeModule(
   module: CoreModule,
-  roots: readonly GlobalId[],
-  instantiations: readonly Instantiation[],
+  { roots, readByJavaScript, instantiations }: Requirements,
   summaryOf: (id: GlobalId) => Summary,
   observer?: PassObserver,
 ): OptimizedModule {
@@ -55,18 +63,26 @@ export function optimizeModule(
   const usedBy = (definition: Definition): Definition[] =>
     references.get(definition)?.flatMap((id) => pending.get(id) ?? []) ?? [];
 
+  const written = new Set(module.templates.map(({ id }) => id));
+  const neededAtLoad = new Set([...readByJavaScript, ...instantiations.map(({ id }) => id)]);
+
   const definitions: OptimizedModule["definitions"][number][] = [];
   for (const group of components(pending.values(), usedBy)) {
     const ids = new Set(group.map(({ id }) => id));
-    const effectful = group.some(
-      (member) =>
-        traces(member) || references.get(member)?.some((id) => !ids.has(id) && library.value(id).effectful),
-    );
+    const below = group
+      .flatMap((member) => references.get(member) ?? [])
+      .filter((id) => !ids.has(id))
+      .map((id) => library.value(id));
+    const effectful = group.some(traces) || below.some((known) => known.effectful);
+    const nesting = below.reduce((most, known) => Math.max(most, known.nesting), 0);
     const [first] = group;
     const recursive = group.length > 1 || (usedBy(first).includes(first) && !localizeRecursion(first));
-    for (const definition of optimizeGroup(group, { library, effectful, recursive, observer }, define)) {
-      definitions.push({ ...definition, effectful });
-    }
+    const drivers = optimizeGroup(group, { library, effectful, recursive, observer }, define);
+    // The foreign calls of a value with no constraints are made at load, even in a part split off from it.
+    const isNeededAtLoad = (id: GlobalId): boolean =>
+      neededAtLoad.has(id) || (effectful && written.has(ids.has(id) ? id : first.id));
+    for (const driver of deferConstants({ drivers, recursive, nesting, isNeededAtLoad }, library, define))
+      definitions.push({ ...driver.finish(), effectful });
   }
 
   const names = new Map(definitions.map(({ id, name }) => [id, name]));
@@ -102,7 +118,7 @@ function optimizeGroup(
   group: readonly Definition[],
   shared: Omit<Context, "fuel">,
   define: Define,
-): Definition[] {
+): PassDriver[] {
   const { library, effectful, recursive } = shared;
   const learn = (definition: Definition, unfolding: Unfolding | null = null): void =>
     library.learn(definition.id, { arity: arityOf(definition), effectful, unfolding });
@@ -136,9 +152,7 @@ function optimizeGroup(
     if (arityOf(definition) !== library.value(definition.id).arity) learn(definition);
   }
   const ids = new Set(recursive ? group.map(({ id }) => id) : []);
-  return drivers
-    .flatMap((driver) => [...runLatePasses(driver, ids, define), driver])
-    .map((driver) => driver.finish());
+  return drivers.flatMap((driver) => [...runLatePasses(driver, ids, define), driver]);
 }
 
 function improve(driver: PassDriver): PassDriver {

@@ -50,7 +50,7 @@ export function publish(
       for (const parent of instance.parents) wantInstances(parent.dictionary);
       summaries.set(id, { kind: "instance", instance });
     } else if (name !== undefined) {
-      const { arity, effectful, unfolding } = library.value(id);
+      const { arity, effectful, unfolding, onDemand, nesting } = library.value(id);
       const shared = unfolding && { facts: unfolding.facts, code: share(unfolding.body()) };
       summaries.set(id, {
         kind: "value",
@@ -59,6 +59,8 @@ export function publish(
         arity,
         effectful,
         unfolding: shared,
+        onDemand,
+        nesting,
       });
     } else {
       const template = library.template(id);

@@ -20,8 +20,16 @@ export interface Facts {
   readonly consumes: readonly number[];
 }
 
+/** When a value is computed; see `late/constants.ts`. */
+export interface Demand {
+  /** What is exported is a function that gives the value. */
+  readonly onDemand: boolean;
+  /** The most values on demand that may wait for each other when it is used. */
+  readonly nesting: number;
+}
+
 export type Summary =
-  | {
+  | (Demand & {
       readonly kind: "value";
       readonly name: string;
       readonly exportName: string;
@@ -29,7 +37,7 @@ export type Summary =
       /** It may make a foreign call when called, so calls keep their order and are never dropped. */
       readonly effectful: boolean;
       readonly unfolding: { readonly facts: Facts; readonly code: string } | null;
-    }
+    })
   | {
       readonly kind: "template";
       readonly name: string;

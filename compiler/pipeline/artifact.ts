@@ -63,7 +63,7 @@ export interface Artifact {
 }
 
 export interface Output {
-  /** Every exported value with no constraints, `name`, is also exported unchecked as `$name`. */
+  /** Every exported function with no constraints, `name`, and every entry point is exported unchecked as `$name`. */
   readonly code: string;
   readonly sourceMap: string;
   readonly declarations: string | null;

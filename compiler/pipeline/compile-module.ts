@@ -1,6 +1,6 @@
 /** The whole pipeline for one module: text, syntax tree, typed tree, Core, optimised Core, JavaScript. */
 import { checkModule } from "../check/check-module.ts";
-import type { ModuleInterface } from "../check/interface.ts";
+import type { InterfaceLookup, ModuleInterface } from "../check/interface.ts";
 import { isNamed, type Type, unalias } from "../check/types.ts";
 import type { CoreModule } from "../core/ir.ts";
 import { lowerModule } from "../core/lower/module.ts";
@@ -9,7 +9,7 @@ import { hasErrors, type Problem } from "../diagnostics/diagnostic.ts";
 import { createLocator } from "../diagnostics/source.ts";
 import { emitDeclarations, exportInstantiations } from "../emit/boundary/index.ts";
 import { emitModule } from "../emit/emit-module.ts";
-import { optimizeModule } from "../optimize/optimize.ts";
+import { optimizeModule, type Requirements } from "../optimize/optimize.ts";
 import type { Summary } from "../optimize/summary.ts";
 import { builtin, type GlobalId, isStandard } from "../resolve/symbols.ts";
 import type * as ast from "../syntax/ast.ts";
@@ -98,13 +98,7 @@ function generate(core: CoreModule, module: ModuleInterface, request: ModuleRequ
   const interfaceOf = (id: string): ModuleInterface =>
     id === module.id ? module : libraries.interfaceOf(id);
   const optimized = inPhase("optimising", request, () =>
-    optimizeModule(
-      core,
-      rootsOf(module),
-      boundary ? exportInstantiations(module, interfaceOf) : [],
-      summaryOf,
-      request.observer,
-    ),
+    optimizeModule(core, requirementsOf(module, boundary, interfaceOf), summaryOf, request.observer),
   );
   return inPhase("emitting", request, () => ({
     ...emitModule({ module: optimized, interface: module, interfaceOf, summaryOf, layout, boundary }),
@@ -113,12 +107,24 @@ function generate(core: CoreModule, module: ModuleInterface, request: ModuleRequ
   }));
 }
 
-/** The exports, the instances, and whatever could be an entry point, exported or not. */
-function rootsOf({ id: module, values, exports, instances }: ModuleInterface): GlobalId[] {
-  const exported = new Set(exports.flatMap((entry) => (entry.kind === "value" ? [entry.id] : [])));
-  const isRoot = ({ id, scheme }: ModuleInterface["values"][number]): boolean =>
-    exported.has(id) || (!isStandard(module) && mayBeEntryPoint(scheme.type));
-  return [...values.filter(isRoot), ...instances].map(({ id }) => id);
+/** Other modules may name the exports, the instances, and whatever could be an entry point, exported or not. */
+function requirementsOf(
+  module: ModuleInterface,
+  boundary: boolean,
+  interfaceOf: InterfaceLookup,
+): Requirements {
+  const exported = new Set(module.exports.flatMap((entry) => (entry.kind === "value" ? [entry.id] : [])));
+  const entryPoints = new Set(
+    module.values
+      .filter(({ scheme }) => !isStandard(module.id) && mayBeEntryPoint(scheme.type))
+      .map(({ id }) => id),
+  );
+  const values = module.values.map(({ id }) => id).filter((id) => exported.has(id) || entryPoints.has(id));
+  return {
+    roots: [...values, ...module.instances.map(({ id }) => id)],
+    readByJavaScript: boundary ? values : [...entryPoints],
+    instantiations: boundary ? exportInstantiations(module, interfaceOf) : [],
+  };
 }
 
 function mayBeEntryPoint(type: Type): boolean {

@@ -11,7 +11,8 @@ export function lowerFunction(clauses: readonly typed.Clause[], scope: Definitio
   );
 }
 
-export function lowerFold(clauses: readonly typed.Clause[], scope: DefinitionScope): Expression {
+/** A top-level fold may use itself at other types, which a local one cannot. */
+export function lowerFold(clauses: readonly typed.Clause[], scope: DefinitionScope, isTopLevel = false): Expression {
   const label = local(scope.name);
   const subject = local();
   const cells = new FoldCells(label, scope);
@@ -19,5 +20,5 @@ export function lowerFold(clauses: readonly typed.Clause[], scope: DefinitionSco
     cells.share(subject, clauses, out);
     return lowerClauses([subject], clauses, cells, out, scope);
   });
-  return lambdaOf(1, (start) => recursion("recur", label, [subject], start, body));
+  return lambdaOf(1, (start) => recursion("recur", label, [subject], start, body, isTopLevel));
 }

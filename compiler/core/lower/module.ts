@@ -9,6 +9,7 @@ import { block } from "../make.ts";
 import { TooLarge } from "../too-large.ts";
 import { deriveMethod } from "./derived.ts";
 import { lowerExpression } from "./expression.ts";
+import { lowerFold } from "./functions.ts";
 import { dictionaryOf, type DefinitionScope } from "./scope.ts";
 
 const methodName = (instance: GlobalId, name: string): string => `${valueHint(name)}$${headHint(instance)}`;
@@ -34,7 +35,7 @@ export function lowerModule(module: typed.TypedModule, locate: Locator, report: 
     id: GlobalId,
     name: string,
     parameters: readonly typed.DictionaryParameter[],
-    source: { body: typed.Expression; span: Span },
+    { body, span }: { body: typed.Expression; span: Span },
   ): void => {
     const dictionaries = numberDictionaries(parameters);
     const scope: DefinitionScope = {
@@ -54,11 +55,13 @@ export function lowerModule(module: typed.TypedModule, locate: Locator, report: 
         id,
         name,
         dictionaryCount: parameters.length,
-        body: block((out) => scope.lower(source.body, out)),
+        body: block((out) =>
+          body.kind === "fold" ? lowerFold(body.clauses, scope, true) : scope.lower(body, out),
+        ),
       });
     } catch (error) {
       if (!(error instanceof TooLarge)) throw error;
-      report(source.span, error.diagnostic);
+      report(span, error.diagnostic);
     }
   };
 

@@ -51,6 +51,11 @@ export function wrapExports(context: Context): WrappedExports {
   for (const offer of offersOf(types).offered) {
     const { name, source, scheme } = offer;
     let local = source.kind === "value" ? linker.global(source.id) : linker.constructorOf(source.type, name);
+    if (source.kind === "value" && linker.isOnDemand(source.id)) {
+      const getter = local;
+      local = linker.fresh(valueHint(name));
+      wrapped.statements.push(constant(local, pure(call(getter, []))));
+    }
     const isSingleton = source.kind === "constructor" && source.fieldCount === 0;
     if (!isSingleton && !leavesAsItIs(scheme.type, types)) {
       const wrapper = wrap(offer, local, context);

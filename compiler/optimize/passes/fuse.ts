@@ -75,12 +75,15 @@ function fuseUser(
   return user;
 }
 
+/** The consumer is copied for each item, and what follows an item is copied for each of its recursive calls. */
+function copiesFor({ items, next }: Yield, producer: Recursion, consumer: Recursion): number {
+  const atEnd = isCallTo(producer.label, next) ? 0 : 1;
+  return items.reduceRight((later, item) => 1 + later * ("one" in item ? consumer.label.uses : 1), atEnd);
+}
+
 function fuseFolds(producer: Recursion, consumer: Recursion, listIndex: number): Expression | null {
   const yields = yieldsOf(producer) ?? [];
-  const copies = yields.reduce(
-    (total, { items, next }) => total + items.length + (isCallTo(producer.label, next) ? 0 : 1),
-    0,
-  );
+  const copies = yields.reduce((total, step) => total + copiesFor(step, producer, consumer), 0);
   // A loop over each part, inside the fold over the parts, stays a loop only if the consumer is one.
   if (
     tailCallsOf(consumer).length < consumer.label.uses &&

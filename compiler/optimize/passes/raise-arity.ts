@@ -1,43 +1,52 @@
 /**
  * Has a fold whose clauses give functions take their arguments too, and so build no closures. The result
  * is the same, but what a clause does before it gives its function is then done at each call. So that must
- * be cheap, or else each function must be called just once.
+ * take constant time, with all the levels that it goes through, or else each function must be called just once.
  */
 import type { Atom, Block, Expression, Lambda, Local, Recursion } from "../../core/ir.ts";
 import * as make from "../../core/make.ts";
 import { isDeferred, rewrite, tailsOf, usesDirectly, visit } from "../../core/traverse.ts";
-import { isCheapStep } from "../costs.ts";
+import { isCheapStep, isRepeatable } from "../costs.ts";
 import { applyRule, cellsOf, isCallTo, isRecursiveResult, mapResults } from "../labels.ts";
 import type { Context, Library } from "../library.ts";
 import { mostRuns } from "../paths.ts";
 
-export function raiseArity(body: Block, { library }: Context): boolean {
-  return raiseCheapFolds(body, library) || raiseFoldsCalledOnce(body, library);
+export function raiseArity(body: Block, context: Context): boolean {
+  return raiseCheapFolds(body, context.library) || raiseFoldsCalledOnce(body, context);
 }
 
 function raiseCheapFolds(body: Block, library: Library): boolean {
   return rewrite(body, (fold) => {
     if (fold.kind !== "recur") return fold;
-    const functions = givenFunctions(fold.body, library);
-    if (functions.length === 0 || !givesCheaply(fold.body, (callee) => callee === fold.label)) return fold;
-    return raise(fold, functions, Math.min(...functions.map((names) => names.length)));
+    const given = givenFunctions(fold.body, library);
+    if (given.known.length === 0) return fold;
+    const { callees, awaited, isCheap } = preludeOf(fold.body, isRepeatable);
+    const maySkipLevels = given.hasOthers && awaited.length > 0;
+    if (!isCheap || maySkipLevels || callees.some((callee) => callee !== fold.label)) return fold;
+    return raise(fold, given, surelyTaken(given));
   });
 }
 
-function raiseFoldsCalledOnce(body: Block, library: Library): boolean {
+function raiseFoldsCalledOnce(body: Block, { library, effectful }: Context): boolean {
   return applyRule(body, (fold, _, result, block) => {
     if (fold.kind !== "recur" || !result) return null;
-    const functions = givenFunctions(fold.body, library);
-    if (functions.length === 0) return null;
-    const count = Math.max(...functions.map((names) => names.length));
+    const given = givenFunctions(fold.body, library);
+    if (given.known.length === 0 || (effectful && mayCallOut(fold))) return null;
+    const count = Math.max(...given.known.map(({ length }) => length));
     return isCalledOnce(result, count, block) && callsResultsOnce(fold, count)
-      ? raise(fold, functions, count)
+      ? raise(fold, given, count)
       : null;
   });
 }
 
-function raise(fold: Recursion, functions: readonly string[][], count: number): Lambda {
-  const added = addParameters(fold.body, functions, count);
+/** A foreign call made before the function is given would lose its place among the others. */
+function mayCallOut({ label, body }: Recursion): boolean {
+  const { isCheap, awaited } = preludeOf(body, isCheapStep);
+  return !isCheap || awaited.some((callee) => callee !== label);
+}
+
+function raise(fold: Recursion, given: GivenFunctions, count: number): Lambda {
+  const added = addParameters(fold.body, given, count);
   return make.lambdaOf(count, (args) => ({
     ...fold,
     parameters: [...fold.parameters, ...added],
@@ -45,32 +54,58 @@ function raise(fold: Recursion, functions: readonly string[][], count: number): 
   }));
 }
 
-/** The parameter names of each known function that the block may give. */
-export function givenFunctions(body: Block, library: Library): string[][] {
-  return tailsOf(body).flatMap(({ result }) => {
+/** The results of a block. */
+export interface GivenFunctions {
+  /** The parameter names of each that is a known function. */
+  readonly known: readonly string[][];
+  readonly hasOthers: boolean;
+}
+
+export function givenFunctions(body: Block, library: Library): GivenFunctions {
+  const tails = tailsOf(body);
+  const known = tails.flatMap(({ result }) => {
     if (result.kind === "lambda") return [result.parameters.map(({ name }) => name)];
     const arity = result.kind === "global" ? library.value(result.id).arity : 0;
     return arity > 0 ? [Array<string>(arity).fill("")] : [];
   });
+  return { known, hasOthers: known.length < tails.length };
 }
 
-/** Whether the block gives its result with no real work, supposing that the folds it calls do too. */
-export function givesCheaply(body: Block, isFold: (callee: Atom) => boolean): boolean {
-  const cells = new Set<Atom>();
-  let cheap = true;
-  visit(body, (expression, local) => {
-    if (expression.kind === "lazy" && local && isFold(expression.operands[0])) cells.add(local);
-    else if (expression.kind === "force") cheap &&= cells.has(expression.operands[0]);
-    else cheap &&= expression.kind === "call" ? isFold(expression.operands[0]) : isCheapStep(expression);
-    return cheap && !isDeferred(expression);
+/** How many arguments every result takes before it does any work. An unknown function may start after one. */
+export const surelyTaken = ({ known, hasOthers }: GivenFunctions): number =>
+  hasOthers ? 1 : Math.min(...known.map(({ length }) => length));
+
+/** What a block does before it gives its result, leaving aside the insides of the functions that it makes. */
+export interface Prelude {
+  /** The functions that it calls, or makes an `@` variable of. */
+  readonly callees: readonly Atom[];
+  /** Those whose result it takes. */
+  readonly awaited: readonly Atom[];
+  /** Whether each of its other steps passes the test. */
+  readonly isCheap: boolean;
+}
+
+export function preludeOf(body: Block, isCheap: (step: Expression) => boolean): Prelude {
+  const prelude = { callees: [] as Atom[], awaited: [] as Atom[], isCheap: true };
+  const cells = new Map<Atom, Atom>();
+  visit(body, (step, local) => {
+    const forced = step.kind === "force" ? cells.get(step.operands[0]) : undefined;
+    if (forced) prelude.awaited.push(forced);
+    else if (step.kind === "call" || step.kind === "lazy") {
+      const [callee] = step.operands;
+      prelude.callees.push(callee);
+      if (step.kind === "call") prelude.awaited.push(callee);
+      else if (local) cells.set(local, callee);
+    } else prelude.isCheap &&= isCheap(step);
+    return prelude.isCheap && !isDeferred(step);
   });
-  return cheap;
+  return prelude;
 }
 
 /** Applies each of the block's results to new parameters. */
-export function addParameters(body: Block, functions: readonly string[][], count: number): Local[] {
+export function addParameters(body: Block, { known }: GivenFunctions, count: number): Local[] {
   const added = Array.from({ length: count }, (_, index) =>
-    make.local(functions.findLast((names) => names[index])?.[index]),
+    make.local(known.findLast((names) => names[index])?.[index]),
   );
   mapResults(body, (result) => make.call(result, added));
   return added;

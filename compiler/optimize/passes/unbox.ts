@@ -2,9 +2,9 @@
  * A tuple, record or one-constructor value that is rebuilt for each step of a loop, or in each branch
  * before a join point, travels as its fields. It is put together again on arrival, where `simplify` cancels
  * that against the reads, and `sink` takes it to the paths that still need it whole. Sound because every
- * value of such a type has the same fields; where the type may vary, every value must be seen to have them.
+ * value of such a type has the same fields; where the type may vary, there must be other proof of them.
  */
-import type { Atom, Binding, Block, Expression, Join, Recursion, Shape } from "../../core/ir.ts";
+import type { Atom, Binding, Block, Expression, Join, Local, Recursion, Shape } from "../../core/ir.ts";
 import { bind, build, isProduct, local, select } from "../../core/make.ts";
 import { visit } from "../../core/traverse.ts";
 import { globalId, standardModule } from "../../resolve/symbols.ts";
@@ -20,6 +20,14 @@ function sameShape(a: Shape | null, b: Shape): boolean {
   const isSameType =
     a?.kind === "data" ? b.kind === "data" && a.of.type.id === b.of.type.id : a?.kind === b.kind;
   return isSameType && a?.keys.join() === b.keys.join();
+}
+
+/** Whether, if one argument for the parameter has the shape, its type says that they all do. */
+function hasOneShape(target: Recursion | Join, parameter: Local, shape: Shape): boolean {
+  if (target.hasHiddenTypes) return false;
+  if (target.kind === "join" || !target.polymorphic) return true;
+  // The body is checked once for all levels, so what it does with the parameter holds at each. What it passes does not.
+  return shape.kind === "record" ? parameter.labels !== null : parameter.inspections > 0;
 }
 
 export function unbox(body: Block, { library }: Context): boolean {
@@ -45,11 +53,8 @@ export function unbox(body: Block, { library }: Context): boolean {
     const shapes = sources.map(valueOf).map((value) => (value?.kind === "build" ? value.shape : null));
     const shape = shapes.find((candidate) => candidate !== null);
     if (!shape || !isProduct(shape)) return null;
-    if (
-      target.polymorphic &&
-      !sources.every((source, at) => source === parameter || sameShape(shapes[at], shape))
-    )
-      return null;
+    const isAlwaysSeen = sources.every((source, at) => source === parameter || sameShape(shapes[at], shape));
+    if (!isAlwaysSeen && !hasOneShape(target, parameter, shape)) return null;
     const wholeUses = parameter.uses - parameter.inspections - (handOvers.get(parameter) ?? 0);
     // If it is needed whole, rebuilding it must cost no more than building it did.
     const isAlwaysNew = args.every(
@@ -91,8 +96,8 @@ export function unbox(body: Block, { library }: Context): boolean {
       return fields;
     });
     rewriteArguments(target.body, target.label, spread);
-    const polymorphic =
-      target.polymorphic || shapes.some((shape) => shape?.kind === "data" && shape.of.type.id === MACHINE);
-    return { ...target, parameters, operands: spread(target.operands, out), polymorphic };
+    const hasHiddenTypes =
+      target.hasHiddenTypes || shapes.some((shape) => shape?.kind === "data" && shape.of.type.id === MACHINE);
+    return { ...target, parameters, operands: spread(target.operands, out), hasHiddenTypes };
   });
 }

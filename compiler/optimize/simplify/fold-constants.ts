@@ -7,15 +7,13 @@ import { stringAppend } from "../../../runtime/strings.ts";
 import * as values from "../../../runtime/values.ts";
 import type { Atom, Literal, Primitive } from "../../core/ir.ts";
 import { literal } from "../../core/make.ts";
+import { APPROXIMATE } from "../costs.ts";
 
 type Function = (...args: Primitive[]) => Primitive;
 
 const FOLDABLE = new Map(
   Object.entries({ ...conversions, ...decimals, ...integers, ...values, natPredecessor, stringAppend }),
 ) as ReadonlyMap<string, unknown> as ReadonlyMap<string, Function>;
-
-/** Engines may differ in the last digit of these, and the output should not depend on the compiler's. */
-const APPROXIMATE = /^double(Exp|Log|Pow|A?([Ss]in|[Cc]os|[Tt]an2?))$/;
 
 /** Repeated doubling could make a literal of any size. */
 const LARGEST_BIGINT = 2n ** 256n;
@@ -28,7 +26,8 @@ function isSmall(value: Primitive): boolean {
 
 export function foldConstants(name: string, operands: readonly Atom[]): Literal | null {
   const compute = FOLDABLE.get(name);
-  if (!compute || !operands.every((operand) => operand.kind === "literal") || APPROXIMATE.test(name))
+  // The output should not depend on the engine that the compiler ran in.
+  if (!compute || APPROXIMATE.has(name) || !operands.every((operand) => operand.kind === "literal"))
     return null;
   try {
     const result = compute(...operands.map(({ value }) => value));

@@ -7,7 +7,7 @@ export class Knowledge {
   private readonly library: Library;
   private readonly values = new Map<Local, Expression>();
   private readonly labelArities = new Map<Local, number>();
-  private readonly polymorphic = new Set<Local>();
+  private readonly ofHiddenType = new Set<Local>();
   /** These two hold only inside the block where they were learnt. */
   private readonly matched = new Map<Local, Test>();
   private readonly fields = new Map<Local, Map<Key, Atom>>();
@@ -45,13 +45,13 @@ export class Knowledge {
     this.labelArities.set(label, arity);
   }
 
-  learnPolymorphic(parameters: readonly Local[]): void {
-    for (const parameter of parameters) this.polymorphic.add(parameter);
+  learnHiddenTypes(parameters: readonly Local[]): void {
+    for (const parameter of parameters) this.ofHiddenType.add(parameter);
   }
 
-  /** A variable has one type wherever it is used, unless it is polymorphic. */
+  /** A variable has one type wherever it is used, unless it is a machine's state. */
   learnLabels(atom: Atom, labels: readonly string[]): void {
-    if (atom.kind === "local" && !this.polymorphic.has(atom)) atom.labels = labels;
+    if (atom.kind === "local" && !this.ofHiddenType.has(atom)) atom.labels = labels;
   }
 
   /** Whether the atom is a known function, or a known value with one a few levels down. */

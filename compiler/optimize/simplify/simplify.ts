@@ -7,7 +7,7 @@ import type * as core from "../../core/ir.ts";
 import type { Atom, Binding, Block, Expression, Local } from "../../core/ir.ts";
 import * as make from "../../core/make.ts";
 import { isDeferred, sizeOf, visit } from "../../core/traverse.ts";
-import { isCheapStep } from "../costs.ts";
+import { isRepeatable } from "../costs.ts";
 import type { Context } from "../library.ts";
 import { bodyToInline } from "./inlining.ts";
 import { Knowledge } from "./knowledge.ts";
@@ -129,7 +129,7 @@ class Simplifier {
         // A thunk that gives a function at once has been joined to it, and does no work of its own.
         if (thunk?.kind === "lambda" && thunk.parameters.length > 1)
           return this.call(operands[2], [make.UNIT], null, out, inspected);
-        if (thunk?.kind === "lambda" && isCheap(thunk.body))
+        if (thunk?.kind === "lambda" && isWorthRepeating(thunk.body))
           return this.inline(thunk, [make.UNIT], null, out, inspected);
         return simplifyOperation(
           make.primitive(expression.name, operands, expression.place ?? frame.place),
@@ -251,12 +251,8 @@ class Simplifier {
     );
   }
 
-  private join(
-    { label, parameters, continuation, body, polymorphic }: core.Join,
-    frame: Frame,
-    out: Binding[],
-    inspected: boolean,
-  ): Expression {
+  private join(join: core.Join, frame: Frame, out: Binding[], inspected: boolean): Expression {
+    const { label, parameters, continuation, body } = join;
     const { bindings, result } = continuation;
     const [target] = result.kind === "jump" ? result.operands : [];
     const isPlainJump = target?.kind === "local" && frame.replacements.get(target)?.kind !== "moved";
@@ -265,14 +261,14 @@ class Simplifier {
       return this.into(out, body, frame, inspected);
     }
     const [freshLabel, ...fresh] = this.fresh([label, ...parameters], frame);
-    if (polymorphic) this.known.learnPolymorphic(fresh);
-    return make.join(
-      freshLabel,
-      fresh,
-      this.block(continuation, frame),
-      this.block(body, frame),
-      polymorphic,
-    );
+    if (join.hasHiddenTypes) this.known.learnHiddenTypes(fresh);
+    return {
+      ...join,
+      label: freshLabel,
+      parameters: fresh,
+      continuation: this.block(continuation, frame),
+      body: this.block(body, frame),
+    };
   }
 
   private recursion(
@@ -293,16 +289,17 @@ class Simplifier {
       if (parameter.name === "" && start.kind === "local") parameter.name = start.name;
     });
     this.known.learnLabel(freshLabel, fresh.length);
-    if (recursion.polymorphic) this.known.learnPolymorphic(fresh);
+    if (recursion.hasHiddenTypes) this.known.learnHiddenTypes(fresh);
     this.loops++;
     const simple = this.block(body, frame);
     this.loops--;
-    return make.recursion(recursion.kind, freshLabel, fresh, operands, simple, recursion.polymorphic);
+    return { ...recursion, operands, label: freshLabel, parameters: fresh, body: simple };
   }
 }
 
-function isCheap(block: Block): boolean {
+/** Whether a constrained value costs less to make again, in each module, than to look up. */
+function isWorthRepeating(block: Block): boolean {
   let cheap = sizeOf(block, 200) <= 200;
-  visit(block, (expression) => (cheap &&= isCheapStep(expression)) && !isDeferred(expression));
+  visit(block, (expression) => (cheap &&= isRepeatable(expression)) && !isDeferred(expression));
   return cheap;
 }

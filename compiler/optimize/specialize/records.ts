@@ -1,6 +1,6 @@
 /** Dictionaries as records at run time, for code that is not specialised. */
 import { COMPARISONS, headHint } from "../../core/dictionaries.ts";
-import type { Atom, Binding, Dictionary, Expression } from "../../core/ir.ts";
+import type { Atom, Binding, Dictionary, Expression, Instance } from "../../core/ir.ts";
 import * as make from "../../core/make.ts";
 import { bind } from "../../core/make.ts";
 import { builtin, type GlobalId } from "../../resolve/symbols.ts";
@@ -16,20 +16,14 @@ export interface Resolver {
   once(key: string, name: string, fill: (out: Binding[]) => Expression): Atom;
 }
 
-/** Text that is the same for the same dictionaries, in any module. */
+/** A number that is the same for the same dictionaries, in any module. */
 export function describe(id: string, dictionaries: readonly Resolved[], out: Binding[]): Atom {
   const parts = dictionaries.map((dictionary) =>
     dictionary.kind === "dynamic"
       ? bind(out, make.select(dictionary.atom, "$key"))
       : describe(dictionary.id, dictionary.arguments, out),
   );
-  return [...parts, make.literal(")")].reduce(
-    (text, part) =>
-      text.kind === "literal" && part.kind === "literal"
-        ? make.literal(`${text.value}${part.value}`)
-        : bind(out, make.primitive("stringAppend", [text, part])),
-    make.literal(`${id}(`),
-  );
+  return bind(out, make.primitive("typeKey", [make.literal(id), ...parts]));
 }
 
 /** Each field of a dictionary record is a function, so that making the record computes nothing. */
@@ -83,15 +77,19 @@ function recordOf(resolver: Resolver, self: Applied, out: Binding[]): Expression
       make.lambdaOf(1 + count, ([, ...own], inner) => value(own.map(dynamic), inner)),
     ),
   ];
+  // A parent is made once. That of a pair asks for both its sides', which would double at each level.
+  const parentField = ({ trait: name, dictionary }: Instance["parents"][number]): readonly [string, Atom] => {
+    const compute = make.lambdaOf(1, (_, inner) =>
+      reify(resolver, resolver.resolve(dictionary, self.arguments, inner), inner),
+    );
+    const cell = bind(out, { kind: "lazy", operands: [bind(out, compute), make.UNIT] });
+    return field(name, 0, () => ({ kind: "force", operands: [cell] }));
+  };
   return make.record([
     ["$key", describe(self.id, self.arguments, out)],
     ...[...methods, ...hidden].map(({ name, dictionaryCount }) =>
       field(name, dictionaryCount, (own, inner) => resolver.method(name, [self, ...own], inner)),
     ),
-    ...parents.map((parent) =>
-      field(parent.trait, 0, (_, inner) =>
-        reify(resolver, resolver.resolve(parent.dictionary, self.arguments, inner), inner),
-      ),
-    ),
+    ...parents.map(parentField),
   ]);
 }
