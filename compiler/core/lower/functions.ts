@@ -12,7 +12,11 @@ export function lowerFunction(clauses: readonly typed.Clause[], scope: Definitio
 }
 
 /** A top-level fold may use itself at other types, which a local one cannot. */
-export function lowerFold(clauses: readonly typed.Clause[], scope: DefinitionScope, isTopLevel = false): Expression {
+export function lowerFold(
+  clauses: readonly typed.Clause[],
+  scope: DefinitionScope,
+  isTopLevel = false,
+): Expression {
   const label = local(scope.name);
   const subject = local();
   const cells = new FoldCells(label, scope);
