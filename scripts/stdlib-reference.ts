@@ -1,12 +1,12 @@
 /** The standard library's public declarations and their doc comments, read from the built library. */
-import type {
-  Export,
-  ModuleInterface,
-  TraitDeclaration,
-  TypeDeclaration,
-} from "../compiler/check/interface.ts";
-import { showScheme } from "../compiler/check/terms/print.ts";
-import type { Type } from "../compiler/check/types.ts";
+import {
+  type Example,
+  parseDoc,
+  traitSignature,
+  typeSignature,
+  valueSignature,
+} from "../compiler/analysis/signatures.ts";
+import type { Export, ModuleInterface } from "../compiler/check/interface.ts";
 import { installedLibrary } from "../compiler/project/installation.ts";
 import { internalNames } from "../compiler/resolve/prelude.ts";
 import {
@@ -17,13 +17,6 @@ import {
   nameOf,
   standardModule,
 } from "../compiler/resolve/symbols.ts";
-
-/** `> expression` is followed by what `show` gives for it, and `>> action` by the lines that it prints. */
-export interface Example {
-  readonly source: string;
-  readonly isAction: boolean;
-  readonly output: string[];
-}
 
 export interface Entry {
   readonly kind: "value" | "type" | "trait";
@@ -72,42 +65,8 @@ function describe(
     throw new Error(`${id} has no doc comment`);
   }
   const { doc } = declaration;
-  if ("scheme" in declaration) return { signature: `${nameOf(id)} : ${showScheme(declaration.scheme)}`, doc };
+  if ("scheme" in declaration) return { signature: valueSignature(nameOf(id), declaration.scheme), doc };
   if ("methods" in declaration) return { signature: traitSignature(declaration), doc };
   const isOpen = exports.some((exported) => exported.kind === "constructor" && exported.type === id);
   return { signature: typeSignature(declaration, isOpen), doc };
-}
-
-function typeSignature(declaration: TypeDeclaration, isOpen: boolean): string {
-  const { id, parameters } = declaration;
-  const head =
-    nameOf(id) + (parameters.length > 0 ? `<${parameters.map(({ name }) => name).join(", ")}>` : "");
-  const show = (type: Type): string => showScheme({ variables: parameters, constraints: [], type });
-  if (declaration.kind === "alias") return `type alias ${head} = ${show(declaration.type)}`;
-  if (declaration.kind !== "data" || !isOpen) return `type ${head}`;
-  const constructors = declaration.constructors.map(({ name, fields }) =>
-    fields.length > 0 ? `${name}(${fields.map(show).join(", ")})` : name,
-  );
-  return `type ${head}\n  = ${constructors.join("\n  | ")}`;
-}
-
-function traitSignature({ id, parents, methods }: TraitDeclaration): string {
-  const applied = (trait: GlobalId): string => `${nameOf(trait)}<${methods[0].scheme.variables[0].name}>`;
-  const lines = methods.map(({ name, scheme }) => {
-    const type = showScheme({ ...scheme, constraints: scheme.constraints.slice(1) });
-    return `  ${/^\w/.test(name) ? name : `\`${name}\``} : ${type}\n`;
-  });
-  const context = parents.length > 0 ? ` with (${parents.map(applied).join(", ")})` : "";
-  return `trait ${applied(id)}${context} {\n${lines.join("")}}`;
-}
-
-function parseDoc(doc: string): Pick<Entry, "prose" | "examples"> {
-  const prose: string[] = [];
-  const examples: Example[] = [];
-  for (const line of doc.split("\n")) {
-    const prompt = /^(>>?) (.*)/.exec(line);
-    if (prompt) examples.push({ source: prompt[2], isAction: prompt[1] === ">>", output: [] });
-    else (examples.at(-1)?.output ?? prose).push(line);
-  }
-  return { prose: prose.join("\n").trim(), examples };
 }

@@ -112,7 +112,7 @@ export function loadGraph(
 const endsInPath = (file: string, wanted: string): boolean => file.replaceAll("\\", "/").endsWith(wanted);
 
 /** A package sees its own modules, and those that the packages it reaches offer. The project reaches all. */
-function visibleFrom(importer: Package | null, files: readonly ModuleFile[]): ModuleFile[] {
+export function visibleFrom(importer: Package | null, files: readonly ModuleFile[]): ModuleFile[] {
   const reached = new Set(importer ? [importer] : []);
   for (const owner of reached) owner.dependencies.forEach((dependency) => reached.add(dependency));
   return files.filter(({ name, package: owner }) => {

@@ -7,6 +7,7 @@ import { SOURCE_FOLDER, StandardLibrary } from "../engine/standard-library.ts";
 const packageFolder = path.join(import.meta.dirname, "../..");
 
 export const compilerBundle = path.join(packageFolder, "lib/compiler.cjs");
+export const serverBundle = path.join(packageFolder, "lib/cli/language-server.cjs");
 
 /** Laid out as an output folder is: the runtime and every standard module. */
 export const standardFolder = path.join(packageFolder, "lib/standard");

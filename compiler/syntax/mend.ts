@@ -179,7 +179,7 @@ export function mendTokens(tokens: Tokens, gap: number | null): Mended {
     const end = starts.at(index + 1) ?? last;
     const stretch = all.slice(start, end);
     if (gap !== null && gap >= start && gap < end)
-      expectedAtGap = expectedAt(encoded, "definition", start, gap);
+      expectedAtGap = expectedAt(encoded.slice(0, gap), "definition", start, gap);
     stretches.push((isDefinitionKeyword(tokens, start) ? mender.mend(stretch) : null) ?? stretch);
   }
   const body = stretches.flat();

@@ -120,13 +120,13 @@ function filesOfInput(input: string): string[] {
   return files;
 }
 
-function deepestHolder(folders: readonly string[], file: string): string | undefined {
+export function deepestHolder(folders: readonly string[], file: string): string | undefined {
   return folders.filter((folder) => isInside(folder, file)).sort((a, b) => b.length - a.length)[0];
 }
 
 /** A name that does not fit the path is reported when the module is loaded. */
-function folderFromHeader(file: string): string {
-  const declared = scanHeader(readSource(file).source.text).name?.text;
+export function folderFromHeader(file: string, text = readSource(file).source.text): string {
+  const declared = scanHeader(text).name?.text;
   if (declared === undefined) return path.dirname(file);
   const suffix = `/${pathOfModule(declared)}`;
   const fits = toPosix(file).toLowerCase().endsWith(suffix.toLowerCase());
