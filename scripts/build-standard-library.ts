@@ -6,7 +6,7 @@ import { renderDiagnostic } from "../compiler/diagnostics/render.ts";
 import { loadGraph } from "../compiler/engine/graph.ts";
 import { layoutOf, modulePath } from "../compiler/engine/layout.ts";
 import * as standard from "../compiler/engine/standard-library.ts";
-import type { Summary } from "../compiler/optimize/summary.ts";
+import type { GlobalSummary } from "../compiler/optimize/summary.ts";
 import type { Artifact, Libraries } from "../compiler/pipeline/artifact.ts";
 import { compileWithBundle, finishCompiling } from "../compiler/project/cache/code-cache.ts";
 import { hashOf } from "../compiler/project/hash.ts";
@@ -35,7 +35,7 @@ export function buildStandardLibrary(bundles: readonly string[]): boolean {
 
   const diagnostics: Diagnostic[] = [...graph.diagnostics];
   const artifacts = new Map<ModuleId, Artifact>();
-  const summaries = new Map<GlobalId, Summary>();
+  const summaries = new Map<GlobalId, GlobalSummary>();
   for (const { file, source, imports } of graph.modules) {
     const id = standardModule(file.name);
     const libraries: Libraries = {

@@ -1,7 +1,7 @@
 /** What the compiler knows about dictionaries and the built-in traits. */
 import type { DataShape } from "../check/typed.ts";
 import { BUILTIN, builtin, type GlobalId, moduleOf, nameOf } from "../resolve/symbols.ts";
-import type { Atom, Binding, Constant, Dictionary, Expression, Place } from "./ir.ts";
+import type { Atom, Binding, Constant, Dictionary, Expression, ThrowPlace } from "./ir.ts";
 import {
   bind,
   call,
@@ -46,7 +46,7 @@ export function callMethod(
   dictionary: Dictionary,
   args: readonly Atom[],
   out: Binding[],
-  place: Place | null = null,
+  place: ThrowPlace | null = null,
 ): Expression {
   if (isComparison(name) && dictionary.kind === "instance") return comparison(name, dictionary, args, out);
   return call(bind(out, method(name, [dictionary])), args, place);

@@ -55,7 +55,7 @@ export type Shape =
   | { readonly kind: "tuple" | "record"; readonly keys: readonly Key[] };
 
 /** Where an error would be thrown from. Library code has none, and takes its caller's when inlined. */
-export interface Place extends Position {
+export interface ThrowPlace extends Position {
   readonly module: ModuleId;
 }
 
@@ -72,13 +72,13 @@ interface Operands {
 export interface PrimitiveCall extends Operands {
   readonly kind: "primitive";
   readonly name: string;
-  readonly place: Place | null;
+  readonly place: ThrowPlace | null;
 }
 
 /** The first operand is the function. It may get fewer or more arguments than it has parameters. */
 export interface Call extends Operands {
   readonly kind: "call";
-  readonly place: Place | null;
+  readonly place: ThrowPlace | null;
 }
 
 export interface Build extends Operands {
@@ -209,7 +209,7 @@ export interface Foreign {
   readonly type: Type;
   readonly arity: number;
   readonly span: Span;
-  readonly place: Place | null;
+  readonly place: ThrowPlace | null;
 }
 
 export interface CoreModule {

@@ -74,7 +74,7 @@ const NONE: readonly core.Atom[] = [];
 export function primitive(
   name: string,
   operands: readonly core.Atom[],
-  place: core.Place | null = null,
+  place: core.ThrowPlace | null = null,
 ): core.PrimitiveCall {
   return { kind: "primitive", operands, name, place };
 }
@@ -82,7 +82,7 @@ export function primitive(
 export function call(
   callee: core.Atom,
   args: readonly core.Atom[],
-  place: core.Place | null = null,
+  place: core.ThrowPlace | null = null,
 ): core.Call {
   return { kind: "call", operands: [callee, ...args], place };
 }

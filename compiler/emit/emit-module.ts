@@ -3,7 +3,7 @@ import type { InterfaceLookup, ModuleInterface } from "../check/interface.ts";
 import type { Codata } from "../core/ir.ts";
 import { arityOf } from "../optimize/groups.ts";
 import type { OptimizedModule } from "../optimize/optimize.ts";
-import type { Summary } from "../optimize/summary.ts";
+import type { GlobalSummary } from "../optimize/summary.ts";
 import type { GlobalId, ModuleId } from "../resolve/symbols.ts";
 import { createBoundary } from "./boundary/index.ts";
 import * as js from "./builders.ts";
@@ -18,7 +18,7 @@ interface EmitRequest {
   readonly module: OptimizedModule;
   readonly interface: ModuleInterface;
   readonly interfaceOf: InterfaceLookup;
-  readonly summaryOf: (id: GlobalId) => Summary;
+  readonly summaryOf: (id: GlobalId) => GlobalSummary;
   readonly layout: Specifiers & { sourcePath(module: ModuleId): string };
   readonly boundary: boolean;
 }

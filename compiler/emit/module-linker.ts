@@ -1,5 +1,5 @@
 import type * as es from "estree";
-import type { Summary } from "../optimize/summary.ts";
+import type { GlobalSummary } from "../optimize/summary.ts";
 import { type GlobalId, type ModuleId, moduleOf, nameOf } from "../resolve/symbols.ts";
 import { constants, imports } from "./builders.ts";
 import type { Linker } from "./linker.ts";
@@ -18,12 +18,12 @@ export class ModuleLinker implements Linker {
   readonly importedModules = new Set<ModuleId>();
   private readonly module: ModuleId;
   private readonly specifiers: Specifiers;
-  private readonly summaryOf: (id: GlobalId) => Summary;
+  private readonly summaryOf: (id: GlobalId) => GlobalSummary;
   private readonly globals = new Map<GlobalId, { readonly name: es.Identifier; readonly arity: number }>();
   private readonly ownData = new Map<string, es.Identifier>();
   private readonly imported = new Map<string, Map<string, es.Identifier>>();
 
-  constructor(module: ModuleId, specifiers: Specifiers, summaryOf: (id: GlobalId) => Summary) {
+  constructor(module: ModuleId, specifiers: Specifiers, summaryOf: (id: GlobalId) => GlobalSummary) {
     this.module = module;
     this.specifiers = specifiers;
     this.summaryOf = summaryOf;

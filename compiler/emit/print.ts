@@ -2,7 +2,7 @@
 import { GenMapping, maybeAddSegment, toEncodedMap } from "@jridgewell/gen-mapping";
 import { GENERATOR, generate, type Generator, type State } from "astring";
 import type * as es from "estree";
-import type { Place } from "../core/ir.ts";
+import type { ThrowPlace } from "../core/ir.ts";
 import type { ModuleId } from "../resolve/symbols.ts";
 
 type Print = (this: Generator, node: es.Node, state: State) => void;
@@ -49,7 +49,7 @@ const generator: Generator = {
 } as Generator;
 
 interface AstringMapping {
-  readonly original: Place;
+  readonly original: ThrowPlace;
   readonly generated: { readonly line: number; readonly column: number };
 }
 

@@ -1,5 +1,5 @@
 import type * as es from "estree";
-import type { Codata, Local, Place } from "../core/ir.ts";
+import type { Codata, Local, ThrowPlace } from "../core/ir.ts";
 import type { GlobalId } from "../resolve/symbols.ts";
 import type { ModuleLinker } from "./module-linker.ts";
 
@@ -17,7 +17,7 @@ export interface Surroundings {
 export type Recursing =
   { readonly kind: "native"; readonly depth: es.Expression } | { readonly kind: "yield" } | null;
 
-export function placed<Node extends es.Node>(node: Node, place: Place | null): Node {
+export function placed<Node extends es.Node>(node: Node, place: ThrowPlace | null): Node {
   if (place) node.loc = { source: place.module, start: place, end: place };
   return node;
 }

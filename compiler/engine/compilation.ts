@@ -4,7 +4,7 @@
  */
 import type { ModuleInterface } from "../check/interface.ts";
 import { hasErrors } from "../diagnostics/diagnostic.ts";
-import type { Summary } from "../optimize/summary.ts";
+import type { GlobalSummary } from "../optimize/summary.ts";
 import { type Artifact, type Libraries, type ModuleInput, unreadableArtifact } from "../pipeline/artifact.ts";
 import { type GlobalId, globalId, isStandard, type ModuleId, moduleOf } from "../resolve/symbols.ts";
 import type { Mode, ModuleRecord, Use } from "./cache.ts";
@@ -218,7 +218,7 @@ export class Compilation {
     };
   }
 
-  private summaryOf(id: GlobalId): Summary | undefined {
+  private summaryOf(id: GlobalId): GlobalSummary | undefined {
     return this.summariesOf(this.artifactOf(moduleOf(id))).get(id);
   }
 

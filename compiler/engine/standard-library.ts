@@ -1,7 +1,7 @@
 /** The standard library, which the package's build has compiled. Each part is read when first needed. */
 import type { ModuleInterface } from "../check/interface.ts";
 import type { SourceFile } from "../diagnostics/source.ts";
-import type { Summary } from "../optimize/summary.ts";
+import type { GlobalSummary } from "../optimize/summary.ts";
 import type { Libraries, ModuleInput } from "../pipeline/artifact.ts";
 import { type GlobalId, type ModuleId, moduleName, moduleOf, standardModule } from "../resolve/symbols.ts";
 import { pathOfModule, readContent } from "./sources.ts";
@@ -46,8 +46,8 @@ export class StandardLibrary {
     return this.load(interfaceFile(id), JSON.parse);
   }
 
-  summaryOf(id: GlobalId): Summary {
-    return this.load(summariesFile(moduleOf(id)), parseMap<Summary>).get(id)!;
+  summaryOf(id: GlobalId): GlobalSummary {
+    return this.load(summariesFile(moduleOf(id)), parseMap<GlobalSummary>).get(id)!;
   }
 
   /** The exported names of each module that projects may import. */

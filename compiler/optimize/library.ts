@@ -2,7 +2,7 @@ import { decode } from "../core/encode.ts";
 import type { Block, CoreModule, Instance, Template } from "../core/ir.ts";
 import type { Checkpoint } from "../core/verify.ts";
 import type { GlobalId } from "../resolve/symbols.ts";
-import type { Demand, Facts, Summary } from "./summary.ts";
+import type { Demand, Facts, GlobalSummary } from "./summary.ts";
 import { countUses } from "./uses.ts";
 
 export interface Unfolding {
@@ -21,12 +21,12 @@ type Known = Code & Demand;
 
 /** What is known of each global while one module is optimised: its own, and those of other modules. */
 export class Library {
-  private readonly summaryOf: (id: GlobalId) => Summary;
+  private readonly summaryOf: (id: GlobalId) => GlobalSummary;
   private readonly values = new Map<GlobalId, Known>();
   private readonly templates = new Map<GlobalId, Template>();
   private readonly instances = new Map<GlobalId, Instance>();
 
-  constructor(module: CoreModule, summaryOf: (id: GlobalId) => Summary) {
+  constructor(module: CoreModule, summaryOf: (id: GlobalId) => GlobalSummary) {
     this.summaryOf = summaryOf;
     for (const template of module.templates) this.templates.set(template.id, template);
     for (const instance of module.instances) this.instances.set(instance.id, instance);
@@ -76,7 +76,7 @@ export class Library {
   private load<Entry>(
     table: Map<GlobalId, Entry>,
     id: GlobalId,
-    read: (summary: Summary) => Entry | null,
+    read: (summary: GlobalSummary) => Entry | null,
   ): Entry {
     let entry: Entry | null = table.get(id) ?? null;
     if (entry) return entry;

@@ -16,7 +16,7 @@ import { publish } from "./publish.ts";
 import { EARLY_PASSES, LOOP_PASSES } from "./schedule.ts";
 import { isInlinable } from "./simplify/inlining.ts";
 import { type Instantiation, specialize } from "./specialize/index.ts";
-import type { Summary } from "./summary.ts";
+import type { GlobalSummary } from "./summary.ts";
 import { countUses } from "./uses.ts";
 import { expandAlias, isTransparent, splitValue } from "./values.ts";
 
@@ -26,7 +26,7 @@ export interface OptimizedModule {
   readonly foreigns: readonly Foreign[];
   /** The functions that count their depth. */
   readonly deep: ReadonlySet<GlobalId>;
-  readonly summaries: ReadonlyMap<GlobalId, Summary>;
+  readonly summaries: ReadonlyMap<GlobalId, GlobalSummary>;
 }
 
 /** What is asked of a module from outside. */
@@ -43,7 +43,7 @@ const MOST_RAISES = 8;
 export function optimizeModule(
   module: CoreModule,
   { roots, readByJavaScript, instantiations }: Requirements,
-  summaryOf: (id: GlobalId) => Summary,
+  summaryOf: (id: GlobalId) => GlobalSummary,
   observer?: PassObserver,
 ): OptimizedModule {
   const library = new Library(module, summaryOf);

@@ -7,15 +7,15 @@ import { type GlobalId, moduleOf, nameOf } from "../resolve/symbols.ts";
 import { globalsIn } from "./groups.ts";
 import type { Library } from "./library.ts";
 import { cacheId, needsCache } from "./specialize/cached-values.ts";
-import type { Summary } from "./summary.ts";
+import type { GlobalSummary } from "./summary.ts";
 
 export function publish(
   module: CoreModule,
   roots: readonly GlobalId[],
   names: ReadonlyMap<GlobalId, string>,
   library: Library,
-): Map<GlobalId, Summary> {
-  const summaries = new Map<GlobalId, Summary>();
+): Map<GlobalId, GlobalSummary> {
+  const summaries = new Map<GlobalId, GlobalSummary>();
   const instances = new Map(module.instances.map((instance) => [instance.id, instance]));
   const wanted = new Set(roots);
   const want = (id: GlobalId): void => void (moduleOf(id) === module.id && wanted.add(id));

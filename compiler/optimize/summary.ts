@@ -28,7 +28,7 @@ export interface Demand {
   readonly nesting: number;
 }
 
-export type Summary =
+export type GlobalSummary =
   | (Demand & {
       readonly kind: "value";
       readonly name: string;

@@ -4,7 +4,7 @@ import type { InterfaceLookup, ModuleInterface } from "../check/interface.ts";
 import type { Problem } from "../diagnostics/diagnostic.ts";
 import type { SourceFile, Span } from "../diagnostics/source.ts";
 import type { PassObserver } from "../optimize/library.ts";
-import type { Summary } from "../optimize/summary.ts";
+import type { GlobalSummary } from "../optimize/summary.ts";
 import type { GlobalId, ModuleId } from "../resolve/symbols.ts";
 
 /** The modules compiled so far. A module's result depends on its source and on what it asks of these. */
@@ -12,7 +12,7 @@ export interface Libraries {
   /** The module that an import names, or null if it could not be had, which the caller has reported. */
   resolveImport(name: string): ModuleId | null;
   readonly interfaceOf: InterfaceLookup;
-  summaryOf(id: GlobalId): Summary;
+  summaryOf(id: GlobalId): GlobalSummary;
   /** The exported names of every standard module, for suggesting an import. */
   standardExports(): ReadonlyMap<string, readonly string[]>;
 }
@@ -69,7 +69,7 @@ export interface Output {
   readonly declarations: string | null;
   /** The Coal modules that the code imports. Inlining makes them differ from the source's imports. */
   readonly imports: readonly ModuleId[];
-  readonly summaries: readonly (readonly [GlobalId, Summary])[];
+  readonly summaries: readonly (readonly [GlobalId, GlobalSummary])[];
 }
 
 /** The artifact of a module that could not be read at all. */

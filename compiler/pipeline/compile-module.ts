@@ -10,7 +10,7 @@ import { createLocator } from "../diagnostics/source.ts";
 import { emitDeclarations, exportInstantiations } from "../emit/boundary/index.ts";
 import { emitModule } from "../emit/emit-module.ts";
 import { optimizeModule, type Requirements } from "../optimize/optimize.ts";
-import type { Summary } from "../optimize/summary.ts";
+import type { GlobalSummary } from "../optimize/summary.ts";
 import { builtin, type GlobalId, isStandard } from "../resolve/symbols.ts";
 import type * as ast from "../syntax/ast.ts";
 import { parseModule } from "../syntax/parse.ts";
@@ -94,7 +94,7 @@ function valueNamesOf({ definitions }: ast.Module): NameAt[] {
 
 function generate(core: CoreModule, module: ModuleInterface, request: ModuleRequest, layout: Layout): Output {
   const { boundary, libraries } = request;
-  const summaryOf = (id: GlobalId): Summary => libraries.summaryOf(id);
+  const summaryOf = (id: GlobalId): GlobalSummary => libraries.summaryOf(id);
   const interfaceOf = (id: string): ModuleInterface =>
     id === module.id ? module : libraries.interfaceOf(id);
   const optimized = inPhase("optimising", request, () =>

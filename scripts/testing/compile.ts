@@ -7,7 +7,7 @@ import { loadGraph } from "../../compiler/engine/graph.ts";
 import { layoutOf } from "../../compiler/engine/layout.ts";
 import { memorySources, pathOfModule } from "../../compiler/engine/sources.ts";
 import type { PassObserver } from "../../compiler/optimize/library.ts";
-import type { Summary } from "../../compiler/optimize/summary.ts";
+import type { GlobalSummary } from "../../compiler/optimize/summary.ts";
 import type { Artifact, Libraries } from "../../compiler/pipeline/artifact.ts";
 import { compileModule, lowerSource } from "../../compiler/pipeline/compile-module.ts";
 import { installedLibrary } from "../../compiler/project/installation.ts";
@@ -52,7 +52,7 @@ export function compileProgram(
   const graph = loadGraph(sources.files, sources, installedLibrary.index.names);
   const diagnostics: Diagnostic[] = [...graph.diagnostics];
   const artifacts = new Map<ModuleId, Artifact>();
-  const summaries = new Map<GlobalId, Summary>();
+  const summaries = new Map<GlobalId, GlobalSummary>();
   const lowerers = new Map<ModuleId, () => CoreModule>();
   for (const { file, source, imports } of graph.modules) {
     const id = file.name;

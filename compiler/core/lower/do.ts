@@ -1,6 +1,6 @@
 import type * as typed from "../../check/typed.ts";
 import { method } from "../dictionaries.ts";
-import type { Atom, Binding, Block, Expression, Local, Place } from "../ir.ts";
+import type { Atom, Binding, Block, Expression, Local, ThrowPlace } from "../ir.ts";
 import * as make from "../make.ts";
 import { copy, freeLocals } from "../traverse.ts";
 import { LetSequence } from "./let.ts";
@@ -14,7 +14,7 @@ interface Step {
   readonly bindings: Binding[];
   readonly action: Atom;
   readonly parameter: Local;
-  readonly place: Place | null;
+  readonly place: ThrowPlace | null;
 }
 
 export function lowerDo(

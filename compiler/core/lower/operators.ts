@@ -1,7 +1,7 @@
 import type * as typed from "../../check/typed.ts";
 import { builtin } from "../../resolve/symbols.ts";
 import { callMethod, type Comparison } from "../dictionaries.ts";
-import type { Atom, Binding, Expression, Place } from "../ir.ts";
+import type { Atom, Binding, Expression, ThrowPlace } from "../ir.ts";
 import * as make from "../make.ts";
 import { bind } from "../make.ts";
 import { dictionaryOf, type DefinitionScope } from "./scope.ts";
@@ -48,7 +48,7 @@ function lowerLogic({ operators, operands }: Chain, out: Binding[], scope: Defin
   return nest(left, flatEnd + 1, out);
 }
 
-function compose(stages: readonly Atom[], place: Place | null): Expression {
+function compose(stages: readonly Atom[], place: ThrowPlace | null): Expression {
   return make.lambdaOf(1, ([input], out) =>
     stages.reduce<Expression>((value, stage) => make.call(stage, [bind(out, value)], place), input),
   );

@@ -1,7 +1,7 @@
 import type * as typed from "../../check/typed.ts";
 import type { Span } from "../../diagnostics/source.ts";
 import type { GlobalId, LocalSymbol, ModuleId } from "../../resolve/symbols.ts";
-import type { Atom, Binding, Dictionary, Expression, Foreign, Local, Place } from "../ir.ts";
+import type { Atom, Binding, Dictionary, Expression, Foreign, Local, ThrowPlace } from "../ir.ts";
 
 type Variable =
   | { readonly kind: "value"; readonly atom: Atom }
@@ -23,7 +23,7 @@ export interface DefinitionScope {
   readonly foreigns: Foreign[];
   /** How many extra copies of constrained `let`s have been made. */
   copies: number;
-  placeOf(span: Span): Place | null;
+  placeOf(span: Span): ThrowPlace | null;
   /** `lowerExpression`, passed here so that the files that it uses need not import it. */
   lower(expression: typed.Expression, out: Binding[]): Expression;
 }

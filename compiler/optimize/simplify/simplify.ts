@@ -17,7 +17,7 @@ import { simplifyOperation } from "./operations.ts";
 /** One copy of a body: what its variables stand for, and the call that it replaces. */
 interface Frame {
   readonly replacements: Map<Local, Atom | Moved>;
-  readonly place: core.Place | null;
+  readonly place: core.ThrowPlace | null;
 }
 
 /** A function or continuation that waits to be written out where it is used. */
@@ -191,7 +191,7 @@ class Simplifier {
   private call(
     callee: Atom,
     args: readonly Atom[],
-    place: core.Place | null,
+    place: core.ThrowPlace | null,
     out: Binding[],
     inspected: boolean,
   ): Expression {
@@ -215,7 +215,7 @@ class Simplifier {
   private inline(
     { parameters, body }: core.Lambda,
     args: readonly Atom[],
-    place: core.Place | null,
+    place: core.ThrowPlace | null,
     out: Binding[],
     inspected: boolean,
   ): Expression {
