@@ -38,3 +38,9 @@ export function wellFormedStart(bytes: Uint8Array, encoding: Encoding): string {
   }
   return prefix(low) ?? "";
 }
+
+/** For writing a file, and so only under Node. */
+export function encode(text: string, encoding: Encoding): Buffer {
+  const bytes = Buffer.from(text, encoding === "utf-8" ? "utf8" : "utf16le");
+  return encoding === "utf-16be" ? bytes.swap16() : bytes;
+}

@@ -12,7 +12,7 @@ export const count = (number: number, noun: string): string => `${number} ${noun
 const isTerminal = (): boolean => process.stderr.isTTY === true && process.env.TERM !== "dumb";
 
 /** A reader that has gone, as with `| head`, is not an error. */
-export function writeTo(stream: NodeJS.WriteStream, text: string): void {
+export function writeTo(stream: NodeJS.WriteStream, text: string | Uint8Array): void {
   if (stream.listenerCount("error") === 0) stream.on("error", () => {});
   stream.write(text);
 }

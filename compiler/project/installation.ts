@@ -8,6 +8,7 @@ const packageFolder = path.join(import.meta.dirname, "../..");
 
 export const compilerBundle = path.join(packageFolder, "lib/compiler.cjs");
 export const serverBundle = path.join(packageFolder, "lib/cli/language-server.cjs");
+export const formatterBundle = path.join(packageFolder, "lib/formatter.cjs");
 
 /** Laid out as an output folder is: the runtime and every standard module. */
 export const standardFolder = path.join(packageFolder, "lib/standard");

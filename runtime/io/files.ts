@@ -1,5 +1,5 @@
 // Whole text files, and directories. A failure is handed to Coal as the system's error code, and becomes a value there.
-import { encodingOf } from "../encodings.ts";
+import { encode, encodingOf } from "../encodings.ts";
 import { listOf } from "../list.ts";
 import { stringCompare } from "../strings.ts";
 import { effect, type Action } from "./action.ts";
@@ -55,9 +55,7 @@ function firstBytes(fs: FileSystem, path: string): Uint8Array {
 }
 
 function appendText(fs: FileSystem, path: string, text: string): void {
-  const encoding = encodingOf(firstBytes(fs, path));
-  const bytes = Buffer.from(text, encoding === "utf-8" ? "utf8" : "utf16le");
-  fs.appendFileSync(path, encoding === "utf-16be" ? bytes.swap16() : bytes);
+  fs.appendFileSync(path, encode(text, encodingOf(firstBytes(fs, path))));
 }
 
 export const ioAppendFile = (path: string, text: string, done: unknown, failed: Failed): Action =>

@@ -27,8 +27,15 @@ export const isModuleFolderName = (name: string): boolean => /^\p{Lu}[\p{L}\p{N}
 export const moduleNameAt = (folder: string, file: string): string =>
   moduleOfPath(relativePath(folder, file));
 
-/** The Coal files below a folder, sorted, leaving out other projects. */
-export function listCoalFiles(top: string, enters = (name: string) => !isSkippedName(name)): string[] {
+interface Descent {
+  readonly enters?: (folderName: string) => boolean;
+  /** Whether to look in a folder that has a manifest of its own. */
+  readonly entersProjects?: boolean;
+}
+
+/** The Coal files below a folder, sorted. */
+export function listCoalFiles(top: string, descent: Descent = {}): string[] {
+  const { enters = (name) => !isSkippedName(name), entersProjects = false } = descent;
   const files: string[] = [];
   const seen = new Set<string>();
   const folders = isFolder(top) ? [top] : [];
@@ -37,7 +44,7 @@ export function listCoalFiles(top: string, enters = (name: string) => !isSkipped
     if (seen.has(real)) continue;
     seen.add(real);
     const entries = fs.readdirSync(folder, { withFileTypes: true });
-    if (folder !== top && entries.some(({ name }) => name === MANIFEST)) continue;
+    if (!entersProjects && folder !== top && entries.some(({ name }) => name === MANIFEST)) continue;
     for (const entry of entries) {
       const file = path.join(folder, entry.name);
       if (entry.isDirectory() || (entry.isSymbolicLink() && isFolder(file))) {
@@ -83,7 +90,7 @@ export function diskSources({ preferred, sourceFolders, packages }: SearchPath):
     names() {
       const folders = [...preferred, ...sourceFolders, ...packages.flatMap((owner) => owner.sourceFolders)];
       return folders.flatMap((folder) => {
-        const files = attempt(() => listCoalFiles(folder, isModuleFolderName)) ?? [];
+        const files = attempt(() => listCoalFiles(folder, { enters: isModuleFolderName })) ?? [];
         return files.map((file) => moduleNameAt(folder, file));
       });
     },

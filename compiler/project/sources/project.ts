@@ -43,18 +43,28 @@ export function locateProject(options: BuildOptions): Location {
   return { root, manifest, outDir: chosen ?? path.join(root, "dist") };
 }
 
-export function loadProject(options: BuildOptions): Project {
+/** The files and folders that the options name, made absolute. Each must be there. */
+export function checkedPaths(options: BuildOptions): { inputs: string[]; paths: string[] } {
   const resolve = (file: string): string => path.resolve(options.directory ?? ".", file);
   const inputs = (options.inputs ?? []).map(resolve);
   const paths = (options.paths ?? []).map(resolve);
   for (const folder of paths) if (!isFolder(folder)) failAt(folder, messages.noSuchFolder(shownPath(folder)));
   inputs.forEach(checkInput);
+  return { inputs, paths };
+}
 
+/** The manifest's, or else `src`, or else the project's folder. */
+export function ownSourceFolders({ root, manifest }: Location): readonly string[] {
+  return manifest?.sourceFolders ?? [isFolder(path.join(root, "src")) ? path.join(root, "src") : root];
+}
+
+export function loadProject(options: BuildOptions): Project {
+  const { inputs, paths } = checkedPaths(options);
   const location = locateProject(options);
   const { root, manifest } = location;
   const isWhole = inputs.every((input) => input === root);
-  const implied = isWhole ? [isFolder(path.join(root, "src")) ? path.join(root, "src") : root] : [];
-  const sourceFolders = [...new Set([...(manifest?.sourceFolders ?? implied), ...paths])];
+  const own = manifest || isWhole ? ownSourceFolders(location) : [];
+  const sourceFolders = [...new Set([...own, ...paths])];
 
   const preferred = new Set<string>();
   const files = isWhole ? null : new Set(inputs.flatMap(filesOfInput));

@@ -5,7 +5,7 @@ import { isFolder, isInside } from "../files.ts";
 import type { Session } from "../session.ts";
 import { allModules, type Project } from "./project.ts";
 
-const TEST_FOLDERS = ["test", "tests"];
+export const TEST_FOLDERS = ["test", "tests"];
 
 /**
  * Tests may be in any of the project's modules, or in a test folder, which builds leave out. Such a folder
