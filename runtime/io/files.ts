@@ -3,7 +3,7 @@ import { encode, encodingOf } from "../encodings.ts";
 import { listOf } from "../list.ts";
 import { stringCompare } from "../strings.ts";
 import { effect, type Action } from "./action.ts";
-import { Decoder } from "./decoder.ts";
+import { decodeFile } from "./decoder.ts";
 import { errorCode, fileSystem } from "./node.ts";
 import { flushOutput } from "./output.ts";
 
@@ -31,7 +31,7 @@ function refuseText(): never {
 }
 
 export const ioReadFile = (path: string, done: (text: string) => unknown, failed: Failed): Action =>
-  fileAction((fs) => new Decoder(refuseText).decode(fs.readFileSync(path), true), done, failed);
+  fileAction((fs) => decodeFile(fs.readFileSync(path)) ?? refuseText(), done, failed);
 
 export const ioWriteFile = (path: string, text: string, done: unknown, failed: Failed): Action =>
   fileAction(

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { Decoder } from "../../runtime/io/decoder.ts";
+import { decodeFile, Decoder } from "../../runtime/io/decoder.ts";
 
 const check = (...parts) => fc.assert(fc.property(...parts), { seed: 2024, numRuns: 500 });
 
@@ -32,6 +32,7 @@ function decode(bytes, sizes) {
 test.each(Object.entries(SAVERS))("%s is read wherever the chunks end", (_, save) => {
   check(texts, chunkSizes, (text, sizes) => {
     expect(decode(save(text), sizes)).toEqual({ text, faults: [] });
+    expect(decodeFile(save(text))).toBe(text);
   });
 });
 
@@ -49,7 +50,8 @@ test("malformed UTF-16 is reported too", () => {
 });
 
 test("UTF-32 is not taken for UTF-16", () => {
-  expect(decode(Buffer.of(0xff, 0xfe, 0, 0, 97, 0, 0, 0), [1]).faults).toEqual([1]);
+  const bytes = Buffer.of(0xff, 0xfe, 0, 0, 97, 0, 0, 0);
+  expect([decode(bytes, [1]).faults, decodeFile(bytes)]).toEqual([[1], null]);
 });
 
 test("a whole line is given at once, with no wait for more", () => {
