@@ -66,6 +66,8 @@ export function optimizeModule(
   const written = new Set(module.templates.map(({ id }) => id));
   const neededAtLoad = new Set([...readByJavaScript, ...instantiations.map(({ id }) => id)]);
 
+  // A function that is handed a tracing function cannot tell, so the whole module keeps its order.
+  const isTraced = [...pending.values()].some(traces);
   const definitions: OptimizedModule["definitions"][number][] = [];
   for (const group of components(pending.values(), usedBy)) {
     const ids = new Set(group.map(({ id }) => id));
@@ -73,7 +75,7 @@ export function optimizeModule(
       .flatMap((member) => references.get(member) ?? [])
       .filter((id) => !ids.has(id))
       .map((id) => library.value(id));
-    const effectful = group.some(traces) || below.some((known) => known.effectful);
+    const effectful = isTraced || below.some((known) => known.effectful);
     const nesting = below.reduce((most, known) => Math.max(most, known.nesting), 0);
     const [first] = group;
     const recursive = group.length > 1 || (usedBy(first).includes(first) && !localizeRecursion(first));

@@ -11,6 +11,7 @@ test("traces come in the order of evaluation, among the output", () => {
   expect(stdout.trimEnd().split("\n")).toEqual([
     "start",
     ...["first: 1", "unused: 1", "second: 2", "1"],
+    ...["handed: 1", "handed: 2", "1"],
     ...["down: 1", "down: 2", "3"],
     ...["at: 2", "at: 1", "2"],
     ...["in: 1", "in: 2", "out: -1", "out: -2", "2"],
@@ -19,5 +20,5 @@ test("traces come in the order of evaluation, among the output", () => {
 });
 
 test("traces stay out of standard output", () => {
-  expect(runNode([program]).stdout).toBe('start\n1\n3\n2\n2\n"xxxx"\n');
+  expect(runNode([program]).stdout).toBe('start\n1\n1\n3\n2\n2\n"xxxx"\n');
 });
