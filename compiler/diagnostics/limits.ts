@@ -29,3 +29,6 @@ export const MAX_REFINEMENTS = 50;
 
 /** Copies of constrained local `let`s in one definition, beyond one each: there is one for each type used. */
 export const MAX_LET_COPIES = 20_000;
+
+/** Ways for one clause to bind its variables. The sides of an `or` add up, and `or`s side by side multiply. */
+export const MAX_WAYS_TO_BIND = 1024;

@@ -24,7 +24,7 @@ function childPath(parent: Path, key: Key | null): Path {
   return child;
 }
 
-interface Part {
+export interface Part {
   readonly path: Path;
   readonly pattern: typed.Pattern;
 }
@@ -107,6 +107,20 @@ export function expand(parts: readonly Part[], row: Row): Row {
   };
   for (const { path, pattern } of parts) add(path, pattern);
   return { clause: row.clause, pending: [...pending, ...row.pending], captures };
+}
+
+/** What is left to match once the pattern's constructor has been found at the path. */
+export function fieldsOf(pattern: typed.Pattern, path: Path): Part[] {
+  const part = (key: Key | null, inner: typed.Pattern): Part => ({
+    path: childPath(path, key),
+    pattern: inner,
+  });
+  if (pattern.kind === "constructor")
+    return pattern.arguments.map((argument, index) =>
+      part(isSuccessor(pattern) ? null : `_${index}`, argument),
+    );
+  if (pattern.kind !== "list" || pattern.items.length === 0) return [];
+  return [part("head", pattern.items[0]), part("tail", { ...pattern, items: pattern.items.slice(1) })];
 }
 
 /** What a refutable pattern asks of the outermost layer of a value, and then of its fields. */
@@ -213,34 +227,21 @@ export class TreeBuilder {
   }
 
   private headOf(pattern: typed.Pattern, path: Path, hasSuccessor: boolean): Head | null {
-    const part = (key: Key | null, inner: typed.Pattern): Part => ({
-      path: childPath(path, key),
-      pattern: inner,
-    });
+    const parts = fieldsOf(pattern, path);
     if (pattern.kind === "constructor") {
-      if (isSuccessor(pattern)) return { test: "successor", parts: [part(null, pattern.arguments[0])] };
-      if (pattern.of.type.id === builtin("nat")) return { test: ZERO, parts: [] };
-      return {
-        test: make.constant(pattern.of),
-        parts: pattern.arguments.map((argument, index) => part(`_${index}`, argument)),
-      };
+      if (isSuccessor(pattern)) return { test: "successor", parts };
+      return { test: pattern.of.type.id === builtin("nat") ? ZERO : make.constant(pattern.of), parts };
     }
-    if (pattern.kind === "list") {
-      if (pattern.items.length === 0) return { test: make.NIL, parts: [] };
-      const tail = { ...pattern, items: pattern.items.slice(1) };
-      return {
-        test: make.constant(make.CONS.of),
-        parts: [part("head", pattern.items[0]), part("tail", tail)],
-      };
-    }
+    if (pattern.kind === "list")
+      return { test: pattern.items.length === 0 ? make.NIL : make.constant(make.CONS.of), parts };
     if (pattern.kind !== "literal") return null;
     const { literal } = pattern;
     if (hasSuccessor && literal.kind === "integer" && literal.magnitude > 0n) {
       const predecessor = { ...pattern, literal: { ...literal, magnitude: literal.magnitude - 1n } };
-      return { test: "successor", parts: [part(null, predecessor)] };
+      return { test: "successor", parts: [{ path: childPath(path, null), pattern: predecessor }] };
     }
     const test = this.literalTest(pattern);
-    return test && { test, parts: [] };
+    return test && { test, parts };
   }
 }
 
@@ -266,7 +267,7 @@ const without = (row: Row, path: Path): Row => ({
   pending: row.pending.filter((part) => part.path !== path),
 });
 
-function splitAlternatives(row: Row, path: Path): Row[] {
+export function splitAlternatives(row: Row, path: Path): Row[] {
   const pattern = patternAt(row, path);
   if (pattern?.kind !== "or") return [row];
   const rest = without(row, path);

@@ -1,20 +1,22 @@
 import type * as typed from "../../check/typed.ts";
 import { matchTooLarge } from "../../diagnostics/catalogue/code-size.ts";
-import type { LocalSymbol } from "../../resolve/symbols.ts";
+import { MAX_WAYS_TO_BIND } from "../../diagnostics/limits.ts";
 import type { Atom, Binding, Expression, Local } from "../ir.ts";
 import * as make from "../make.ts";
 import { bind } from "../make.ts";
 import { TooLarge } from "../too-large.ts";
 import { defineCapture, PathReader } from "./captures.ts";
-import { expand, type Path, rootPath, type Row, TreeBuilder } from "./decision-tree.ts";
+import { expand, type Path, rootPath, type Row, splitAlternatives, TreeBuilder } from "./decision-tree.ts";
 import type { FoldCells } from "./fold-cells.ts";
+import { rowsTesting, separateChecks, symbolsOf, waysToBind } from "./large-patterns.ts";
 import { define, type DefinitionScope } from "./scope.ts";
-import { TreeLowering } from "./tree-lowering.ts";
+import { noMatch, TreeLowering } from "./tree-lowering.ts";
 
 /** Clauses past these bounds are cut in halves and tried in turn, which keeps the code linear and shallow. */
 const MOST_CLAUSES_IN_A_TREE = 64;
 const TREE_NODES_PER_CLAUSE = 8;
 const TREE_NODES_FOR_ONE_CLAUSE = 700;
+const MOST_CHECKS_AT_ONCE = 32;
 
 function rowOf(subjects: readonly Path[], clause: typed.Clause): Row {
   const parts = clause.patterns.map((pattern, index) => ({ path: subjects[index], pattern }));
@@ -43,7 +45,7 @@ export function lowerClauses(
     const budget = rows.length === 1 ? TREE_NODES_FOR_ONE_CLAUSE : 64 + TREE_NODES_PER_CLAUSE * rows.length;
     const tree = rows.length > MOST_CLAUSES_IN_A_TREE ? null : new TreeBuilder(scope, budget).tryBuild(rows);
     if (tree) return new TreeLowering(reader, cells, fallback, scope, unfinished).lowerRoot(tree, into);
-    if (rows.length === 1) throw new TooLarge(matchTooLarge());
+    if (rows.length === 1) return lowerLargeRow(rows[0], fallback, into);
     const middle = rows.length >> 1;
     const label = make.local("otherwise");
     const early = reader.branch((inner) => lowerRows(rows.slice(0, middle), label, inner));
@@ -53,6 +55,22 @@ export function lowerClauses(
       reader.branch((inner) => lowerRows(rows.slice(middle), fallback, inner)),
       early,
     );
+  };
+  /** Makes the row's checks a few at a time, in a flat chain, and tries the sides of an `or` as rows of their own. */
+  const lowerLargeRow = (row: Row, fallback: Local | null, into: Binding[]): Expression => {
+    if (waysToBind(row.clause.patterns) > MAX_WAYS_TO_BIND) throw new TooLarge(matchTooLarge());
+    const { checks, rest } = separateChecks(row);
+    if (checks.length === 0 || checks.length + rest.pending.length === 1)
+      return lowerRows(splitAlternatives(row, row.pending[0].path), fallback, into);
+    const size = Math.min(MOST_CHECKS_AT_ONCE, Math.ceil(checks.length / 2));
+    let holds: Atom = make.TRUE;
+    for (let from = 0; from < checks.length; from += size) {
+      const rows = rowsTesting(checks.slice(from, from + size), row.clause);
+      const next = reader.branch((inner) => lowerRows(rows, null, inner));
+      holds = bind(into, make.ifElse(holds, next, make.just(make.FALSE)));
+    }
+    const matched = reader.branch((inner) => lowerRows([rest], fallback, inner));
+    return make.ifElse(holds, matched, make.just(noMatch(fallback)));
   };
   const result = lowerRows(allRows, null, out);
   for (const finish of unfinished) finish();
@@ -87,28 +105,4 @@ export function destructure(
   };
   const values = bind(out, lowerClauses([subject], [clause], null, out, scope));
   symbols.forEach((symbol, index) => define(symbol, bind(out, make.select(values, index)), scope));
-}
-
-function symbolsOf(pattern: typed.Pattern): LocalSymbol[] {
-  switch (pattern.kind) {
-    case "variable":
-    case "folded":
-      return [pattern.symbol];
-    case "as":
-      return [pattern.symbol, ...symbolsOf(pattern.pattern)];
-    case "or":
-      return symbolsOf(pattern.alternatives[0]);
-    case "constructor":
-      return pattern.arguments.flatMap(symbolsOf);
-    case "tuple":
-      return pattern.items.flatMap(symbolsOf);
-    case "list":
-      return [...pattern.items, ...(pattern.rest ? [pattern.rest] : [])].flatMap(symbolsOf);
-    case "record":
-      return [...pattern.fields, ...(pattern.rest ? [pattern.rest] : [])].flatMap(({ value }) =>
-        symbolsOf(value),
-      );
-    default:
-      return [];
-  }
 }

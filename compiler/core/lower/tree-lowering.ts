@@ -44,6 +44,9 @@ function groupBy<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key):
   return groups;
 }
 
+export const noMatch = (fallback: Local | null): Expression =>
+  fallback ? make.jump(fallback, []) : make.primitive("unreachable", []);
+
 export class TreeLowering {
   private readonly reader: PathReader;
   private readonly cells: FoldCells | null;
@@ -146,7 +149,7 @@ export class TreeLowering {
     const { scope, fallback } = this;
     switch (tree.kind) {
       case "fail":
-        return fallback ? make.jump(fallback, []) : make.primitive("unreachable", []);
+        return noMatch(fallback);
       case "leaf":
         return this.lowerLeaf(tree, this.read(tree, out), out);
       case "compare": {
