@@ -54,7 +54,9 @@ class BodyResolver {
     const mark = this.bound.length;
     switch (node.kind) {
       case "literal":
+        return;
       case "invalid":
+        for (const local of this.locals.values()) local.isUsed = true;
         return;
       case "variable":
         return this.variable(node.name);

@@ -121,9 +121,8 @@ export interface TraitDefinition extends Named {
   readonly methods: readonly MethodSignature[];
 }
 
-export interface MethodSignature extends Annotated {
-  readonly annotation: Type;
-}
+/** It has no annotation only if that did not parse. */
+export type MethodSignature = Annotated;
 
 /** Also `trait Show<Option<a>> { fun ... = ... }`. */
 export interface InstanceDefinition extends Node {
@@ -131,9 +130,14 @@ export interface InstanceDefinition extends Node {
   readonly head: Constraint;
   readonly constraints: readonly Constraint[];
   readonly methods: readonly ValueDefinition[];
+  /** After a syntax error, one that seems to be missing may only have been unreadable. */
+  readonly mayLackMethods: boolean;
 }
 
-/** A definition that did not parse, with the names it seems to declare, so that their uses give no errors. */
+/**
+ * A definition that did not parse, with the names it seems to declare, so that their uses give no errors. What
+ * could be salvaged of it comes just before it, and its names are not repeated here.
+ */
 export interface InvalidDefinition extends Node {
   readonly kind: "invalid";
   readonly values: readonly Name[];

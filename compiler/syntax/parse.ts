@@ -1,16 +1,11 @@
 /** Text to a syntax tree, one definition at a time, so that an error in one leaves the others whole. */
 import * as messages from "../diagnostics/catalogue/syntax.ts";
 import type { Message, Problem } from "../diagnostics/diagnostic.ts";
-import {
-  MAX_DEFINITION_TOKENS,
-  MAX_MODULE_TOKENS,
-  MAX_NESTING,
-  MAX_SYNTAX_ERRORS,
-} from "../diagnostics/limits.ts";
+import { MAX_DEFINITION_TOKENS, MAX_MODULE_TOKENS, MAX_SYNTAX_ERRORS } from "../diagnostics/limits.ts";
 import type { SourceFile } from "../diagnostics/source.ts";
 import type { Definition, Import, Item, Module } from "./ast.ts";
+import { attempt } from "./to-ast/attempt.ts";
 import { buildDefinition, buildImport, buildItems } from "./to-ast/definition.ts";
-import { checkDepth } from "./to-ast/depth.ts";
 import { Reader, Rejection } from "./to-ast/reader.ts";
 import type { ConcreteModule } from "./concrete.ts";
 import { findMisaligned, unclosed } from "./explain/brackets.ts";
@@ -21,6 +16,7 @@ import { insertClauseBars } from "./layout.ts";
 import { tokenize } from "./lexer.ts";
 import { encodeTokens, expectedAt, matchRule, type Tree } from "./ohm/matcher.ts";
 import { invalidDefinition, nextDefinition, salvageImport } from "./recovery.ts";
+import { remainderOf, Salvage, withoutRivals } from "./salvage.ts";
 import { endsTerm, isCloser, isDefinitionKeyword, linesUpWith, spanAt, type Tokens } from "./tokens.ts";
 
 class ModuleParser {
@@ -30,6 +26,7 @@ class ModuleParser {
   private readonly reader: Reader;
   private readonly imports: Import[] = [];
   private readonly definitions: Definition[] = [];
+  private readonly salvaged = new Set<Definition>();
   private readonly onTree: (tree: Tree) => void;
   private explained = 0;
 
@@ -43,7 +40,7 @@ class ModuleParser {
   }
 
   parse(): Module | null {
-    const { tokens, reader, imports, definitions } = this;
+    const { tokens, reader, imports } = this;
     const keyword = tokens.kinds.indexOf("module");
     if (keyword !== 0 && tokens.kinds[0] !== "<invalid>")
       this.report(0, keyword === -1 ? messages.noModule() : messages.beforeModule());
@@ -63,7 +60,8 @@ class ModuleParser {
     if (name === null) return null;
 
     this.parseBody(tree?.end ?? start, tree === null ? null : tree.end - 1);
-    const doc = tokens.docs.get(tokens.starts[keyword]) ?? null;
+    const doc = reader.doc(keyword);
+    const definitions = withoutRivals(this.definitions, this.salvaged);
     return { span: reader.between(keyword, tokens.kinds.length), name, doc, exports, imports, definitions };
   }
 
@@ -99,7 +97,8 @@ class ModuleParser {
     const culprit = findMisaligned(tokens, lastDefinition, end);
     if (culprit === null || definitions.length === 0) return this.report(opener, messages.unclosedModule());
     this.problems.push(unclosed(tokens, culprit, null));
-    definitions[definitions.length - 1] = invalidDefinition(this.reader, lastDefinition, end);
+    definitions.pop();
+    this.addBroken(lastDefinition, end, end);
   }
 
   /** Gives the token to go on from. */
@@ -117,9 +116,36 @@ class ModuleParser {
     if (isTooLong) this.report(start, messages.definitionTooLong());
     else this.explain("definition", start, furthest, end);
     const salvaged = tokens.kinds[start] === "import" ? salvageImport(reader, start, end) : null;
-    if (salvaged === null) this.definitions.push(invalidDefinition(reader, start, end));
-    else this.imports.push(salvaged);
-    return end;
+    const next = furthest >= end && !isTooLong ? this.firstSwallowed(start, end) : end;
+    if (salvaged !== null) this.imports.push(salvaged);
+    else this.addBroken(start, next, isTooLong ? end : furthest);
+    return next;
+  }
+
+  /** A definition that stops too soon may have taken the next ones for its own `let` or its own methods. */
+  private firstSwallowed(start: number, end: number): number {
+    const { tokens } = this;
+    let lined = start + 1;
+    while (lined < end && !(isDefinitionKeyword(tokens, lined) && linesUpWith(tokens, lined, start))) lined++;
+    if (lined >= end) return end;
+    const { tree, furthest } = matchRule(this.encoded, "definition", lined);
+    return tree?.end === furthest && this.isWhole(tree) ? lined : end;
+  }
+
+  /** The tokens up to `explained` have had their error, so only methods that start later get one. */
+  private addBroken(start: number, end: number, explained: number): void {
+    const salvage = new Salvage(this.tokens, this.encoded.slice(0, start + MAX_DEFINITION_TOKENS), {
+      refused: (rule, first, at, next) => {
+        if (first > explained) this.explain(rule, first, at, next);
+      },
+      rejected: (first, problem) => {
+        if (first > explained) this.problems.push(problem);
+      },
+    });
+    const invalid = invalidDefinition(this.reader, start, end);
+    const kept = salvage.definition(start, end);
+    if (kept !== null) this.salvaged.add(kept);
+    this.definitions.push(...(kept === null ? [invalid] : [kept, remainderOf(invalid, kept)]));
   }
 
   /** What lines up with the definition is a mistake of its own, such as a `const` on the next line. */
@@ -134,21 +160,17 @@ class ModuleParser {
 
   private add(tree: Tree): void {
     if (tree.rule === "import") {
-      if (this.definitions.some(({ kind }) => kind !== "invalid"))
+      if (this.definitions.some((earlier) => earlier.kind !== "invalid" && !this.salvaged.has(earlier)))
         this.report(tree.start, messages.lateImport());
       this.imports.push(buildImport(this.reader, tree));
       return;
     }
-    try {
-      const definition = buildDefinition(new Reader(this.tokens), tree);
-      // Every level takes a token, so most definitions are too short to be too deep.
-      if (tree.end - tree.start > MAX_NESTING) checkDepth(definition);
-      this.definitions.push(definition);
-    } catch (thrown) {
-      if (!(thrown instanceof Rejection)) throw thrown;
-      this.problems.push(thrown.problem);
-      this.definitions.push(invalidDefinition(this.reader, tree.start, tree.end));
-    }
+    const built = attempt(this.tokens, tree, buildDefinition);
+    if (built instanceof Rejection) {
+      this.problems.push(built.problem);
+      const at = this.tokens.starts.indexOf(built.problem.span.start, tree.start);
+      this.addBroken(tree.start, tree.end, at);
+    } else this.definitions.push(built);
   }
 
   private explain(rule: string, start: number, at: number, end: number): void {

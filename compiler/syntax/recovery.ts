@@ -45,6 +45,21 @@ export function nextDefinition(tokens: Tokens, start: number, failure: number): 
   return end;
 }
 
+/** The method of a trait that comes after the one at `start`. */
+export function nextSignature(tokens: Tokens, start: number): number {
+  const { kinds } = tokens;
+  let depth = 0;
+  for (let index = start + 1; index < kinds.length - 1; index++) {
+    const kind = kinds[index];
+    const isNamed = (kind === "<name>" || kind === "<operator>") && kinds[index - 1] !== "fun";
+    const mayBegin = kind === "fun" || (isNamed && kinds[index + 1] === ":");
+    if (mayBegin && (depth <= 0 || linesUpWith(tokens, index, start))) return index;
+    if (isOpener(kind)) depth++;
+    else if (isCloser(kind)) depth--;
+  }
+  return kinds.length - 1;
+}
+
 /** Errs towards too many names: an extra one hides an error until the next run, a missing one invents errors. */
 export function invalidDefinition(reader: Reader, start: number, end: number): InvalidDefinition {
   const { kinds, tokens } = reader;

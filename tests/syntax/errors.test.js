@@ -64,17 +64,19 @@ test("each broken definition gets one error, and the others are kept", () => {
   }
   const l = 1
   let m = 1`);
-  const summary = ({ kind, values, types, constructors, instanceOf }) =>
-    kind === "invalid" ? outline([values, types, constructors, instanceOf ?? []]) : kind;
+  const summary = ({ kind, name, methods = [], values, types, constructors }) =>
+    kind === "invalid"
+      ? outline([...values, ...types, ...constructors])
+      : [kind, ...[name ?? [], ...methods.map((method) => method.name)].flat().map(outline)].join(" ");
   expect(module.definitions.map(summary)).toEqual([
-    "[[a] [] [] []]",
-    "function",
-    "[[] [C] [D E] []]",
-    "[[f] [] [] []]",
-    "[[j k] [I] [] []]",
-    "[[] [] [] I]",
-    "[[const l] [] [] []]",
-    "let",
+    ...["function a", "[]"],
+    "function b",
+    "[C D E]",
+    ...["let f", "[]"],
+    ...["trait I j k", "[]"],
+    ...["instance j k", "[]"],
+    "[const l]",
+    "let m",
   ]);
   expect(problems).toHaveLength(6);
 });

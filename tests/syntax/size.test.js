@@ -35,7 +35,7 @@ test("a definition or a file with too many tokens gets a limit error", () => {
   const chain = (tokens) => parseBody(`let a = ${"1+".repeat(tokens / 2)}1\nlet b = 2`);
   const { module, problems } = chain(MAX_DEFINITION_TOKENS);
   expect(problems).toMatchObject([{ code: "limit", message: expect.stringContaining("This definition") }]);
-  expect(module.definitions.map(({ kind }) => kind)).toEqual(["invalid", "let"]);
+  expect(module.definitions.map(({ kind }) => kind)).toEqual(["let", "invalid", "let"]);
   expect(chain(MAX_MODULE_TOKENS).problems).toMatchObject([
     { code: "limit", message: expect.stringContaining("This file") },
   ]);
@@ -70,6 +70,10 @@ const nestings = [
     "!§",
     "§.a",
     "§(1)",
+    "r{ a = § }",
+    "§{ a = 1 }",
+    "_.f(§)",
+    "do { b = §; c }",
     "fn(a) => §",
     "f(fn(a) => §)",
     "if § then 1 else 2",

@@ -6,6 +6,7 @@ import { type GlobalId, globalId, nameOf } from "../../resolve/symbols.ts";
 import type * as ast from "../../syntax/ast.ts";
 import type { TraitDeclaration } from "../interface.ts";
 import { freezeScheme, invalidType } from "../terms/convert.ts";
+import { invalid } from "../terms/term.ts";
 import type { Scheme } from "../types.ts";
 import { type Surroundings, TypeReader } from "./annotations.ts";
 import { withinLimits } from "./guard.ts";
@@ -89,8 +90,11 @@ function readMethod(
 ): Scheme {
   const reader = new TypeReader(around, "rigid", report);
   const { term } = reader.declare(definition.parameter.text, around.pendingKinds.get(trait) as KindTerm);
+  const { annotation } = method;
+  // Nothing says which instance a use is of, and a constraint on an invalid type is never reported.
+  if (annotation === null) return freezeScheme(invalid, [{ trait, type: invalid }], [term]);
   const scheme = withinLimits(method.name.span, report, () => {
-    const type = reader.read(method.annotation);
+    const type = reader.read(annotation);
     const own = method.constraints.flatMap((constraint) => reader.constraint(constraint) ?? []);
     const others = own.filter((predicate) => predicate.trait !== trait || predicate.type !== term);
     return freezeScheme(type, [{ trait, type: term }, ...others], [term]);

@@ -101,7 +101,7 @@ export class InstanceTask extends Task {
       }
       given.add(text);
     }
-    if (missing.size > 0)
+    if (missing.size > 0 && !this.declared.definition.mayLackMethods)
       report(this.span, messages.missingMethods(showPredicate(this.declared.known), [...missing]));
   }
 

@@ -95,6 +95,8 @@ export function checkExpression(
     case "foreign":
       return checkForeign(inference, node, expected, reason);
     case "invalid":
+      // It may have said anything about the parameters too.
+      for (const { type } of inference.locals.values()) inference.giveUp(type);
       inference.giveUp(expected);
       return { kind: "invalid", span };
   }

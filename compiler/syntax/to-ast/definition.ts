@@ -20,11 +20,11 @@ type Named = Pick<ast.LetDefinition, "span" | "name" | "doc">;
 type Annotated = Named & Pick<ast.LetDefinition, "annotation" | "constraints">;
 
 function named(reader: Reader, tree: Tree, nameOffset = 1): Named {
-  return { span: reader.span(tree), name: reader.name(tree.start + nameOffset), doc: reader.doc(tree) };
+  return { span: reader.span(tree), name: reader.name(tree.start + nameOffset), doc: reader.doc(tree.start) };
 }
 
-function annotated(reader: Reader, tree: Tree): Annotated {
-  const { span, name, doc } = named(reader, tree);
+export function annotated(reader: Reader, tree: Tree, nameOffset = 1): Annotated {
+  const { span, name, doc } = named(reader, tree, nameOffset);
   return {
     span,
     name,
@@ -96,7 +96,7 @@ export function buildDefinition(reader: Reader, tree: Tree): ast.Definition {
   }
 }
 
-function buildValue(reader: Reader, tree: Tree): ast.ValueDefinition {
+export function buildValue(reader: Reader, tree: Tree): ast.ValueDefinition {
   const head = annotated(reader, tree);
   if (tree.rule === "clauses") return { kind: "clauses", ...head, clauses: buildRows(reader, tree) };
   const body = buildExpression(reader, lastChild(tree));
@@ -115,13 +115,16 @@ function buildRows(reader: Reader, tree: Tree): ast.Clause[] {
   return clauses;
 }
 
+export function parametersOrUnit(reader: Reader, owner: Tree, { span }: ast.Name): ast.Pattern[] {
+  const list = childOf(owner, "parameters");
+  return list === undefined
+    ? [{ kind: "literal", span, literal: { kind: "unit" } }]
+    : buildParameters(reader, list);
+}
+
 function buildUnfold(reader: Reader, tree: Tree): ast.UnfoldDefinition {
   const head = annotated(reader, tree);
-  const list = childOf(tree, "parameters");
-  const parameters: ast.Pattern[] =
-    list === undefined
-      ? [{ kind: "literal", span: head.name.span, literal: { kind: "unit" } }]
-      : buildParameters(reader, list);
+  const parameters = parametersOrUnit(reader, tree, head.name);
   const fields = childrenOf(tree, "observation").map(({ start, children }) => {
     const corecursive = reader.kinds[start] === "@";
     const label = reader.name(corecursive ? start + 1 : start);
@@ -130,13 +133,12 @@ function buildUnfold(reader: Reader, tree: Tree): ast.UnfoldDefinition {
   return { kind: "unfold", ...head, parameters, fields };
 }
 
-function buildTrait(reader: Reader, tree: Tree): ast.TraitDefinition {
+export const buildSignature = (reader: Reader, tree: Tree): ast.MethodSignature =>
+  annotated(reader, tree, reader.kinds[tree.start] === "fun" ? 1 : 0);
+
+export function buildTrait(reader: Reader, tree: Tree): ast.TraitDefinition {
   const [parameter] = tree.children;
-  const methods = childrenOf(tree, "method").map((method) => ({
-    ...named(reader, method, reader.kinds[method.start] === "fun" ? 1 : 0),
-    annotation: buildType(reader, method.children[0]),
-    constraints: buildConstraints(reader, method),
-  }));
+  const methods = childrenOf(tree, "method").map((method) => buildSignature(reader, method));
   return {
     kind: "trait",
     ...named(reader, tree),
@@ -147,7 +149,7 @@ function buildTrait(reader: Reader, tree: Tree): ast.TraitDefinition {
   };
 }
 
-function buildInstance(reader: Reader, tree: Tree): ast.InstanceDefinition {
+export function buildInstance(reader: Reader, tree: Tree): ast.InstanceDefinition {
   const head = buildConstraint(reader, tree.children[0]);
   const methods = tree.children
     .filter(({ rule }) => rule !== "constraint" && rule !== "with")
@@ -161,5 +163,6 @@ function buildInstance(reader: Reader, tree: Tree): ast.InstanceDefinition {
     head,
     constraints: buildConstraints(reader, tree),
     methods,
+    mayLackMethods: false,
   };
 }

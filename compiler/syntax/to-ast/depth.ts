@@ -2,7 +2,7 @@
 import * as messages from "../../diagnostics/catalogue/syntax.ts";
 import { MAX_NESTING } from "../../diagnostics/limits.ts";
 import type { Span } from "../../diagnostics/source.ts";
-import type { Definition } from "../ast.ts";
+import type { Node } from "../ast.ts";
 import { Rejection } from "./reader.ts";
 
 /** Any object in the tree. Those with a kind and a span are its levels. */
@@ -11,7 +11,7 @@ interface Part {
   readonly span?: Span;
 }
 
-export function checkDepth(definition: Definition): void {
+export function checkDepth(definition: Node): void {
   const parts = [definition as unknown as Part];
   const depths = [-1];
   const visit = (value: unknown, depth: number): void => {

@@ -179,26 +179,25 @@ function buildBinding(reader: Reader, tree: Tree): Binding {
   };
 }
 
+/** Plain loops keep the stack shallow enough for the deepest nesting that is allowed. */
 function buildDo(reader: Reader, tree: Tree): Expression {
   const last = lastChild(tree);
   if (last.rule === "letStatement" || last.rule === "binding")
     throw new Rejection(reader.span(last), messages.doEndsInLet(last.rule === "letStatement"));
-  const statements = tree.children.flatMap((statement) => buildStatements(reader, statement));
+  const statements: Statement[] = [];
+  for (const statement of tree.children) {
+    const { rule, children } = statement;
+    const span = reader.span(statement);
+    if (rule === "letStatement" || rule === "binding") {
+      for (const binding of rule === "binding" ? [statement] : children)
+        statements.push({ kind: "let", span, binding: buildBinding(reader, binding) });
+    } else {
+      const pattern = rule === "bind" ? buildPattern(reader, children[0]) : null;
+      const action = buildExpression(reader, rule === "bind" ? children[1] : statement);
+      statements.push({ kind: "action", span, pattern, action });
+    }
+  }
   return { kind: "do", span: reader.span(tree), statements };
-}
-
-/** A `let` gives one statement for each of its bindings. */
-function buildStatements(reader: Reader, tree: Tree): Statement[] {
-  const span = reader.span(tree);
-  if (tree.rule === "letStatement")
-    return tree.children.map((binding) => ({ kind: "let", span, binding: buildBinding(reader, binding) }));
-  if (tree.rule === "binding") return [{ kind: "let", span, binding: buildBinding(reader, tree) }];
-  if (tree.rule === "expression")
-    return [{ kind: "action", span, pattern: null, action: buildExpression(reader, tree) }];
-  const [pattern, action] = tree.children;
-  return [
-    { kind: "action", span, pattern: buildPattern(reader, pattern), action: buildExpression(reader, action) },
-  ];
 }
 
 export function buildClauses(reader: Reader, trees: Tree[]): Clause[] {

@@ -44,8 +44,8 @@ export class Reader {
     return this.between(tree.start, tree.end);
   }
 
-  doc(tree: Tree): string | null {
-    return this.tokens.docs.get(this.tokens.starts[tree.start]) ?? null;
+  doc(start: number): string | null {
+    return this.tokens.docs.get(this.tokens.starts[start]) ?? null;
   }
 
   name(index: number): Name {
