@@ -12,7 +12,9 @@ export interface Use {
   readonly version: string;
   /** Whether the other module, and all that it reaches, checked with no error. */
   readonly wasComplete: boolean;
-  /** The hash of the part of the interface that bears on the user. */
+  /** Those of its names that the user mentions. */
+  readonly names: readonly string[];
+  /** The hash of the part of its interface that bears on the user. */
   readonly view: string;
   readonly summaries: readonly GlobalId[];
   readonly summariesHash: string;

@@ -8,7 +8,7 @@ import type { GlobalSummary } from "../optimize/summary.ts";
 import { type Artifact, type Libraries, type ModuleInput, unreadableArtifact } from "../pipeline/artifact.ts";
 import { type GlobalId, globalId, isStandard, type ModuleId, moduleOf } from "../resolve/symbols.ts";
 import type { Mode, ModuleRecord, Use } from "./cache.ts";
-import type { Digests, Viewer } from "./digests.ts";
+import { type Digests, mentionsByModule, type Viewer } from "./digests.ts";
 import type { Graph, SourceModule } from "./graph.ts";
 import type { Host } from "./host.ts";
 import { layoutOf } from "./layout.ts";
@@ -142,7 +142,7 @@ export class Compilation {
     const viewer = viewerOf(job, record);
     const uses: Use[] = [];
     for (const before of record.uses) {
-      const now = isUntouched(before) ? before : this.describeUse(before.module, before.summaries, viewer);
+      const now = isUntouched(before) ? before : this.describeUse(before, viewer);
       if (now.view !== before.view) return null;
       // An import's errors only ever hide problems, so a result holds when they come, but not when they go.
       if (now.wasComplete && !before.wasComplete) return null;
@@ -179,10 +179,9 @@ export class Compilation {
     artifact ??= unreadableArtifact(id, []);
 
     const json = JSON.stringify(artifact);
-    const viewer = viewerOf(job, artifact);
     const record: ModuleRecord = {
       input: this.digests.ofInput(job),
-      uses: Array.from(questions, ([module, summaries]) => this.describeUse(module, [...summaries], viewer)),
+      uses: this.describeUses(job, artifact, questions),
       artifact: hash(json),
       isComplete: artifact.interface.isComplete,
       problems: artifact.problems,
@@ -227,15 +226,27 @@ export class Compilation {
     return isComplete ? record.artifact : `${record.artifact} with errors`;
   }
 
-  private describeUse(module: ModuleId, summaries: readonly GlobalId[], viewer: Viewer): Use {
+  private describeUses(job: Job, artifact: Artifact, questions: Questions): Use[] {
+    const mentioned = mentionsByModule(artifact.mentions, job.imports, (id) => this.interfaceOf(id));
+    return Array.from(questions, ([module, summaries]) => {
+      const asked = { module, names: [...(mentioned.get(module) ?? [])], summaries: [...summaries] };
+      return this.describeUse(asked, viewerOf(job, artifact));
+    });
+  }
+
+  private describeUse(
+    { module, names, summaries }: Pick<Use, "module" | "names" | "summaries">,
+    viewer: Viewer,
+  ): Use {
     const { isComplete } = this.modules.get(module)!;
-    const view = this.digests.ofView(this.artifactOf(module).interface, isComplete, viewer);
+    const view = this.digests.ofView(this.interfaceOf(module), names, viewer);
     const bodies = summaries.map((id) => this.summaryOf(id));
     const summariesHash = bodies.length === 0 ? "" : this.host.hash(JSON.stringify(bodies));
     return {
       module,
       version: this.versionOf(module),
       wasComplete: isComplete,
+      names,
       view,
       summaries,
       summariesHash,
@@ -248,8 +259,8 @@ const asIncomplete = memoize((module: ModuleInterface): ModuleInterface => ({
   isComplete: false,
 }));
 
-function viewerOf({ source, mode }: Job, { problems }: Pick<Artifact, "problems">): Viewer {
-  return { source, mode, hasProblems: problems.length > 0 };
+function viewerOf({ mode }: Job, { problems }: Pick<Artifact, "problems">): Viewer {
+  return { mode, hasProblems: problems.length > 0 };
 }
 
 function disclose(module: ModuleInterface, name: string): ModuleInterface {

@@ -1,16 +1,16 @@
 /**
  * Hashes of what a module's result depends on.
  *
- * Types, traits and instances reach a module that never names them, but a value has to be written out. So a
- * module's view of an interface leaves out the values whose names are not in its text:
+ * Types, traits and instances reach a module that never names them, but a value has to be asked for by name.
+ * So a module's view of an interface leaves out the values that it does not mention:
  *
  *     module A { fun f(n) = n + 1  fun g(n) = n }      Editing, breaking or removing `g`
  *     module B { import A(f)  let x = f(1) }           leaves B's view of A as it was.
  */
-import type { ModuleInterface } from "../check/interface.ts";
+import type { InterfaceLookup, ModuleInterface } from "../check/interface.ts";
 import type { SourceFile } from "../diagnostics/source.ts";
-import type { Entry } from "../resolve/library.ts";
-import { nameOf } from "../resolve/symbols.ts";
+import type { Mentions } from "../pipeline/mentions.ts";
+import { isStandard, type ModuleId, moduleOf, nameOf } from "../resolve/symbols.ts";
 import type { Mode } from "./cache.ts";
 import type { SourceModule } from "./graph.ts";
 import type { Hash } from "./host.ts";
@@ -18,21 +18,10 @@ import { memoize } from "./memoize.ts";
 
 /** The module that looks at an interface. */
 export interface Viewer {
-  readonly source: SourceFile;
   readonly mode: Mode;
-  /** A hint may name any export, and some messages are held back while an import has errors. */
+  /** Then it sees everything: a hint may name any export, and an import's errors hold some messages back. */
   readonly hasProblems: boolean;
 }
-
-interface InterfaceDigest {
-  /** All that every importer depends on. */
-  readonly shared: string;
-  /** The rest, by the name of the value. */
-  readonly values: readonly (readonly [name: string, hash: string])[];
-}
-
-const WORDS = /\w+/g;
-const ONE_WORD = /^\w+$/;
 
 type Replacer = (key: string, value: unknown) => unknown;
 
@@ -42,9 +31,11 @@ const withoutProse: Replacer = (key, value) => (key === "doc" || key === "parame
 export class Digests {
   private readonly hash: Hash;
   private readonly ofText = memoize(({ text }: SourceFile) => this.hash(text));
-  private readonly wordsOf = memoize(({ text }: SourceFile) => new Set(text.match(WORDS)));
-  private readonly forOutput = memoize((module: ModuleInterface) => this.digest(module));
-  private readonly forChecking = memoize((module: ModuleInterface) => this.digest(module, withoutProse));
+  private readonly sharedForOutput = memoize((module: ModuleInterface) => this.ofShared(module));
+  private readonly sharedForChecking = memoize((module: ModuleInterface) =>
+    this.ofShared(module, withoutProse),
+  );
+  private readonly namedPartsOf = memoize(namedPartsOf);
 
   constructor(hash: Hash) {
     this.hash = hash;
@@ -54,37 +45,60 @@ export class Digests {
     return this.hash(JSON.stringify([...imports]) + this.ofText(source));
   }
 
-  /** `isComplete` overrides the interface's own, which is from when the module was last compiled. */
-  ofView(module: ModuleInterface, isComplete: boolean, viewer: Viewer): string {
-    const { shared, values } = viewer.mode === "check" ? this.forChecking(module) : this.forOutput(module);
-    if (viewer.hasProblems) return this.hash(`${shared} ${values.join(" ")} ${isComplete}`);
-    const words = this.wordsOf(viewer.source);
-    const named = values.filter(([name]) => words.has(name) || !ONE_WORD.test(name));
-    // The checker takes a module with errors and no exports for one that is missing.
-    const isAsGoodAsMissing = !isComplete && module.exports.length + module.invalidExports.length === 0;
-    return this.hash(`${shared} ${named.join(" ")} ${isAsGoodAsMissing}`);
+  ofView(module: ModuleInterface, names: readonly string[], { mode, hasProblems }: Viewer): string {
+    const replacer = mode === "check" ? withoutProse : undefined;
+    if (hasProblems) return this.hash(JSON.stringify(module, replacer));
+    const shared = mode === "check" ? this.sharedForChecking(module) : this.sharedForOutput(module);
+    const named = names.map((name) => this.namedPartsOf(module).get(name));
+    return this.hash(shared + JSON.stringify(named, replacer));
   }
 
-  private digest(module: ModuleInterface, replacer?: Replacer): InterfaceDigest {
-    const partsByName = new Map<string, unknown[]>();
-    const add = (name: string, part: unknown): void => {
-      if (!partsByName.has(name)) partsByName.set(name, []);
-      partsByName.get(name)!.push(part);
+  /** What every importer depends on. */
+  private ofShared(module: ModuleInterface, replacer?: Replacer): string {
+    const { isComplete, exports, invalidExports } = module;
+    const shared = {
+      ...module,
+      values: null,
+      exports: exports.filter(({ kind }) => kind !== "value"),
+      invalidExports: null,
+      // The checker takes a module with errors and no exports for one that is missing.
+      isComplete: isComplete || exports.length + invalidExports.length > 0,
     };
-    const exports: Entry[] = [];
-    for (const value of module.values) add(nameOf(value.id), value);
-    for (const entry of [...module.exports, ...module.invalidExports]) {
-      if (namesValue(entry)) add(entry.name, entry);
-      else exports.push(entry);
-    }
-    const hashOf = (part: unknown): string => this.hash(JSON.stringify(part, replacer));
-    return {
-      shared: hashOf({ ...module, values: null, exports, invalidExports: null, isComplete: null }),
-      values: Array.from(partsByName, ([name, parts]) => [name, hashOf(parts)]),
-    };
+    return this.hash(JSON.stringify(shared, replacer));
   }
 }
 
-function namesValue(entry: Entry): boolean {
-  return entry.kind === "value" || (entry.kind === "invalid" && entry.namespace === "values");
+/** What only an importer that mentions the name depends on. */
+function namedPartsOf({ values, exports, invalidExports }: ModuleInterface): Map<string, unknown[]> {
+  const parts = new Map<string, unknown[]>();
+  const add = (name: string, part: unknown): void => {
+    parts.set(name, [...(parts.get(name) ?? []), part]);
+  };
+  for (const value of values) add(nameOf(value.id), value);
+  for (const entry of exports) if (entry.kind === "value") add(entry.name, entry);
+  for (const entry of invalidExports) add(entry.name, entry);
+  return parts;
+}
+
+/** A value that an import only passes on counts as mentioned in the module that defines it, too. */
+export function mentionsByModule(
+  mentions: Mentions,
+  imports: SourceModule["imports"],
+  interfaceOf: InterfaceLookup,
+): Map<ModuleId, Set<string>> {
+  const mentioned = new Map<ModuleId, Set<string>>();
+  const add = (module: ModuleId, name: string): void => {
+    if (!mentioned.has(module)) mentioned.set(module, new Set());
+    mentioned.get(module)!.add(name);
+  };
+  for (const [written, list] of mentions) {
+    const module = imports.get(written);
+    if (!module || isStandard(module)) continue;
+    const names = new Set(list);
+    for (const name of names) add(module, name);
+    for (const entry of interfaceOf(module).exports) {
+      if (entry.kind === "value" && names.has(entry.name)) add(moduleOf(entry.id), nameOf(entry.id));
+    }
+  }
+  return mentioned;
 }

@@ -6,6 +6,7 @@ import type { SourceFile, Span } from "../diagnostics/source.ts";
 import type { PassObserver } from "../optimize/library.ts";
 import type { GlobalSummary } from "../optimize/summary.ts";
 import type { GlobalId, ModuleId } from "../resolve/symbols.ts";
+import type { Mentions } from "./mentions.ts";
 
 /** The modules compiled so far. A module's result depends on its source and on what it asks of these. */
 export interface Libraries {
@@ -56,6 +57,7 @@ export interface Artifact {
   readonly interface: ModuleInterface;
   /** Where each top-level value is named. Interfaces have no spans, so that moving code changes none. */
   readonly definitions: readonly NameAt[];
+  readonly mentions: Mentions;
   /** The foreign exports that the module calls. */
   readonly foreignUses: readonly NameAt[];
   /** Null after an error, or with no layout. */
@@ -80,6 +82,7 @@ export function unreadableArtifact(id: ModuleId, problems: readonly Problem[]): 
     problems,
     interface: { id, doc: null, ...declarations, ...faults, orphanModules: [] },
     definitions: [],
+    mentions: [],
     foreignUses: [],
     output: null,
   };

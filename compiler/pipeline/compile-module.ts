@@ -23,6 +23,7 @@ import {
   unreadableArtifact,
 } from "./artifact.ts";
 import { CompilerBug } from "./bug.ts";
+import { mentionsOf } from "./mentions.ts";
 
 interface Lowered extends Omit<Artifact, "output"> {
   /** Null after an error. */
@@ -65,7 +66,7 @@ export function compileModule(request: ModuleRequest): Artifact {
 /** Everything up to unoptimised Core. Lowering can find `limit` errors, so checking includes it. */
 export function lowerSource(request: Omit<ModuleRequest, "layout" | "boundary">): Lowered {
   const { id, source, libraries } = request;
-  const { module, problems: syntaxProblems } = inPhase("parsing", request, () => parseModule(source));
+  const { module, tokens, problems: syntaxProblems } = inPhase("parsing", request, () => parseModule(source));
   if (!module) return { ...unreadableArtifact(id, syntaxProblems), core: null };
   const checked = inPhase("checking", request, () => checkModule(id, module, libraries));
   request.onChecked?.(checked);
@@ -82,6 +83,7 @@ export function lowerSource(request: Omit<ModuleRequest, "layout" | "boundary">)
     problems: problems.sort((a, b) => a.span.start - b.span.start),
     interface: checked.interface,
     definitions: valueNamesOf(module),
+    mentions: mentionsOf(module, tokens),
     foreignUses: core?.foreigns.map(({ name, span }) => ({ name, span })) ?? [],
     core: hasErrors(problems) ? null : core,
   };

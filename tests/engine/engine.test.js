@@ -79,6 +79,19 @@ test("an importer is checked again when a type that it uses changes", () => {
   expect(diagnosticsOf(compilation)).toMatchObject([{ file: "Top.coal" }]);
 });
 
+test("a value that is passed on is followed to its definition, and a namesake is not taken for it", () => {
+  const engine = engineFor({
+    Base: "module Base { let word = true }",
+    Hub: "module Hub(word) { import Base(word) }",
+    User: "module User { import namespace Hub let copy : bool = Hub.word }",
+    Other: "module Other { import namespace Base let word = () }",
+  });
+  expect(diagnosticsOf(compileAll(engine))).toEqual([]);
+  const compilation = edit(engine, "Base", 'module Base { let word = "yes" }');
+  expect(compilation.compiled).toEqual(["Base", "Hub", "User"]);
+  expect(diagnosticsOf(compilation)).toMatchObject([{ file: "User.coal", code: "type-mismatch" }]);
+});
+
 test("a doc comment is no reason to check importers again", () => {
   const engine = engineFor(chain);
   compileAll(engine);
