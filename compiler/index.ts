@@ -2,7 +2,7 @@ import type { BuildOptions, BuildResult, CompileResult } from "./api.ts";
 import { checkApiOptions } from "./cli/api-options.ts";
 import { toJson } from "./diagnostics/render.ts";
 import { compileTexts } from "./engine/compile-texts.ts";
-import { compileWithBundle } from "./project/cache/code-cache.ts";
+import { compileWithBundle } from "./project/compiler/bundled-compiler.ts";
 import { exportsOfScript } from "./project/foreign/scan.ts";
 import { hashOf } from "./project/hash.ts";
 import { installedLibrary } from "./project/installation.ts";
@@ -19,7 +19,7 @@ export function compile(sources: string | Readonly<Record<string, string>>): Com
   return compileTexts(sources, {
     library: installedLibrary,
     hash: hashOf,
-    compileModule: (request) => compileWithBundle(request, null),
+    compileModule: compileWithBundle,
     exportsOfScript,
   });
 }

@@ -8,7 +8,7 @@ import { layoutOf, modulePath } from "../compiler/engine/layout.ts";
 import * as standard from "../compiler/engine/standard-library.ts";
 import type { GlobalSummary } from "../compiler/optimize/summary.ts";
 import type { Artifact, Libraries } from "../compiler/pipeline/artifact.ts";
-import { compileWithBundle, finishCompiling } from "../compiler/project/cache/code-cache.ts";
+import { compileWithBundle, finishCompiling } from "../compiler/project/compiler/bundled-compiler.ts";
 import { hashOf } from "../compiler/project/hash.ts";
 import { standardFolder } from "../compiler/project/installation.ts";
 import { diskSources, listCoalFiles, moduleNameAt } from "../compiler/project/sources/disk-sources.ts";
@@ -45,7 +45,10 @@ export function buildStandardLibrary(bundles: readonly string[]): boolean {
       standardExports: () => new Map(),
     };
     const layout = diagnostics.length === 0 ? layoutOf(id) : null;
-    const artifact = compileWithBundle({ id, source, libraries, layout, boundary: false }, fingerprint);
+    const artifact = compileWithBundle(
+      { id, source, libraries, layout, boundary: false },
+      { codeCacheKey: fingerprint },
+    );
     artifacts.set(id, artifact);
     for (const [global, summary] of artifact.output?.summaries ?? []) summaries.set(global, summary);
     diagnostics.push(...artifact.problems.map((problem) => ({ ...problem, source })));

@@ -1,5 +1,4 @@
 #!/usr/bin/env node
-import { allowEngineTuning } from "../project/cache/v8-flags.ts";
 import { describeBug } from "../project/failure.ts";
 import { fullParse } from "./full-parse.ts";
 import { quickParse } from "./quick-parse.ts";
@@ -25,7 +24,6 @@ async function main(args: readonly string[]): Promise<number | undefined> {
   }
 }
 
-allowEngineTuning();
 void main(process.argv.slice(2)).then((exitCode) => {
   if (exitCode !== undefined) process.exitCode = exitCode;
 });

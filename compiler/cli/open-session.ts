@@ -3,7 +3,7 @@ import { fromFlags } from "./api-options.ts";
 import type { SharedValues } from "./options.ts";
 import { Reporter } from "./reporter.ts";
 
-/** What a command that works on a project starts with. */
+/** What a command that builds a project, or changes its files, starts with. */
 export function openSession(
   values: SharedValues,
   inputs: readonly string[] = [],
@@ -12,6 +12,7 @@ export function openSession(
   const session = new Session({
     ...fromFlags(values),
     inputs,
+    mayTuneV8: true,
     onProgress: (done, total, module) => reporter.progress(done, total, module),
   });
   return { session, reporter };

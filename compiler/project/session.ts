@@ -9,8 +9,8 @@ import type { Graph } from "../engine/graph.ts";
 import type { Outcome } from "../engine/outcome.ts";
 import { type ModuleFile, pathOfModule } from "../engine/sources.ts";
 import { BuildCache } from "./cache/build-cache.ts";
-import { compileWithBundle, finishCompiling } from "./cache/code-cache.ts";
 import { cacheFolderFor } from "./cache/folder.ts";
+import { compileWithBundle, finishCompiling } from "./compiler/bundled-compiler.ts";
 import { diagnosticsOf, ProjectError } from "./failure.ts";
 import { checkForeignFiles } from "./foreign/check.ts";
 import type { ForeignScan } from "./foreign/scan.ts";
@@ -20,6 +20,8 @@ import { loadProject, type Project } from "./sources/project.ts";
 
 export interface SessionOptions extends BuildOptions {
   readonly onProgress?: OnProgress;
+  /** The API and the plugins are guests in their process, and a server runs long enough to repay V8's work. */
+  readonly mayTuneV8?: boolean;
 }
 
 /** Modules that compiled with no error. */
@@ -72,14 +74,15 @@ export class Session {
   async compile(project: Project, roots: readonly ModuleFile[], mode: Mode): Promise<Program> {
     const cache = this.cacheOf(project);
     const codeCacheKey = cache.folder && installedLibrary.index.fingerprint;
+    const { onProgress, mayTuneV8 } = this.options;
     const engine = new Engine({
       sources: project.sources,
       library: installedLibrary,
       hash: hashOf,
       cache,
-      compileModule: (request) => compileWithBundle(request, codeCacheKey),
+      compileModule: (request) => compileWithBundle(request, { codeCacheKey, mayTuneV8 }),
     });
-    const compilation = engine.compile(roots, mode, this.options.onProgress);
+    const compilation = engine.compile(roots, mode, onProgress);
     this.watchGraph(compilation.graph);
     compilation.throwBugs();
 

@@ -5,7 +5,7 @@ import { ONCE, THOROUGH } from "./measure.ts";
 import { COALC, emptyFolder, GENERATED } from "./places.ts";
 import { describeMachine } from "./report.ts";
 import { measureBoundary } from "./sections/boundary.ts";
-import { measureBuilds, measureScaling, measureStartUp } from "./sections/compiler.ts";
+import { measureBuilds, measureScaling, measureStartUp, measureV8Flags } from "./sections/compiler.ts";
 import { measureMemory } from "./sections/memory.ts";
 import { measureOutput } from "./sections/output.ts";
 import type { Section } from "./sections/section.ts";
@@ -19,6 +19,7 @@ const SECTIONS = new Map<string, Section>([
   ["boundary", measureBoundary],
   ["compiler", measureBuilds],
   ["scaling", measureScaling],
+  ["v8-flags", measureV8Flags],
   ["start-up", measureStartUp],
 ]);
 

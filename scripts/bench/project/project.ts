@@ -77,11 +77,12 @@ export class Project {
   }
 
   /** Of a cold build's Node process, which for coalc is all there is. */
-  peakBytes(): number {
-    const hook = 'process.on("exit", () => console.log(process.resourceUsage().maxRSS));';
-    writeFiles(this.folder, [["peak.cjs", hook]]);
+  coldUsage(nodeFlags: readonly string[] = []): NodeJS.ResourceUsage {
+    const hook = 'process.on("exit", () => console.log(JSON.stringify(process.resourceUsage())));';
+    writeFiles(this.folder, [["usage.cjs", hook]]);
     this.clean();
-    return Number(node(["--require", "./peak.cjs", ...this.tool.build], this.options)) * 1024;
+    const printed = node([...nodeFlags, "--require", "./usage.cjs", ...this.tool.build], this.options);
+    return JSON.parse(printed) as NodeJS.ResourceUsage;
   }
 
   /** For each edit, the milliseconds from saving it to the watcher's saying that it is built. */

@@ -53,9 +53,30 @@ export async function measureScaling({ isQuick, effort, folder }: Settings): Pro
   const trials = projects.map((project) => () => project.buildCold());
   const times = (await interleave(Math.ceil(effort.rounds / 2), trials)).map(median);
   projects.forEach((project, i) => {
-    const figures = [milliseconds(times[i]), ratio(times[i] / times[0]), megabytes(project.peakBytes())];
+    const figures = [
+      milliseconds(times[i]),
+      ratio(times[i] / times[0]),
+      megabytes(project.coldUsage().maxRSS * 1024),
+    ];
     printRow(grouped(sizes[i]), grouped(project.lines), ...figures);
   });
+}
+
+export async function measureV8Flags({ isQuick, effort, folder }: Settings): Promise<void> {
+  const project = new Project("coal", modulesFor(isQuick), folder);
+  const processorTime = (nodeFlags: readonly string[]): number => {
+    const { userCPUTime, systemCPUTime } = project.coldUsage(nodeFlags);
+    return (userCPUTime + systemCPUTime) / 1000;
+  };
+
+  printHeading(
+    "V8 flags",
+    "Median milliseconds of processor time for a cold build of the generated program.",
+  );
+  printColumns("Node", "With coalc's flags", "Without", "Ratio");
+  // This flag is V8's default, and coalc leaves alone a process that was started with it.
+  const trials = [() => processorTime([]), () => processorTime(["--turbo-inlining"])];
+  printPair(process.version, await interleave(effort.rounds, trials));
 }
 
 export async function measureStartUp({ effort, folder }: Settings): Promise<void> {

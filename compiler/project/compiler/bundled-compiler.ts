@@ -3,9 +3,9 @@ import fs from "node:fs";
 import path from "node:path";
 import vm from "node:vm";
 import type { Artifact, ModuleRequest } from "../../pipeline/artifact.ts";
+import { cacheFolderFor, readChecked, writeChecked } from "../cache/folder.ts";
 import { compilerBundle } from "../installation.ts";
-import { cacheFolderFor, readChecked, writeChecked } from "./folder.ts";
-import { restoreEngine, tuneEngine } from "./v8-flags.ts";
+import { restoreV8, tuneV8 } from "./v8-flags.ts";
 
 type CompileModule = (request: ModuleRequest) => Artifact;
 
@@ -17,23 +17,33 @@ interface Compiler {
   savedWarmth: number;
 }
 
-/** In characters of source. Below this, tuning the engine costs more than it saves. */
+/** In characters of source. Below this, tuning V8 costs more than it saves. */
 const LONG_BUILD = 20_000;
 
 let compiler: Compiler | undefined;
 let charactersCompiled = 0;
 
-/** `codeCacheKey` names the build of coalc, or is null to leave the cache folder alone. */
-export function compileWithBundle(request: ModuleRequest, codeCacheKey: string | null): Artifact {
+export interface BundleOptions {
+  /** Names the build of coalc. With none, the cache folder is left alone. */
+  readonly codeCacheKey?: string | null;
+  /** Only for a command that owns its process, and calls `finishCompiling` after each build. */
+  readonly mayTuneV8?: boolean;
+}
+
+export function compileWithBundle(
+  request: ModuleRequest,
+  { codeCacheKey = null, mayTuneV8 }: BundleOptions = {},
+): Artifact {
   compiler ??= load(codeCacheKey);
   charactersCompiled += request.source.text.length;
-  if (charactersCompiled >= LONG_BUILD) tuneEngine();
+  if (mayTuneV8 && charactersCompiled >= LONG_BUILD) tuneV8();
   return compiler.compileModule(request);
 }
 
 /** V8 compiles a function on first use, so a process that has done more makes a better code cache. */
 export function finishCompiling(): void {
-  restoreEngine();
+  restoreV8();
+  // The number of digits: the cache is written again only after ten times as much work.
   const warmth = Math.min(String(charactersCompiled).length, 6);
   charactersCompiled = 0;
   if (!compiler?.cacheFile || warmth <= compiler.savedWarmth) return;
@@ -45,8 +55,8 @@ export function finishCompiling(): void {
 }
 
 function load(codeCacheKey: string | null): Compiler {
-  const engine = [process.version, process.arch];
-  const cacheFile = codeCacheKey && path.join(cacheFolderFor(JSON.stringify([codeCacheKey, engine])), "code");
+  const node = [process.version, process.arch];
+  const cacheFile = codeCacheKey && path.join(cacheFolderFor(JSON.stringify([codeCacheKey, node])), "code");
   const saved = cacheFile ? readChecked(cacheFile) : null;
   const code = `(function (module) {${fs.readFileSync(compilerBundle, "utf8")}\n})`;
   const script = new vm.Script(code, { filename: compilerBundle, cachedData: saved?.subarray(1) });
