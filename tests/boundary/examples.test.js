@@ -3,7 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { chromium } from "playwright-core";
-import { env, outputOfNode } from "../support/node.js";
+import { env, outputOfNode, stopAll } from "../support/node.js";
 import { checkout, command } from "../support/places.js";
 import { scratchFolder } from "../support/scratch.js";
 
@@ -11,7 +11,7 @@ const workspace = scratchFolder();
 const tool = (file) => path.join(checkout, "node_modules", file);
 const servers = [];
 
-afterAll(() => servers.forEach((server) => server.kill()));
+afterAll(() => stopAll(servers));
 
 /** A copy of an example, with links in place of its `npm install`. */
 function install(name) {

@@ -3,6 +3,7 @@ import { spawn, spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { setTimeout } from "node:timers/promises";
+import { stopAll } from "../support/node.js";
 import { checkout, command } from "../support/places.js";
 import { scratchFolder } from "../support/scratch.js";
 
@@ -13,8 +14,8 @@ const HANG_MS = 600_000;
 
 const children = new Set();
 
-afterEach(() => {
-  for (const child of children) child.kill("SIGKILL");
+afterEach(async () => {
+  await stopAll(children);
   children.clear();
 });
 
