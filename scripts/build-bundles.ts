@@ -3,7 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { build, type BuildOptions, type Plugin } from "esbuild";
 import { RUNTIME } from "../compiler/engine/layout.ts";
-import { compilerBundle, standardFolder } from "../compiler/project/installation.ts";
+import { compilerBundle, serverBundle, standardFolder } from "../compiler/project/installation.ts";
 
 const COMMAND = "lib/cli/coalc.cjs";
 
@@ -27,17 +27,17 @@ const shareDefaultImports: Plugin = {
   },
 };
 
+/** CommonJS starts faster than an ES module does. */
+const forCommand: BuildOptions = {
+  ...forNode,
+  ...compact,
+  format: "cjs",
+  define: { "import.meta.dirname": "__dirname", "import.meta.filename": "__filename" },
+};
+
 const bundles: BuildOptions[] = [
-  // CommonJS starts faster than an ES module does.
-  {
-    ...forNode,
-    entryPoints: ["compiler/cli/main.ts"],
-    outfile: COMMAND,
-    ...compact,
-    plugins: [shareDefaultImports],
-    format: "cjs",
-    define: { "import.meta.dirname": "__dirname", "import.meta.filename": "__filename" },
-  },
+  { ...forCommand, entryPoints: ["compiler/cli/main.ts"], outfile: COMMAND, plugins: [shareDefaultImports] },
+  { ...forCommand, entryPoints: ["compiler/project/editor/serve-stdio.ts"], outfile: serverBundle },
   {
     ...forNode,
     entryPoints: [

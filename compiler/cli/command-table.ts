@@ -4,6 +4,7 @@ import { build } from "./commands/build.ts";
 import { check } from "./commands/check.ts";
 import { clean } from "./commands/clean.ts";
 import { init } from "./commands/init.ts";
+import { lsp } from "./commands/lsp.ts";
 import { run } from "./commands/run.ts";
 import { test } from "./commands/test.ts";
 import { findBadValue } from "./options.ts";
@@ -15,6 +16,7 @@ export const commands: ReadonlyMap<string, Command> = new Map([
   ["test", test],
   ["init", init],
   ["clean", clean],
+  ["lsp", lsp],
 ]);
 
 export interface Invocation extends Arguments {
