@@ -36,6 +36,10 @@ export interface Message {
   readonly code: Code;
   readonly message: string;
   readonly hint?: string;
+  /** Makes a warning of a code that is otherwise an error. */
+  readonly isWarning?: true;
+  /** The module that the hint says to import. The engine, which knows the modules, corrects it if there is none. */
+  readonly proposedImport?: string;
 }
 
 /** A message about a part of the file being compiled. */
@@ -49,8 +53,8 @@ export interface Diagnostic extends Problem {
 
 export type Report = (span: Span, message: Message) => void;
 
-export function severityOf({ code }: Message): "error" | "warning" {
-  return (warningCodes as readonly Code[]).includes(code) ? "warning" : "error";
+export function severityOf({ code, isWarning }: Message): "error" | "warning" {
+  return isWarning || (warningCodes as readonly Code[]).includes(code) ? "warning" : "error";
 }
 
 export function hasErrors(messages: readonly Message[]): boolean {

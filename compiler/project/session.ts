@@ -55,6 +55,11 @@ export class Session {
     }
   }
 
+  warn(diagnostics: readonly Diagnostic[]): void {
+    const added = diagnostics.map((diagnostic): Diagnostic => ({ ...diagnostic, isWarning: true }));
+    this.warnings = [...this.warnings, ...added];
+  }
+
   loadProject(overrides: BuildOptions = {}): Project {
     const project = loadProject({ ...this.options, ...overrides });
     for (const { root } of [project, ...project.packages])

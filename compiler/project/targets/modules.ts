@@ -1,10 +1,11 @@
 /** Builds a project into a folder of ES modules, or only checks it. */
 import path from "node:path";
 import type { Mode } from "../../engine/cache.ts";
+import type { Compilation } from "../../engine/compilation.ts";
 import { startOfProgram } from "../../engine/launcher.ts";
 import type { Outcome } from "../../engine/outcome.ts";
 import { moduleFiles } from "../../engine/output/module-files.ts";
-import { valueOrFail } from "../failure.ts";
+import { ProjectError, valueOrFail } from "../failure.ts";
 import { pathAsUrl, relativePath } from "../files.ts";
 import { foreignCopies } from "../foreign/copies.ts";
 import { rememberOutput } from "../output/clean.ts";
@@ -50,20 +51,34 @@ async function writeModules(session: Session): Promise<Built> {
       target: outDir,
       files: files.map((file) => path.join(outDir, file.path)),
       moduleCount: compilation.modules.size,
-      compiled: compilation.compiled,
+      compiled: compilation.compiled.filter((id) => compilation.modules.has(id)),
       wroteAnything: result === "written",
     };
   }
 }
 
-/** A library needs no `main`, so it is looked for only if the command names one. */
+/** A library needs no `main`. One that the command names has to be sound, and one that coal.json names should be. */
 async function compileRoots(session: Session, project: Project, mode: Mode): Promise<Program> {
-  const entry = session.options.entryPoint === undefined ? [] : entryModule(project);
+  const isRequired = session.options.entryPoint !== undefined;
+  const entry = isRequired ? entryModule(project) : [];
   const program = await session.compile(project, [...rootModules(project), ...entry], mode);
-  const name = project.entryPoint?.name;
-  if (entry.length > 0 && name) {
-    const start = valueOrFail(startOfProgram(program.compilation, entry[0].name, name));
-    if (start.module !== entry[0].name) program.compilation.modules.delete(start.module);
+  try {
+    checkEntryPoint(project, program.compilation);
+  } catch (error) {
+    if (isRequired || !(error instanceof ProjectError)) throw error;
+    session.warn(error.diagnostics);
   }
   return program;
+}
+
+function checkEntryPoint(project: Project, compilation: Compilation): void {
+  const name = project.entryPoint?.name;
+  if (!name) return;
+  const [{ name: module }] = entryModule(project);
+  if (!compilation.modules.has(module)) return;
+  const written = new Set(compilation.modules.keys());
+  const start = startOfProgram(compilation, module, name);
+  // A launcher may have been added to settle the types, and is no part of the output.
+  for (const id of compilation.modules.keys()) if (!written.has(id)) compilation.modules.delete(id);
+  valueOrFail(start);
 }
