@@ -64,4 +64,8 @@ const habits = new Map(
 const snakeCase = (name: string): string =>
   name.replace(/(?<=[a-z])[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
 
-export const coalNamesFor = (name: string): readonly string[] => habits.get(snakeCase(name)) ?? [];
+export function coalNamesFor(name: string): readonly string[] {
+  // Later native Coal says `integer` for `bignum`, in the names of functions too.
+  const renamed = name.replace(/^integer(?=_)|(?<=_)integer$/, "bignum");
+  return renamed === name ? (habits.get(snakeCase(name)) ?? []) : [renamed];
+}

@@ -3,7 +3,8 @@
  * got about other modules, so it is compiled again only if one of those has changed.
  */
 import type { ModuleInterface } from "../check/interface.ts";
-import { hasErrors } from "../diagnostics/diagnostic.ts";
+import { noSuchNamespace } from "../diagnostics/catalogue/project.ts";
+import { hasErrors, type Problem } from "../diagnostics/diagnostic.ts";
 import type { GlobalSummary } from "../optimize/summary.ts";
 import { type Artifact, type Libraries, type ModuleInput, unreadableArtifact } from "../pipeline/artifact.ts";
 import { type GlobalId, globalId, isStandard, type ModuleId, moduleOf } from "../resolve/symbols.ts";
@@ -92,7 +93,7 @@ export class Compilation {
     const ofModules = [...this.modules.values()].flatMap(({ record, source, file }) => {
       // A library's warnings are for its author.
       const shown = record.problems.filter((problem) => !file.package || hasErrors([problem]));
-      return shown.map((problem) => ({ ...problem, source, file }));
+      return shown.map((problem) => ({ ...this.withTrueHint(problem, file.name), source, file }));
     });
     return [...this.graph.diagnostics, ...ofModules];
   }
@@ -128,6 +129,13 @@ export class Compilation {
       if (module === wanted) break;
     }
     return load(wanted)!;
+  }
+
+  /** It is corrected here, and not in the record, so that no record depends on which other modules there are. */
+  private withTrueHint(problem: Problem, importer: string): Problem {
+    if (problem.proposedImport === undefined) return problem;
+    const { exists, similar } = this.graph.lookUp(problem.proposedImport, importer);
+    return exists ? problem : { ...problem, hint: noSuchNamespace(problem.proposedImport, similar) };
   }
 
   /** A blocked module has no output, so the summaries that it once used do not matter to it. */

@@ -26,6 +26,8 @@ export interface Graph {
   readonly diagnostics: readonly ModuleDiagnostic[];
   /** Every file that was opened, usable or not. */
   readonly files: readonly string[];
+  /** Whether there is such a module, reached or not, and otherwise one with a similar name. */
+  lookUp(name: string, importer: string): { readonly exists: boolean; readonly similar: string | null };
 }
 
 interface Visit extends SourceModule {
@@ -52,6 +54,12 @@ export function loadGraph(
     return null;
   }
 
+  function lookUp(name: string, importer: string): ReturnType<Graph["lookUp"]> {
+    if (standard.includes(name) || sources.find(name).length > 0) return { exists: true, similar: null };
+    knownNames ??= [...sources.names(), ...standard];
+    return { exists: false, similar: suggestModule(name, knownNames, importer) };
+  }
+
   function open(file: ModuleFile): Visit {
     const { source, diagnostics: unreadable } = sources.read(file);
     const header = headerOf(source);
@@ -76,9 +84,8 @@ export function loadGraph(
     if (visible.length === 0 && standard.includes(name)) return standardModule(name);
     const [file, other] = visible.length > 0 ? visible : all;
     if (!file) {
-      knownNames ??= [...sources.names(), ...standard];
-      const suggestion = suggestModule(name, knownNames, importer.file.name);
-      return report(importer, span, messages.unknownModule(name, pathOfModule(name), suggestion));
+      const { similar } = lookUp(name, importer.file.name);
+      return report(importer, span, messages.unknownModule(name, pathOfModule(name), similar));
     }
     const earlier = visits.get(name);
     const rival = other ?? (earlier?.file.path === file.path ? undefined : earlier?.file);
@@ -105,7 +112,7 @@ export function loadGraph(
       }
     }
   }
-  return { modules, diagnostics, files: [...visits.values()].map((visit) => visit.file.path) };
+  return { modules, diagnostics, files: [...visits.values()].map((visit) => visit.file.path), lookUp };
 }
 
 /** `A.B.coal` gives the name `A.B` too, but an import would not find it. */

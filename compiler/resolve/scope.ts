@@ -111,6 +111,7 @@ export class ModuleScope {
     if (qualifier !== null) {
       const module = this.namespaces.get(qualifier);
       if (module === undefined || module === null) {
+        if (qualifier === moduleName(this.id)) return messages.ownNamespace(noun, qualifier, text);
         const similar = this.suggest(qualifier, () => this.namespaces.keys());
         return messages.unknownNamespace(noun, qualifier, text, similar);
       }

@@ -1,5 +1,6 @@
 /** Messages about imports, exports and scopes. */
 import type { Message } from "../diagnostic.ts";
+import { nativeNames } from "./native.ts";
 import { capitalised, didYouMean, listed, problem, quoted, theNamed } from "./words.ts";
 
 export const nouns = { values: "name", types: "type", constructors: "constructor" } as const;
@@ -42,20 +43,26 @@ export function unknownName(
   const hint =
     [meant, importHint(imports)].filter((part) => part !== null).join(" ") ||
     (typeHint(name, constructorsOfType) ?? didYouMean(similar));
-  return problem(codeFor(noun), `${capitalised(noun)} not in scope: ${name}`, hint);
+  return problem(codeFor(noun), `${capitalised(noun)} not in scope: ${name}`, nativeNames.get(name) ?? hint);
 }
 
-export const unknownNamespace = (
+export function unknownNamespace(
   noun: Noun,
   qualifier: string,
   name: string,
   similar: string | null,
-): Message =>
+): Message {
+  const message = `${quoted(`${qualifier}.${name}`)} needs the namespace ${quoted(qualifier)}, which is not imported.`;
+  if (similar !== null) return problem(codeFor(noun), message, didYouMean(`${similar}.${name}`));
+  const hint = `Add ${quoted(`import namespace ${qualifier}`)} at the top of the module.`;
+  return { ...problem(codeFor(noun), message, hint), proposedImport: qualifier };
+}
+
+export const ownNamespace = (noun: Noun, module: string, name: string): Message =>
   problem(
     codeFor(noun),
-    `${quoted(`${qualifier}.${name}`)} needs the namespace ${quoted(qualifier)}, which is not imported.`,
-    didYouMean(similar && `${similar}.${name}`) ??
-      `Add ${quoted(`import namespace ${qualifier}`)} at the top of the module.`,
+    `${quoted(module)} is this module, whose names take no prefix.`,
+    `Write just ${quoted(name)}.`,
   );
 
 const exportIt = (module: string, name: string): string =>
@@ -71,7 +78,7 @@ export const unknownInNamespace = (
   problem(
     codeFor(noun),
     `${quoted(module)} does not export ${quoted(name)}.`,
-    isPrivate ? exportIt(module, name) : didYouMean(similar),
+    isPrivate ? exportIt(module, name) : (nativeNames.get(name) ?? didYouMean(similar)),
   );
 
 export const importIsPrivate = (module: string, name: string): Message =>
@@ -80,17 +87,6 @@ export const importIsPrivate = (module: string, name: string): Message =>
     `${quoted(module)} defines ${quoted(name)} but does not export it.`,
     exportIt(module, name),
   );
-
-const NATIVE_ONLY = new Map([
-  [
-    "__eval_io",
-    "Only the native compiler has it. An action runs when `main` reaches it: get its result with `<-` in a `do`.",
-  ],
-  [
-    "blocking_poll",
-    "Only the native compiler has it. Wait inside an action, and repeat it with `event_loop_io`.",
-  ],
-]);
 
 export const importIsUnknown = (
   module: string,
@@ -103,7 +99,7 @@ export const importIsUnknown = (
     `${quoted(module)} does not export ${quoted(name)}.`,
     inPrelude
       ? `${quoted(name)} is in the Prelude, and needs no import.`
-      : (NATIVE_ONLY.get(name) ?? didYouMean(similar)),
+      : (nativeNames.get(name) ?? didYouMean(similar)),
   );
 
 export const exportIsUnknown = (name: string, similar: string | null): Message =>
@@ -130,7 +126,8 @@ export const unknownMember = (
   problem(
     code,
     `${quoted(owner)} has no constructor or method ${quoted(name)} to ${code}.`,
-    didYouMean(similar) ??
+    nativeNames.get(name) ??
+      didYouMean(similar) ??
       (members.length === 0 ? `Write just ${quoted(owner)}.` : `It offers ${listed(members)}.`),
   );
 

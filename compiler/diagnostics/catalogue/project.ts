@@ -1,6 +1,7 @@
 /** Messages about files, folders, manifests and the graph of modules. */
 import type { Message } from "../diagnostic.ts";
-import { didYouMean, problem } from "./words.ts";
+import { nativeNames } from "./native.ts";
+import { didYouMean, problem, spaced } from "./words.ts";
 
 export interface ModuleHome {
   readonly path: string;
@@ -106,9 +107,24 @@ export const unknownModule = (name: string, path: string, suggestion: string | n
   code: "import",
   message: `There is no module \`${name}\`.`,
   hint:
+    nativeNames.get(name) ??
     didYouMean(suggestion) ??
     `It would be ${path} in a source folder, or in a dependency listed in coal.json.`,
 });
+
+const modulesElsewhere: ReadonlyMap<string, string> = new Map([
+  ["Console", "To print, use `println`."],
+  ["Math", "The functions on numbers are in `Number`."],
+  ["Maybe", "Did you mean `Option`?"],
+  ["Either", "Did you mean `Result`?"],
+  ["Dict", "Did you mean `Map`?"],
+]);
+
+export const noSuchNamespace = (name: string, suggestion: string | null): string =>
+  spaced(
+    `There is no module \`${name}\`.`,
+    nativeNames.get(name) ?? modulesElsewhere.get(name) ?? didYouMean(suggestion) ?? "",
+  );
 
 export function importCycle(names: readonly string[]): Message {
   const shown = names.length > 12 ? [...names.slice(0, 6), "...", ...names.slice(-5)] : names;

@@ -43,9 +43,9 @@ export const didYouMean = (similar: string | null): string | null =>
   similar === null ? null : `Did you mean ${quoted(similar)}?`;
 
 const typesElsewhere: readonly (readonly [RegExp, string])[] = [
-  [/^(int|integer|number|u?int(8|16)|i32)$/, "int32"],
+  [/^(int|number|u?int(8|16)|i32)$/, "int32"],
   [/^(long|uint32|i64)$/, "int64"],
-  [/^(bigint|uint64|u?int128)$/, "bignum"],
+  [/^(integer|bigint|uint64|u?int128)$/, "bignum"],
   [/^(float32|f32)$/, "float"],
   [/^(float64|f64)$/, "double"],
   [/^boolean$/, "bool"],
