@@ -20,7 +20,7 @@ import type { InstanceDeclaration, ModuleInterface, ValueDeclaration } from "./i
 import type { TypeRecording } from "./recording.ts";
 import { reportCycles } from "./traits/cycles.ts";
 import { freezeInstance, isOrphan } from "./traits/instances.ts";
-import { type Callers, ReachAnalysis } from "./traits/reach.ts";
+import { type Caller, type Callers, ReachAnalysis } from "./traits/reach.ts";
 import type { TypedModule } from "./typed.ts";
 
 export interface CheckedModule {
@@ -85,7 +85,9 @@ export function checkModule(
     typed: {
       id,
       definitions: valueTasks.flatMap(({ results }) => results.map(({ definition }) => definition)),
-      instances: instanceTasks.flatMap(({ result }) => result ?? []),
+      instances: [...instanceTasks, ...checker.reparenter.byTrait.values()].flatMap(
+        ({ result }) => result ?? [],
+      ),
       derivedInstances: [...checker.deriver.derivations.values()].flatMap(({ result }) => result ?? []),
     },
     interface: {
@@ -156,15 +158,18 @@ function checkDefinitions(
   return { values, valueTasks: stages.flat(), instanceTasks };
 }
 
-function callersOf({ valueTasks, instanceTasks }: Tasks, { deriver }: Checker): Callers {
+function callersOf({ valueTasks, instanceTasks }: Tasks, { deriver, reparenter }: Checker): Callers {
   const values = new Map(
     valueTasks.flatMap(({ results }) =>
       results.map(({ definition, caller }) => [definition.id, caller] as const),
     ),
   );
-  const methods = new Map(instanceTasks.map(({ declared, callers }) => [declared.known.id, callers]));
+  const methods = new Map<GlobalId, ReadonlyMap<string, Caller>>(
+    instanceTasks.map(({ declared, callers }) => [declared.known.id, callers]),
+  );
   for (const { instance, method, caller } of deriver.derivations.values())
     methods.set(instance.id, new Map([[method.key, caller]]));
+  for (const { result, callers } of reparenter.byTrait.values()) methods.set(result.id, callers);
   return { values, methods };
 }
 

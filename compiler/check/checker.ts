@@ -2,7 +2,7 @@
 import type { ModuleScope } from "../resolve/scope.ts";
 import type { GlobalId } from "../resolve/symbols.ts";
 import type { Surroundings } from "./declare/annotations.ts";
-import type { KindTerm } from "./declare/kinds.ts";
+import type { KindTerm } from "./terms/kinds.ts";
 import type { CotypeDeclaration, Environment } from "./environment.ts";
 import type { TypeRecording } from "./recording.ts";
 import { Scheduler, type Task } from "./schedule.ts";
@@ -10,6 +10,7 @@ import type { Term } from "./terms/term.ts";
 import { Unifier } from "./terms/unify.ts";
 import { Deriver } from "./traits/derive.ts";
 import { InstanceTable } from "./traits/instances.ts";
+import { Reparenter } from "./traits/reparent.ts";
 import { Solver } from "./traits/solve.ts";
 import type { Scheme } from "./types.ts";
 
@@ -34,6 +35,7 @@ export class Checker implements Surroundings {
   readonly invalidInstances: Set<string>;
   readonly instances: InstanceTable;
   readonly deriver: Deriver;
+  readonly reparenter: Reparenter;
   readonly solver: Solver;
   readonly unifier: Unifier;
 
@@ -46,7 +48,8 @@ export class Checker implements Surroundings {
     );
     this.instances = new InstanceTable(environment, scope.imports);
     this.deriver = new Deriver(environment, this.instances, this.scheduler);
-    this.solver = new Solver(this.instances, this.deriver, this.scheduler, this.invalidInstances);
-    this.unifier = new Unifier(this.solver);
+    this.reparenter = new Reparenter(environment, this.instances, this.deriver);
+    this.solver = new Solver(this);
+    this.unifier = new Unifier(this.solver, environment);
   }
 }

@@ -45,7 +45,8 @@ export interface Definition {
 export interface Instance {
   readonly id: GlobalId;
   readonly trait: GlobalId;
-  readonly head: Term;
+  /** Null for the instance that gives another one new parents, which is never chosen by type. */
+  readonly head: Term | null;
   readonly span: Span;
   dictionaryParameters: readonly DictionaryParameter[];
   readonly parents: readonly { readonly trait: GlobalId; readonly dictionary: Wanted }[];

@@ -44,6 +44,8 @@ export interface FieldType {
 
 export interface TypeVariable {
   readonly name: string;
+  /** `*` if absent. */
+  readonly kind?: OpenKind;
   /** For a row variable, the labels that it may not have. */
   readonly lacks?: readonly string[];
 }
@@ -64,3 +66,6 @@ export interface Scheme {
 
 /** A row is what follows the `|` of a record type. */
 export type Kind = "*" | "row" | { readonly parameter: Kind; readonly result: Kind };
+
+/** A value's type may leave a kind open, as `f<a> -> f<a>` does that of `a`. Equal numbers are the same kind. */
+export type OpenKind = "*" | "row" | number | { readonly parameter: OpenKind; readonly result: OpenKind };

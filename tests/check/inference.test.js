@@ -171,6 +171,16 @@ test("folds", () => {
   `);
 });
 
+test("a fold has no constraint on a variable that only its partner's type has", () => {
+  expectTypes(`
+    type Tree = Node(List<Tree>)
+    // is_big : Tree -> bool
+    fold is_big | Node(size(@n)) => n > 2
+    // size : List<Tree> -> a with (Numeric<a>, Ordered<a>)
+    fold size | [] => 0 | is_big(@big) :: @rest => if big then rest + 1 else rest
+  `);
+});
+
 test("folds that are inferred together each pass their own dictionaries", () => {
   const { typed } = check(`
     type Rose<a> = Rose(a, List<Rose<a>>)

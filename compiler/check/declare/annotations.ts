@@ -15,7 +15,7 @@ import { freshVariables, type Predicate, thaw } from "../terms/convert.ts";
 import {
   apply,
   arrow,
-  flatten,
+  forbidLabels,
   invalid,
   named,
   record,
@@ -32,11 +32,12 @@ import {
   finishKind,
   followKind,
   type KindTerm,
+  settleKind,
   showKind,
   splitKind,
   unifyKinds,
   unknownKind,
-} from "./kinds.ts";
+} from "../terms/kinds.ts";
 import { leavesFirstOpen, withoutArguments } from "./partial-types.ts";
 
 export interface Surroundings {
@@ -48,11 +49,6 @@ export interface Surroundings {
   readonly aliasTerms: Map<GlobalId, Term>;
 }
 
-export interface NamedVariable {
-  readonly term: Variable;
-  readonly kind: KindTerm;
-}
-
 /** What to make of a type variable that is met for the first time. */
 export type NewVariables = "rigid" | "stand-in" | { readonly notParametersOf: string };
 
@@ -60,7 +56,7 @@ export type NewVariables = "rigid" | "stand-in" | { readonly notParametersOf: st
 const SIZED_NUMBER = /^(u?int|float)(8|16|32|64|128)$/;
 
 export class TypeReader {
-  readonly variables = new Map<string, NamedVariable>();
+  readonly variables = new Map<string, Variable>();
   /** Whether anything read was invalid. */
   metInvalid = false;
   private readonly around: Surroundings;
@@ -73,10 +69,16 @@ export class TypeReader {
     this.report = report;
   }
 
-  declare(name: string, kind: KindTerm): NamedVariable {
-    const declared = { term: variable(TOP_LEVEL, name, this.newVariables === "stand-in"), kind };
+  declare(name: string, kind: KindTerm): Variable {
+    const declared = variable(TOP_LEVEL, name, this.newVariables === "stand-in");
+    declared.typeKind = kind;
     this.variables.set(name, declared);
     return declared;
+  }
+
+  /** Ends a declaration, in which no kind stays open. */
+  settleKinds(): void {
+    for (const { typeKind } of this.variables.values()) settleKind(typeKind);
   }
 
   read(type: ast.Type, kind: KindTerm = "*"): Term {
@@ -109,8 +111,8 @@ export class TypeReader {
     if (type.kind === "named") return this.named(type, kind);
     if (type.kind === "variable") {
       const found = this.variable(type.name);
-      const terms = found && this.arguments(type, found.kind, kind);
-      return found && terms ? apply(found.term, terms) : invalid;
+      const terms = found && this.arguments(type, found.typeKind, kind);
+      return found && terms ? apply(found, terms) : invalid;
     }
     if (type.kind === "record" && followKind(kind) === "row") {
       const row = this.record(type);
@@ -124,7 +126,7 @@ export class TypeReader {
     return type.kind === "tuple" ? tuple(type.items.map((item) => this.read(item))) : this.record(type);
   }
 
-  private variable({ text, span }: ast.Name): NamedVariable | null {
+  private variable({ text, span }: ast.Name): Variable | null {
     if (isMissing({ text })) return null;
     const known = this.variables.get(text);
     if (known !== undefined) return known;
@@ -192,7 +194,7 @@ export class TypeReader {
   /** Reads the `_` as a variable of its own, and then takes that out of the type. */
   private opened(type: ast.Type & { kind: "named" }): Term {
     const outer = this.variables.get("_");
-    const open = this.declare("_", "*").term;
+    const open = this.declare("_", "*");
     const whole = this.read(type);
     if (outer === undefined) this.variables.delete("_");
     else this.variables.set("_", outer);
@@ -245,9 +247,7 @@ export class TypeReader {
   }
 
   private requireLacks(row: Term, labels: readonly string[], span: Span): boolean {
-    const { fields, rest } = flatten(record(new Map(), row));
-    if (rest?.kind === "variable") rest.lacks = new Set([...(rest.lacks ?? []), ...labels]);
-    const repeated = labels.find((label) => fields.has(label));
+    const repeated = forbidLabels(row, labels);
     if (repeated !== undefined) this.report(span, repeatedLabel(repeated));
     return repeated === undefined;
   }

@@ -6,10 +6,18 @@ import { isStandard, type ModuleId, moduleName, moduleOf } from "../../resolve/s
 import type * as ast from "../../syntax/ast.ts";
 import type { Checker } from "../checker.ts";
 import { showPredicate } from "../terms/print.ts";
-import { flatten, hasInvalidPart, partsOf, shapeOf, type Term, variablesOf } from "../terms/term.ts";
+import {
+  flatten,
+  hasInvalidPart,
+  partsOf,
+  shapeOf,
+  type Term,
+  type Variable,
+  variablesOf,
+} from "../terms/term.ts";
 import { type Goal, goalFor, minimise } from "../traits/goal.ts";
 import { headKey, type KnownInstance, thawInstance } from "../traits/instances.ts";
-import { type NamedVariable, TypeReader } from "./annotations.ts";
+import { TypeReader } from "./annotations.ts";
 import { withinLimits } from "./guard.ts";
 
 export interface DeclaredInstance {
@@ -17,7 +25,7 @@ export interface DeclaredInstance {
   readonly known: KnownInstance;
   /** The same for instances with the same head. */
   readonly key: string;
-  readonly variables: ReadonlyMap<string, NamedVariable>;
+  readonly variables: ReadonlyMap<string, Variable>;
   /** What its `with` says. */
   readonly written: readonly Goal[];
 }
@@ -72,7 +80,7 @@ function readInstance(
     return null;
   }
   const own = variablesOf(head.type);
-  const variables = new Map([...reader.variables].filter(([, { term }]) => own.has(term)));
+  const variables = new Map([...reader.variables].filter(([, term]) => own.has(term)));
   const written = definition.constraints.flatMap((source) => {
     const predicate = reader.constraint(source);
     if (predicate === null) return [];
@@ -81,6 +89,7 @@ function readInstance(
     report(source.span, messages.constraintOutsideHead(showPredicate(predicate), showPredicate(head)));
     return [];
   });
+  reader.settleKinds();
   const context = minimise(
     written.filter(({ type }) => type.kind === "variable"),
     own,

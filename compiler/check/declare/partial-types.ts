@@ -1,7 +1,7 @@
 /** Types that still take an argument: `Reader<r>`, `Result<_, e>`, and aliases that come to one of those. */
 import type * as ast from "../../syntax/ast.ts";
 import { named, openFirstArgument, shapeOf, type Term, type Variable, variablesOf } from "../terms/term.ts";
-import { arityOf, finishKind, type KindTerm } from "./kinds.ts";
+import { arityOf, finishKind, type KindTerm } from "../terms/kinds.ts";
 
 /** Anywhere else `_` is a type variable like any other. */
 export function leavesFirstOpen(

@@ -5,12 +5,12 @@ import { components, shortestPath } from "../../resolve/graph.ts";
 import { type GlobalId, globalId, nameOf } from "../../resolve/symbols.ts";
 import type * as ast from "../../syntax/ast.ts";
 import type { TraitDeclaration } from "../interface.ts";
-import { freezeScheme, invalidType } from "../terms/convert.ts";
+import { freezeScheme } from "../terms/convert.ts";
+import { arrowKind, finishKind, type KindTerm, unknownKind } from "../terms/kinds.ts";
 import { invalid } from "../terms/term.ts";
 import type { Scheme } from "../types.ts";
 import { type Surroundings, TypeReader } from "./annotations.ts";
 import { withinLimits } from "./guard.ts";
-import { arrowKind, finishKind, type KindTerm, unknownKind } from "./kinds.ts";
 
 export function declareTraits(
   definitions: readonly ast.Definition[],
@@ -39,24 +39,31 @@ export function declareTraits(
     report((traits.get(group[0]) as ast.TraitDefinition).name.span, messages.traitCycle(cycle.map(nameOf)));
     for (const id of group) parents.set(id, []);
   }
-  const declared = [...traits].map(([id, definition]) => ({
-    id,
-    doc: definition.doc,
-    parents: parents.get(id) ?? [],
-    methods: definition.methods.map((method) => ({
-      name: method.name.text,
-      doc: method.doc,
-      scheme: readMethod(id, definition, method, around, report),
-    })),
-  }));
-  for (const trait of declared) {
-    environment.traits.set(trait.id, {
-      ...trait,
-      parameterKind: finishKind(pendingKinds.get(trait.id) as KindTerm),
+  // Any method may decide a kind that the others' types depend on, so all are read before one is finished.
+  const signatures = new Map(
+    [...traits].map(([id, definition]) => [
+      id,
+      definition.methods.map((method) => ({
+        method,
+        finish: readMethod(id, definition, method, around, report),
+      })),
+    ]),
+  );
+  for (const [id, { doc }] of traits) {
+    environment.traits.set(id, {
+      id,
+      doc,
+      parents: parents.get(id) ?? [],
+      methods: (signatures.get(id) ?? []).map(({ method, finish }) => ({
+        name: method.name.text,
+        doc: method.doc,
+        scheme: finish(),
+      })),
+      parameterKind: finishKind(pendingKinds.get(id) as KindTerm),
     });
   }
   pendingKinds.clear();
-  return declared.map(({ id }) => environment.trait(id));
+  return [...traits.keys()].map((id) => environment.trait(id));
 }
 
 function readKind(kind: ast.Kind): KindTerm {
@@ -74,30 +81,36 @@ function readParents(
   const parents = new Set<GlobalId>();
   for (const written of definition.parents) {
     const parent = withinLimits(written.span, report, () => reader.constraint(written));
-    if (parent?.type === parameter.term) parents.add(parent.trait);
+    if (parent?.type === parameter) parents.add(parent.trait);
     else if (parent !== null)
       report(written.type.span, messages.parentOnOtherType(written.trait.text, definition.parameter.text));
   }
   return [...parents];
 }
 
+/** Gives the function that finishes the scheme. */
 function readMethod(
   trait: GlobalId,
   definition: ast.TraitDefinition,
   method: ast.MethodSignature,
   around: Surroundings,
   report: Report,
-): Scheme {
+): () => Scheme {
+  const { annotation, name } = method;
   const reader = new TypeReader(around, "rigid", report);
-  const { term } = reader.declare(definition.parameter.text, around.pendingKinds.get(trait) as KindTerm);
-  const { annotation } = method;
+  const term = reader.declare(definition.parameter.text, around.pendingKinds.get(trait) as KindTerm);
   // Nothing says which instance a use is of, and a constraint on an invalid type is never reported.
-  if (annotation === null) return freezeScheme(invalid, [{ trait, type: invalid }], [term]);
-  const scheme = withinLimits(method.name.span, report, () => {
-    const type = reader.read(annotation);
-    const own = method.constraints.flatMap((constraint) => reader.constraint(constraint) ?? []);
-    const others = own.filter((predicate) => predicate.trait !== trait || predicate.type !== term);
-    return freezeScheme(type, [{ trait, type: term }, ...others], [term]);
-  });
-  return scheme ?? { ...freezeScheme(term, [{ trait, type: term }]), type: invalidType };
+  const unknown = freezeScheme(invalid, [{ trait, type: invalid }], [term]);
+  if (annotation === null) return () => unknown;
+  const written = withinLimits(name.span, report, () => ({
+    type: reader.read(annotation),
+    own: method.constraints.flatMap((constraint) => reader.constraint(constraint) ?? []),
+  }));
+  if (written === null) return () => unknown;
+  const others = written.own.filter((predicate) => predicate.trait !== trait || predicate.type !== term);
+  const constraints = [{ trait, type: term }, ...others];
+  return () => {
+    reader.settleKinds();
+    return withinLimits(name.span, report, () => freezeScheme(written.type, constraints, [term])) ?? unknown;
+  };
 }

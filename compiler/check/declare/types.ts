@@ -10,7 +10,7 @@ import { Freezer, invalidType } from "../terms/convert.ts";
 import type { Type } from "../types.ts";
 import { type Surroundings, TypeReader } from "./annotations.ts";
 import { withinLimits } from "./guard.ts";
-import { arrowKind, finishKind, type KindTerm, unknownKind } from "./kinds.ts";
+import { arrowKind, finishKind, type KindTerm, unknownKind } from "../terms/kinds.ts";
 import { checkPositivity, type WrittenType } from "./positivity.ts";
 
 type TypeDefinition = ast.DataDefinition | ast.AliasDefinition | ast.CotypeDefinition;
@@ -90,8 +90,13 @@ function declareGroup(group: Pending[], around: Surroundings, report: Report): v
   const negatives = checkPositivity(written, environment, report);
   for (const { id, parameterKinds, resultKind } of group) {
     const typeKind = finishKind(arrowKind(parameterKinds, resultKind));
+    const declaration = environment.type(id);
     environment.types.set(id, {
-      ...environment.type(id),
+      ...declaration,
+      parameters: declaration.parameters.map((parameter, index) => ({
+        ...parameter,
+        kind: finishKind(parameterKinds[index]),
+      })),
       typeKind,
       negativeParameters: negatives.get(id) ?? [],
     });
@@ -99,7 +104,7 @@ function declareGroup(group: Pending[], around: Surroundings, report: Report): v
   }
 }
 
-/** The declaration's kind and negative parameters are filled in once its whole group is known. */
+/** The declaration's kinds and negative parameters are filled in once its whole group is known. */
 function declare(
   pending: Pending,
   isBroken: boolean,
@@ -111,7 +116,7 @@ function declare(
   const reader = new TypeReader(around, { notParametersOf: definition.name.text }, report);
   const parameters = definition.parameters.map(({ text, span }, index) => {
     if (reader.variables.has(text)) report(span, messages.repeatedParameter(text));
-    return reader.declare(text, parameterKinds[index]).term;
+    return reader.declare(text, parameterKinds[index]);
   });
   const read = (source: ast.Type, kind: KindTerm = "*"): Type => {
     if (isBroken) return invalidType;

@@ -82,7 +82,7 @@ export class InstanceTask extends Task {
       parents,
       methods,
     };
-    const hasGrown = growContext(known, this.needs, environment);
+    const hasGrown = growContext(known, context, this.needs, environment);
     if (hasGrown) this.users.add(this);
     return hasGrown;
   }

@@ -52,6 +52,7 @@ export function checkDo(
   const earlier = node.statements.slice(0, -1);
   const last = node.statements[earlier.length] as ast.Statement & { kind: "action" };
   const monad = inference.fresh();
+  monad.typeKind = { parameter: "*", result: "*" };
   const value = inference.fresh();
   const isChain = earlier.some(({ kind }) => kind === "action");
   const type = isChain || last.pattern !== null ? apply(monad, [value]) : expected;

@@ -8,7 +8,8 @@ import type * as ast from "../../syntax/ast.ts";
 import { arrows, bool, isNamed, type Term } from "../terms/term.ts";
 import type { Clause, Expression } from "../typed.ts";
 import { checkExpression, inferExpression } from "./expressions.ts";
-import { type FoldType, type Inference, isUnknown } from "./inference.ts";
+import { type FoldType, preferOwnType } from "./folded.ts";
+import { type Inference, isUnknown } from "./inference.ts";
 import { checkPattern } from "./patterns.ts";
 
 export interface Expectation {
@@ -77,10 +78,17 @@ export function checkFunction(
     result = { type: declared, reason: reasons.declaredResult(annotation.name) };
   }
   const subjects = parameters.map((parameter) => ({ type: parameter, reason: reasons.parameterOf(reason) }));
-  const fold = kind === "fold" ? { subject: parameters[0], result: result.type } : null;
+  const fold = kind === "fold" ? topLevelFold(inference, parameters[0], result.type) : null;
   const checked = checkClauses(inference, clauses, subjects, result, fold);
+  if (fold !== null) preferOwnType(inference, fold);
   if (!fits) inference.expect(span, type, expected, reason);
   return { kind, span, clauses: checked };
+}
+
+function topLevelFold(inference: Inference, subject: Term, result: Term): FoldType {
+  const { self, types } = inference.body.peers;
+  const isDeclared = self !== null && !types.has(self);
+  return { subject, result, declared: isDeclared ? { id: self, bareCalls: [] } : null };
 }
 
 export function singleClause(
@@ -129,7 +137,7 @@ export function checkFold(
     type: arrows(extra, expected),
     reason: extra.length === 0 ? reason : reasons.foldArguments(extra.length),
   };
-  const fold = { subject, result: result.type };
+  const fold = { subject, result: result.type, declared: null };
   const clauses = checkClauses(
     inference,
     node.clauses,

@@ -6,20 +6,18 @@ import {
   double,
   forEachVariable,
   GENERIC,
-  int32,
   invalid,
-  record,
   shapeOf,
   type Term,
-  unit,
   type Variable,
   variablesOf,
 } from "../terms/term.ts";
 import { explainFailure } from "../traits/explain.ts";
-import { type Goal, goalFor, minimise, NUMERIC, supply } from "../traits/goal.ts";
+import { type Goal, minimise, NUMERIC, supply } from "../traits/goal.ts";
 import { checkCoverage, checkIrrefutable } from "../coverage/index.ts";
 import type { Expression } from "../typed.ts";
 import { settleObservations } from "./codata.ts";
+import { defaultFor, mustBeNumber } from "./defaults.ts";
 import { closedLabels } from "./records.ts";
 import type { Inference, LocalScheme } from "./inference.ts";
 
@@ -41,7 +39,7 @@ function chooseDefaults(
   goals: readonly Goal[],
   isAmbiguous: (found: Variable) => boolean,
 ): boolean {
-  const { solver, environment } = inference.checker;
+  const { environment } = inference.checker;
   const byVariable = new Map<Variable, Goal[]>();
   for (const goal of goals) {
     forEachVariable(goal.type, (found) => {
@@ -52,22 +50,9 @@ function chooseDefaults(
     });
   }
   for (const [found, needs] of byVariable) {
-    const isNumeric = needs.some(
-      ({ trait, type }) => shapeOf(type) === found && environment.ancestors(trait).has(NUMERIC),
-    );
-    const candidates = isNumeric
-      ? [int32, double, unit]
-      : [found.lacks === null ? unit : record(new Map(), null)];
-    const suits = (candidate: Term): boolean => {
-      found.link = candidate;
-      const { failures } = solver.solve(
-        needs.map((goal) => goalFor(goal, goal.origin)),
-        inference.givens,
-      );
-      return failures.every(({ kind }) => kind === "excused");
-    };
-    if (candidates.some(suits)) continue;
-    found.link = null;
+    found.link = defaultFor(inference, found, needs) ?? null;
+    if (found.link !== null) continue;
+    const isNumeric = mustBeNumber(inference, found, needs);
     const culprit = needs.find(({ trait }) => trait !== NUMERIC) ?? needs[0];
     const traits = minimise(needs, [found], environment).map((need) =>
       shapeOf(need.type) === found ? nameOf(need.trait) : showPredicate(need),

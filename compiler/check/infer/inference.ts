@@ -30,22 +30,23 @@ export interface LocalScheme {
   readonly integer?: string;
 }
 
-/** The fold whose clauses are being checked. */
-export interface FoldType {
-  readonly subject: Term;
-  readonly result: Term;
+/** A use of a value that is inferred together with the one being checked. */
+export interface PeerCall {
+  readonly id: GlobalId;
+  readonly origin: Origin;
+  /** Filled in at the end, when the constraints are known. */
+  readonly dictionaries: Wanted[];
 }
 
 /** The top-level values that are inferred together with the one being checked. */
 export interface Peers {
   readonly self: GlobalId | null;
   readonly types: ReadonlyMap<GlobalId, Term>;
-  /** What a use of one of them passes, filled in at the end. */
-  readonly dictionaries: Wanted[];
+  readonly calls: PeerCall[];
   readonly cycle: ReadonlySet<GlobalId>;
 }
 
-const noPeers: Peers = { self: null, types: new Map(), dictionaries: [], cycle: new Set() };
+const noPeers: Peers = { self: null, types: new Map(), calls: [], cycle: new Set() };
 
 /** What one body asks for. The bodies of a group share the rest of their inference. */
 export interface BodyState {

@@ -10,7 +10,7 @@ import { NUMERIC, type Origin } from "../traits/goal.ts";
 import { methodKey } from "../traits/methods.ts";
 import type { Constructor, Expression, Wanted } from "../typed.ts";
 import type { Scheme } from "../types.ts";
-import type { Inference, LocalScheme } from "./inference.ts";
+import type { Inference, LocalScheme, Peers } from "./inference.ts";
 import { checkNamedInteger } from "./literals.ts";
 
 export interface Inferred {
@@ -56,6 +56,7 @@ function inferLocal(inference: Inference, symbol: Local, span: Span): Inferred {
   const copies = new Map<Variable, Term>();
   for (const generic of variables) {
     const copy = inference.fresh();
+    copy.typeKind = generic.typeKind;
     copy.number = generic.number;
     copy.lacks = generic.lacks;
     copies.set(generic, copy);
@@ -79,10 +80,16 @@ export function inferGlobal(inference: Inference, id: GlobalId, origin: Origin):
   const { type, dictionaries } =
     peer === undefined
       ? instantiate(inference, schemeOf(inference, id), origin)
-      : { type: peer, dictionaries: peers.dictionaries };
+      : { type: peer, dictionaries: callPeer(peers, id, origin) };
   if (dictionaries.length > 0 || checker.values.has(id))
     inference.body.uses.push({ kind: "global", span, id, dictionaries });
   return { node: { kind: "global", span, id, dictionaries }, type };
+}
+
+function callPeer({ calls }: Peers, id: GlobalId, origin: Origin): readonly Wanted[] {
+  const dictionaries: Wanted[] = [];
+  calls.push({ id, origin, dictionaries });
+  return dictionaries;
 }
 
 function schemeOf(inference: Inference, id: GlobalId): Scheme {

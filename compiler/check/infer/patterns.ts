@@ -1,12 +1,10 @@
 import * as reasons from "../../diagnostics/catalogue/reasons.ts";
 import * as messages from "../../diagnostics/catalogue/types.ts";
-import { quoted } from "../../diagnostics/catalogue/words.ts";
 import type { Span } from "../../diagnostics/source.ts";
 import type { Local } from "../../resolve/meanings.ts";
 import { builtin } from "../../resolve/symbols.ts";
 import type * as ast from "../../syntax/ast.ts";
 import {
-  arrow,
   invalid,
   isNamed,
   listOf,
@@ -18,10 +16,11 @@ import {
   tuple,
 } from "../terms/term.ts";
 import { COMPARABLE } from "../traits/goal.ts";
-import type { Expression, Pattern } from "../typed.ts";
-import type { FoldType, Inference } from "./inference.ts";
+import type { Pattern } from "../typed.ts";
+import { checkFoldCall, type FoldType } from "./folded.ts";
+import type { Inference } from "./inference.ts";
 import { checkLiteral } from "./literals.ts";
-import { inferGlobal, instantiateConstructor, noteCall } from "./names.ts";
+import { instantiateConstructor, noteCall } from "./names.ts";
 import { fieldTypes, restOf } from "./records.ts";
 
 type PatternOf<Kind> = ast.Pattern & { kind: Kind };
@@ -183,21 +182,9 @@ function checkFolded(
     inference.faults.doubt();
     return { kind: "variable", span, symbol: bindLocal(inference, name, invalid) };
   }
-  const target = pattern.fold && inference.meaningOf(pattern.fold);
-  const { self, types } = inference.body.peers;
-  let { subject, result } = fold;
-  let node: Expression | null = null;
-  if (pattern.fold !== null && target?.kind === "value" && !(target.id === self && types.has(self))) {
-    const other = inferGlobal(inference, target.id, {
-      span: pattern.fold.span,
-      subject: quoted(pattern.fold.text),
-    });
-    [subject, result] = [inference.fresh(), inference.fresh()];
-    if (!inference.fits(other.type, arrow(subject, result))) inference.giveUp(arrow(subject, result));
-    const isPlainSelf =
-      target.id === self && other.node.kind === "global" && other.node.dictionaries.length === 0;
-    node = isPlainSelf ? null : other.node;
-  }
-  inference.expect(span, found, subject, reasons.folded(name.text, pattern.fold?.text ?? null));
-  return { kind: "folded", span, symbol: bindLocal(inference, name, result), fold: node };
+  const call = checkFoldCall(inference, pattern, found, fold);
+  const symbol = bindLocal(inference, name, call.result);
+  const checked = { kind: "folded" as const, span, symbol, fold: call.callee };
+  inference.finishers.push(() => (checked.fold = call.callee));
+  return checked;
 }

@@ -1,6 +1,7 @@
 /** Between the terms of inference and the finished types of interfaces. */
 import { builtin } from "../../resolve/symbols.ts";
 import type { Constraint, Scheme, Type, TypeVariable } from "../types.ts";
+import { freezeKind, type KindTerm, thawKind } from "./kinds.ts";
 import {
   apply,
   arrow,
@@ -60,17 +61,22 @@ function thawAll(types: readonly Type[], terms: readonly Term[]): readonly Term[
   return types.length === 0 ? none : types.map((type) => thaw(type, terms));
 }
 
-function withLacks(fresh: Variable, { lacks }: TypeVariable): Variable {
-  if (lacks !== undefined) fresh.lacks = new Set(lacks);
-  return fresh;
+function thawVariables(variables: readonly TypeVariable[], level: number, areRigid: boolean): Variable[] {
+  const openKinds: KindTerm[] = [];
+  return variables.map(({ name, kind, lacks }) => {
+    const made = variable(level, areRigid ? name : null);
+    if (kind !== undefined) made.typeKind = thawKind(kind, openKinds);
+    if (lacks !== undefined) made.lacks = new Set(lacks);
+    return made;
+  });
 }
 
 export function freshVariables(variables: readonly TypeVariable[], level: number): Variable[] {
-  return variables.map((declared) => withLacks(variable(level), declared));
+  return thawVariables(variables, level, false);
 }
 
 export function rigidVariables(variables: readonly TypeVariable[], level: number): Variable[] {
-  return variables.map((declared) => withLacks(variable(level, declared.name), declared));
+  return thawVariables(variables, level, true);
 }
 
 export type Role = "type" | "row" | "constructor";
@@ -161,15 +167,16 @@ export class Freezer {
     const met = [...this.indexes.keys()];
     const supply = new NameSupply(met.flatMap(({ name }) => name ?? []));
     const used = new Set<string>();
+    const openKinds: KindTerm[] = [];
     return met.map((found) => {
       const name =
         found.name === null || used.has(found.name)
           ? supply.next(this.roles.get(found) ?? "type")
           : found.name;
       used.add(name);
-      return found.lacks === null || found.lacks.size === 0
-        ? { name }
-        : { name, lacks: [...found.lacks].sort() };
+      const kind = freezeKind(found.typeKind, openKinds);
+      const lacks = [...(found.lacks ?? [])].sort();
+      return { name, ...(kind !== "*" && { kind }), ...(lacks.length > 0 && { lacks }) };
     });
   }
 

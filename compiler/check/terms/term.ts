@@ -4,6 +4,7 @@ import type { Message } from "../../diagnostics/diagnostic.ts";
 import { MAX_TYPE_DEPTH, MAX_TYPE_SIZE } from "../../diagnostics/limits.ts";
 import { builtin, type GlobalId } from "../../resolve/symbols.ts";
 import { OPEN_ARGUMENT } from "../types.ts";
+import type { KindTerm } from "./kinds.ts";
 
 export interface Variable {
   readonly kind: "variable";
@@ -16,6 +17,7 @@ export interface Variable {
   readonly name: string | null;
   /** Whether, though rigid, it may be another name for a rigid variable, as in an instance's method. */
   readonly standsIn: boolean;
+  typeKind: KindTerm;
   /** What a literal or a `Numeric` constraint has shown it to be. */
   number: "any" | "decimal" | null;
   /** For a row, the labels that it may not have. */
@@ -73,6 +75,7 @@ export function variable(level: number, name: string | null = null, standsIn = f
     rank: 0,
     name,
     standsIn,
+    typeKind: "*",
     number: null,
     lacks: null,
     traits: null,
@@ -81,6 +84,7 @@ export function variable(level: number, name: string | null = null, standsIn = f
 
 export function rowVariable(level: number, lacks: Iterable<string>): Variable {
   const row = variable(level);
+  row.typeKind = "row";
   row.lacks = new Set(lacks);
   return row;
 }
@@ -161,6 +165,13 @@ export function flatten(term: RecordTerm): { fields: ReadonlyMap<string, Term>; 
     rest = rest.rest && shapeOf(rest.rest);
   }
   return { fields, rest };
+}
+
+/** Keeps a row from ever getting these labels. Gives the first that it has already, if any. */
+export function forbidLabels(row: Term, labels: Iterable<string>): string | undefined {
+  const { fields, rest } = flatten(record(new Map(), row));
+  if (rest?.kind === "variable") rest.lacks = new Set([...(rest.lacks ?? []), ...labels]);
+  return [...labels].find((label) => fields.has(label));
 }
 
 export function sortedFields(fields: ReadonlyMap<string, Term>): [string, Term][] {

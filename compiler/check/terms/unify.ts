@@ -1,5 +1,6 @@
 /** Unification, with rows that have each label once (Gaster and Jones, 1996). A failure changes nothing. */
 import type { GlobalId } from "../../resolve/symbols.ts";
+import { type Declarations, splitApplication } from "./applications.ts";
 import {
   Budget,
   double,
@@ -55,10 +56,12 @@ export interface InstanceQuestions {
 
 export class Unifier {
   private readonly instances: InstanceQuestions;
+  private readonly declarations: Declarations;
   private latest: Change | null = null;
   private readonly budget = new Budget();
 
-  constructor(instances: InstanceQuestions) {
+  constructor(instances: InstanceQuestions, declarations: Declarations) {
+    this.declarations = declarations;
     this.instances = instances;
   }
 
@@ -110,7 +113,10 @@ export class Unifier {
       const isSame = a.id === b.id && a.arguments.length === b.arguments.length;
       return isSame ? this.lists(a.arguments, b.arguments, depth) : clash("different", left, right);
     }
-    const halves = this.splitAtFirst(a, b) ?? this.splitAtFirst(b, a)?.reverse() ?? splitApplication(a, b);
+    const halves =
+      this.splitAtFirst(a, b) ??
+      this.splitAtFirst(b, a)?.reverse() ??
+      splitApplication(a, b, this.declarations);
     if (halves !== null && this.terms(halves[0][0], halves[1][0], depth + 1) === null) {
       return this.lists(halves[0].slice(1), halves[1].slice(1), depth);
     }
@@ -239,21 +245,4 @@ function adjustLevels(bound: Variable, term: Term): boolean {
     if (inner.level > bound.level) inner.level = bound.level;
   });
   return occurs;
-}
-
-/** Lines up `f<a>` with `Result<v, e>` as `[f, a]` and `[Result<v>, e]`. Null if they cannot be lined up. */
-export function splitApplication(a: Shape, b: Shape): [Term[], Term[]] | null {
-  if ((a.kind !== "applied" && a.kind !== "named") || (b.kind !== "applied" && b.kind !== "named"))
-    return null;
-  if (isOpened(a) || isOpened(b)) return null;
-  const count = Math.min(
-    ...[a, b].map((side) => (side.kind === "applied" ? side.arguments.length : Infinity)),
-  );
-  if (a.arguments.length < count || b.arguments.length < count) return null;
-  const split = (side: typeof a): Term[] => {
-    const kept = side.arguments.slice(0, -count);
-    const head = side.kind === "applied" && kept.length === 0 ? side.head : { ...side, arguments: kept };
-    return [head, ...side.arguments.slice(-count)];
-  };
-  return [split(a), split(b)];
 }

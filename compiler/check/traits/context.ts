@@ -8,23 +8,29 @@ import type { KnownInstance } from "./instances.ts";
 export interface Assumptions {
   readonly givens: Givens;
   readonly parameters: readonly DictionaryParameter[];
+  /** How many labels the rows of the head had to lack. Like the constraints, those grow by what the methods need. */
+  readonly lackCount: number;
 }
+
+const countLacks = ({ variables }: KnownInstance): number =>
+  variables.reduce((count, { lacks }) => count + (lacks?.size ?? 0), 0);
 
 /** What the inside of an instance may take as met: its context, and the instance itself. */
 export function assumeContext(instance: KnownInstance, environment: Environment): Assumptions {
   const givens = new Givens(environment);
   const parameters = givens.assume(instance.context);
   givens.add(instance, { kind: "instance", id: instance.id, arguments: parameters.map(passOn) });
-  return { givens, parameters };
+  return { givens, parameters, lackCount: countLacks(instance) };
 }
 
-/** Gives whether there was anything to add. */
+/** Gives whether the instance asks more of its users than was `assumed`. */
 export function growContext(
   instance: KnownInstance,
+  assumed: Assumptions,
   needs: readonly Predicate[],
   environment: Environment,
 ): boolean {
   if (needs.length > 0)
     instance.context = minimise([...instance.context, ...needs], instance.variables, environment);
-  return needs.length > 0;
+  return needs.length > 0 || countLacks(instance) > assumed.lackCount;
 }

@@ -20,7 +20,7 @@ import {
   type Variable,
   variable,
 } from "../terms/term.ts";
-import type { DerivedInstance } from "../typed.ts";
+import type { DerivedInstance, Wanted } from "../typed.ts";
 import { assumeContext, growContext } from "./context.ts";
 import { derivable, type Goal, goalFor, type Origin } from "./goal.ts";
 import type { InstanceTable, KnownInstance } from "./instances.ts";
@@ -71,7 +71,8 @@ class Derivation extends Task {
 
   run(): boolean {
     const { id, trait } = this.instance;
-    const { givens, parameters } = assumeContext(this.instance, this.environment);
+    const assumed = assumeContext(this.instance, this.environment);
+    const { givens, parameters } = assumed;
     const fields: Goal[] = [];
     const shape = this.plan.shape((type) => {
       const goal = goalFor({ trait, type }, this.origin);
@@ -89,6 +90,7 @@ class Derivation extends Task {
     const { open, failures } = this.solver.solve(fields, givens);
     const hasGrown = growContext(
       this.instance,
+      assumed,
       [...open, ...failures.map(({ goal }) => goal)],
       this.environment,
     );
@@ -128,6 +130,11 @@ export class Deriver {
       this.obstacleFor(shape.id) ??
       this.instanceFor(goal, shape.id, solver, () => this.planData(shape.id))
     );
+  }
+
+  /** The dictionaries of a derived instance's fields. Null for any other instance. */
+  fieldsOf({ task }: KnownInstance): Wanted[] | null {
+    return task instanceof Derivation ? task.caller.uses.flatMap(({ dictionaries }) => dictionaries) : null;
   }
 
   private obstacleFor(id: GlobalId): Obstacle | null {

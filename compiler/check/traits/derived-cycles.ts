@@ -50,8 +50,7 @@ class DerivedCycle {
   private readonly members: Methods;
   private readonly recursiveTypes: ReadonlySet<string>;
   /** The members, and the other such methods whose contexts lead back to them. */
-  private readonly toCheck: Map<Caller, KnownInstance>;
-  private readonly constraints = new Map<DictionaryParameter, Predicate>();
+  private readonly toCheck: Set<Caller>;
   private readonly effects = new Map<Evidence, Map<string, Effect>>();
   private fault: ((derived: string) => Message) | null = null;
 
@@ -61,12 +60,11 @@ class DerivedCycle {
     this.members = members;
     const derived = [...members].filter(([{ kind }]) => kind === "derived");
     this.recursiveTypes = new Set(derived.map(([, { type }]) => outlineOf(shapeOf(type))));
-    this.toCheck = new Map(members);
+    this.toCheck = new Set(members.keys());
   }
 
   check(report: Report): void {
-    for (const [caller, { context }] of this.toCheck) {
-      context.forEach((constraint, index) => this.constraints.set(caller.parameters[index], constraint));
+    for (const caller of this.toCheck) {
       for (const use of caller.uses) {
         if (use.kind === "method") this.effectOf(use.dictionaries[0], use.key);
         if (this.fault !== null) return report(use.span, this.fault(caller.name));
@@ -86,9 +84,8 @@ class DerivedCycle {
 
   /** Any instance may be given for it, so one that names the recursive type is taken to do all that it could. */
   private effectOfParameter(parameter: DictionaryParameter, key: string): Effect {
-    const constraint = this.constraints.get(parameter);
-    if (constraint === undefined || !this.namesRecursiveType(constraint.type)) return harmless;
-    return { leadsBack: true, maker: givesValues(key, this.checker.environment) ? constraint : null };
+    if (!this.namesRecursiveType(parameter.type)) return harmless;
+    return { leadsBack: true, maker: givesValues(key, this.checker.environment) ? parameter : null };
   }
 
   private effectOfInstance(evidence: Evidence & { kind: "instance" }, key: string): Effect {
@@ -120,7 +117,7 @@ class DerivedCycle {
     if (!this.namesRecursiveType(constraint.type)) return;
     const caller = this.analysis.callerOf(instance, key);
     if (caller !== undefined && caller.kind !== "written") {
-      this.toCheck.set(caller, instance);
+      this.toCheck.add(caller);
       return;
     }
     const written = methodOf(

@@ -7,13 +7,15 @@ import { shapeOf } from "../terms/term.ts";
 import type { Goal } from "./goal.ts";
 import type { Failure } from "./solve.ts";
 
-export function explainFailure(failure: Failure & { kind: "missing" | "tie" }): Message {
+export function explainFailure(failure: Exclude<Failure, { kind: "excused" }>): Message {
   const { goal } = failure;
   const chain: Goal[] = [];
   for (let link: Goal | null = goal; link !== null; link = link.parent) chain.push(link);
   const printer = new Printer(chain.reverse().map(({ type }) => type));
   if (failure.kind === "tie")
     return messages.instancesTie(printer.predicate(goal), failure.rivals.map(showPredicate));
+  if (failure.kind === "repeated-label")
+    return messages.instanceAddsField(goal.origin.subject, printer.predicate(goal), failure.label);
   const shape = shapeOf(goal.type);
   return messages.missingInstance({
     subject: goal.origin.subject,

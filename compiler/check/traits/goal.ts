@@ -56,22 +56,22 @@ export class Givens {
   assume(predicates: readonly Predicate[]): DictionaryParameter[] {
     return predicates.map(({ trait, type }) => {
       const parameter = { trait, type };
-      const paths = new Map<GlobalId | null, Evidence>();
-      for (const [ancestor, child] of this.environment.ancestors(trait)) {
-        const through = paths.get(child);
-        const evidence: Evidence =
-          through === undefined
-            ? { kind: "parameter", parameter }
-            : {
-                kind: "parent",
-                child: { trait: child as GlobalId, type, evidence: through },
-                trait: ancestor,
-              };
-        paths.set(ancestor, evidence);
-        this.add({ trait: ancestor, type }, evidence);
-      }
+      this.add(parameter, { kind: "parameter", parameter });
+      this.addAncestors(passOn(parameter));
       return parameter;
     });
+  }
+
+  /** Takes the dictionaries of a trait's ancestors from its own. */
+  addAncestors(dictionary: Wanted): void {
+    const dictionaries = new Map([[dictionary.trait, dictionary]]);
+    for (const [trait, through] of this.environment.ancestors(dictionary.trait)) {
+      if (through === null) continue;
+      const evidence: Evidence = { kind: "parent", child: dictionaries.get(through) as Wanted, trait };
+      const ancestor = { trait, type: dictionary.type, evidence };
+      dictionaries.set(trait, ancestor);
+      this.add(ancestor, evidence);
+    }
   }
 
   add({ trait, type }: Predicate, evidence: Evidence): void {

@@ -1,6 +1,15 @@
 /** Matches the head of an instance against a type. */
-import { Budget, flatten, partsOf, type Shape, shapeOf, type Term, type Variable } from "../terms/term.ts";
-import { splitApplication } from "../terms/unify.ts";
+import { type Declarations, splitApplication } from "../terms/applications.ts";
+import {
+  Budget,
+  flatten,
+  partsOf,
+  type RecordTerm,
+  type Shape,
+  shapeOf,
+  type Term,
+  type Variable,
+} from "../terms/term.ts";
 
 /** `maybe` is a head that does not match yet, but could once more is known of the type. */
 export type Verdict = "yes" | "maybe" | "no";
@@ -15,11 +24,13 @@ export function outlineOf(shape: Shape): string {
 
 export class HeadMatch {
   readonly bindings = new Map<Variable, Term>();
+  private readonly declarations: Declarations;
   private readonly rigidIsFinal: boolean;
   private readonly budget = new Budget();
 
   /** With `rigidIsFinal`, a rigid variable is not thought to stand for anything more specific. */
-  constructor(rigidIsFinal: boolean) {
+  constructor(declarations: Declarations, rigidIsFinal: boolean) {
+    this.declarations = declarations;
     this.rigidIsFinal = rigidIsFinal;
   }
 
@@ -39,26 +50,28 @@ export class HeadMatch {
       return this.isOpen(shape) || this.isOpen(pattern) ? "maybe" : "no";
     }
     if (pattern.kind === "applied" || shape.kind === "applied") {
-      const halves = splitApplication(pattern, shape);
+      const halves = splitApplication(pattern, shape, this.declarations);
       return halves === null ? "no" : this.all(halves[0], halves[1], binds, depth);
     }
-    if (pattern.kind === "record" && shape.kind === "record") {
-      const [wanted, known] = [flatten(pattern), flatten(shape)];
-      const shared = [...known.fields.keys()].filter((label) => wanted.fields.has(label));
-      const isWhole =
-        shared.length === wanted.fields.size &&
-        shared.length === known.fields.size &&
-        wanted.rest === known.rest;
-      const couldGrow = (side: typeof known): boolean => side.rest !== null && this.isOpen(side.rest);
-      if (!isWhole && !couldGrow(wanted) && (!couldGrow(known) || shared.length < known.fields.size))
-        return "no";
-      const typesOf = (side: typeof known): Term[] => shared.map((label) => side.fields.get(label) as Term);
-      const verdict = this.all(typesOf(wanted), typesOf(known), binds, depth);
-      return verdict === "yes" && !isWhole ? "maybe" : verdict;
-    }
+    if (pattern.kind === "record" && shape.kind === "record")
+      return this.records(pattern, shape, binds, depth);
     return outlineOf(pattern) === outlineOf(shape)
       ? this.all(partsOf(pattern), partsOf(shape), binds, depth)
       : "no";
+  }
+
+  private records(head: RecordTerm, type: RecordTerm, binds: boolean, depth: number): Verdict {
+    const wanted = flatten(head);
+    const known = flatten(type);
+    const shared = [...known.fields.keys()].filter((label) => wanted.fields.has(label));
+    const hasExtraFields = shared.length < known.fields.size;
+    const isWhole = !hasExtraFields && shared.length === wanted.fields.size && wanted.rest === known.rest;
+    const couldGrow = ({ rest }: typeof known): boolean => rest !== null && this.isOpen(rest);
+    const couldBecomeWhole = couldGrow(wanted) || (couldGrow(known) && !hasExtraFields);
+    if (!isWhole && !couldBecomeWhole) return "no";
+    const typesOf = ({ fields }: typeof known): Term[] => shared.map((label) => fields.get(label) as Term);
+    const verdict = this.all(typesOf(wanted), typesOf(known), binds, depth);
+    return verdict === "yes" && !isWhole ? "maybe" : verdict;
   }
 
   private isOpen(shape: Shape): boolean {
@@ -78,5 +91,5 @@ export class HeadMatch {
 }
 
 /** Whether everything that `specific` matches, `general` matches too. */
-export const covers = (general: Term, specific: Term): boolean =>
-  new HeadMatch(true).match(general, specific) === "yes";
+export const covers = (general: Term, specific: Term, declarations: Declarations): boolean =>
+  new HeadMatch(declarations, true).match(general, specific) === "yes";

@@ -2,6 +2,9 @@
 import type { GlobalId } from "../../resolve/symbols.ts";
 import { isNegativeParameter } from "../declare/positivity.ts";
 import type { Environment } from "../environment.ts";
+import { rigidVariables, thaw } from "../terms/convert.ts";
+import { type Term, TOP_LEVEL } from "../terms/term.ts";
+import type { DictionaryParameter } from "../typed.ts";
 import type { Scheme, Type } from "../types.ts";
 
 export const methodKey = (trait: GlobalId, name: string): string => `${trait}.${name}`;
@@ -30,6 +33,12 @@ export function signatureOf(key: string, environment: Environment): Signature | 
 /** The traits of the dictionaries that a method takes besides its trait's. */
 export const ownTraits = (scheme: Scheme): GlobalId[] =>
   scheme.constraints.slice(1).map(({ trait }) => trait);
+
+/** The parameters for those dictionaries, in the instance for a type. */
+export function ownParameters(scheme: Scheme, head: Term): DictionaryParameter[] {
+  const terms = [head, ...rigidVariables(scheme.variables.slice(1), TOP_LEVEL)];
+  return scheme.constraints.slice(1).map(({ trait, type }) => ({ trait, type: thaw(type, terms) }));
+}
 
 /** The methods in the dictionaries that a method takes, those in the ones that they take, and so on. */
 export function methodsHandedTo(key: string, environment: Environment): Set<string> {

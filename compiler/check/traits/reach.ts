@@ -7,13 +7,11 @@ import type { Span } from "../../diagnostics/source.ts";
 import type { GlobalId } from "../../resolve/symbols.ts";
 import type { Environment } from "../environment.ts";
 import type { Reach } from "../interface.ts";
-import { rigidVariables, thaw } from "../terms/convert.ts";
 import { showPredicate } from "../terms/print.ts";
-import { TOP_LEVEL } from "../terms/term.ts";
 import type { DictionaryParameter, Evidence, Wanted } from "../typed.ts";
 import { passOn } from "./goal.ts";
 import type { InstanceTable, KnownInstance } from "./instances.ts";
-import { methodsHandedTo, methodsOfTrait, type Signature } from "./methods.ts";
+import { methodsHandedTo, methodsOfTrait, ownParameters, type Signature } from "./methods.ts";
 
 export type Use = { readonly span: Span; readonly dictionaries: readonly Wanted[] } & (
   | { readonly kind: "method"; readonly key: string }
@@ -45,8 +43,7 @@ export function forwardingCaller(
   context: readonly DictionaryParameter[],
   span: Span,
 ): Caller {
-  const terms = [instance.type, ...rigidVariables(scheme.variables.slice(1), TOP_LEVEL)];
-  const own = scheme.constraints.slice(1).map(({ trait, type }) => ({ trait, type: thaw(type, terms) }));
+  const own = ownParameters(scheme, instance.type);
   return {
     kind: "forwarded",
     name: methodOf(name, showPredicate(instance)),
@@ -203,19 +200,7 @@ export class ReachAnalysis {
     if (caller.parameters.includes(parameter)) for (const other of callers) this.pending.add(other);
   }
 
-  private methodsOf({ evidence }: Wanted): string[] {
-    if (evidence === null) return [];
-    return methodsOfTrait(this.traitOf(evidence), this.environment).map(({ key }) => key);
-  }
-
-  private traitOf(evidence: Evidence): GlobalId {
-    switch (evidence.kind) {
-      case "instance":
-        return (this.instances.byId.get(evidence.id) as KnownInstance).trait;
-      case "parent":
-        return evidence.trait;
-      case "parameter":
-        return evidence.parameter.trait;
-    }
+  private methodsOf({ trait }: Wanted): string[] {
+    return methodsOfTrait(trait, this.environment).map(({ key }) => key);
   }
 }

@@ -158,6 +158,20 @@ export const methodAddsField = (name: string, trait: string, label: string): Mes
     `${quoted(name)} adds the field ${quoted(label)} to a record that the trait ${quoted(trait)} allows to have it already.`,
   );
 
+export const instanceAddsField = (subject: string, wanted: string, label: string): Message =>
+  problem(
+    "duplicate-field",
+    `${capitalised(subject)} needs ${quoted(wanted)}, but that instance works only on a record without the field ${quoted(label)}.`,
+    `Its methods add ${quoted(label)} to the record, or take it out. Give one of the two fields another label.`,
+  );
+
+export const namesForOneType = (fold: string, first: string, second: string): Message =>
+  problem(
+    "type-mismatch",
+    `${quoted(fold)} names the types ${quoted(first)} and ${quoted(second)}, which may differ, but it and the folds that it reaches need them to be the same.`,
+    `Write ${quoted(first)} for both.`,
+  );
+
 const withClause = (constraints: readonly string[]): string =>
   quoted(`with ${constraints.length === 1 ? constraints[0] : `(${constraints.join(", ")})`}`);
 

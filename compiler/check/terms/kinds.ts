@@ -1,5 +1,5 @@
-/** Kind inference. A kind that nothing decides is `*`. */
-import type { Kind } from "../types.ts";
+/** Kind inference. In a declaration, a kind that nothing decides is `*`. */
+import type { Kind, OpenKind } from "../types.ts";
 
 interface UnknownKind {
   link: KindTerm | null;
@@ -61,6 +61,27 @@ export function finishKind(kind: KindTerm): Kind {
   return isUnknown(found)
     ? "*"
     : { parameter: finishKind(found.parameter), result: finishKind(found.result) };
+}
+
+/** Makes each part that is still unknown `*` for good. */
+export function settleKind(kind: KindTerm): void {
+  unifyKinds(kind, finishKind(kind));
+}
+
+/** `open` holds the unknown kinds met so far, whose indexes are their numbers. */
+export function freezeKind(kind: KindTerm, open: KindTerm[]): OpenKind {
+  const found = followKind(kind);
+  if (typeof found === "string") return found;
+  if (!isUnknown(found))
+    return { parameter: freezeKind(found.parameter, open), result: freezeKind(found.result, open) };
+  if (!open.includes(found)) open.push(found);
+  return open.indexOf(found);
+}
+
+export function thawKind(kind: OpenKind, open: KindTerm[]): KindTerm {
+  if (typeof kind === "string") return kind;
+  if (typeof kind === "number") return (open[kind] ??= unknownKind());
+  return { parameter: thawKind(kind.parameter, open), result: thawKind(kind.result, open) };
 }
 
 export function arityOf(kind: Kind): number {
