@@ -4,6 +4,7 @@ import type { Span } from "../../diagnostics/source.ts";
 import type { Local } from "../../resolve/meanings.ts";
 import { type GlobalId, moduleOf, nameOf } from "../../resolve/symbols.ts";
 import type * as ast from "../../syntax/ast.ts";
+import { isMissing } from "../../syntax/tokens.ts";
 import { freshVariables, substitute, thaw } from "../terms/convert.ts";
 import { arrows, invalid, named, type Term, type Variable } from "../terms/term.ts";
 import { NUMERIC, type Origin } from "../traits/goal.ts";
@@ -21,7 +22,9 @@ export interface Inferred {
 const noDictionaries: readonly Wanted[] = [];
 
 export function inferName(inference: Inference, name: ast.QualifiedName, span: Span): Inferred {
-  const inferred = inferMeaning(inference, name, span);
+  const inferred = isMissing(name)
+    ? unknown(inference, span, inference.fresh())
+    : inferMeaning(inference, name, span);
   inference.record(name, inferred.type);
   return inferred;
 }
@@ -44,9 +47,9 @@ function inferMeaning(inference: Inference, name: ast.QualifiedName, span: Span)
   }
 }
 
-function unknown(inference: Inference, span: Span): Inferred {
+function unknown(inference: Inference, span: Span, type = invalid): Inferred {
   inference.faults.doubt();
-  return { node: { kind: "invalid", span }, type: invalid };
+  return { node: { kind: "invalid", span }, type };
 }
 
 function inferLocal(inference: Inference, symbol: Local, span: Span): Inferred {
