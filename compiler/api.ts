@@ -5,7 +5,7 @@ export interface Diagnostic {
   readonly severity: "error" | "warning";
   readonly code: string;
   readonly message: string;
-  /** For `compile`, a key of the sources. Otherwise a path relative to the process's working folder. */
+  /** For `compile`, a key of the sources, and for `format`, `<text>`. Otherwise a path relative to the process's working folder. */
   readonly file: string;
   readonly line: number;
   readonly column: number;
@@ -21,6 +21,14 @@ export interface CompileResult {
   readonly diagnostics: readonly Diagnostic[];
   /** The text of each file of the output folder, by its path there. Empty after an error. */
   readonly files: Readonly<Record<string, string>>;
+}
+
+export interface FormatResult {
+  /** False if the text has a syntax error. */
+  readonly ok: boolean;
+  readonly diagnostics: readonly Diagnostic[];
+  /** The formatted text. After an error, the text as it was given. */
+  readonly text: string;
 }
 
 export interface BuildOptions {

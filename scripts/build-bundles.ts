@@ -3,7 +3,12 @@ import fs from "node:fs";
 import path from "node:path";
 import { build, type BuildOptions, type Plugin } from "esbuild";
 import { RUNTIME } from "../compiler/engine/layout.ts";
-import { compilerBundle, serverBundle, standardFolder } from "../compiler/project/installation.ts";
+import {
+  compilerBundle,
+  formatterBundle,
+  serverBundle,
+  standardFolder,
+} from "../compiler/project/installation.ts";
 
 const COMMAND = "lib/cli/coalc.cjs";
 
@@ -55,6 +60,7 @@ const bundles: BuildOptions[] = [
     format: "cjs",
     ...compact,
   },
+  { entryPoints: ["compiler/format/api.ts"], outfile: formatterBundle, format: "cjs", ...compact },
   {
     entryPoints: ["runtime/index.ts"],
     outfile: path.join(standardFolder, RUNTIME),

@@ -6,6 +6,8 @@ import { compileModule } from "../pipeline/compile-module.ts";
 import { embeddedLibrary } from "./embedded-library.ts";
 import { exportsOfScript } from "./script-exports.ts";
 
+export { format } from "../format/api.ts";
+
 export function compile(sources: string | Readonly<Record<string, string>>): CompileResult {
   return compileTexts(sources, { library: embeddedLibrary, hash: noHash, compileModule, exportsOfScript });
 }

@@ -3,6 +3,7 @@ import type { Arguments, Command } from "./command.ts";
 import { build } from "./commands/build.ts";
 import { check } from "./commands/check.ts";
 import { clean } from "./commands/clean.ts";
+import { fmt } from "./commands/fmt.ts";
 import { init } from "./commands/init.ts";
 import { lsp } from "./commands/lsp.ts";
 import { run } from "./commands/run.ts";
@@ -14,6 +15,7 @@ export const commands: ReadonlyMap<string, Command> = new Map([
   ["run", run],
   ["check", check],
   ["test", test],
+  ["fmt", fmt],
   ["init", init],
   ["clean", clean],
   ["lsp", lsp],
