@@ -27,7 +27,7 @@ interface EmitRequest {
 export function emitModule(request: EmitRequest): { code: string; sourceMap: string; imports: ModuleId[] } {
   const { module, layout } = request;
   const { definitions, foreigns } = module;
-  const linker = new ModuleLinker(request.interface.id, layout, request.summaryOf);
+  const linker = new ModuleLinker(request.interface.id, layout, request.summaryOf, module.accessOf);
   // The user's own definitions get the first choice of names.
   const isWritten = ({ name }: { name: string }): number => Number(!name.includes("$"));
   for (const definition of definitions.toSorted((a, b) => isWritten(b) - isWritten(a)))

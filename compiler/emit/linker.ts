@@ -1,4 +1,5 @@
 import type { Identifier } from "estree";
+import type { Access } from "../optimize/summary.ts";
 import type { GlobalId } from "../resolve/symbols.ts";
 
 /** Gives the JavaScript names that one output module uses, and imports what it does not define. */
@@ -9,8 +10,8 @@ export interface Linker {
   global(id: GlobalId): Identifier;
   /** How many arguments a definition takes at once; 0 for a value. Function values take one at a time. */
   arity(id: GlobalId): number;
-  /** Whether a value of another module is exported as a function that gives it. */
-  isOnDemand(id: GlobalId): boolean;
+  /** Whether a definition is on demand, or has a worker. */
+  readonly accessOf: (id: GlobalId) => Access;
   /** A function of all the constructor's fields, or the one value of a constructor that has none. */
   constructorOf(type: GlobalId, name: string): Identifier;
   /** The class of the values of a data type that have this many fields. */

@@ -1,5 +1,5 @@
 import type * as es from "estree";
-import type { GlobalSummary } from "../optimize/summary.ts";
+import type { Access, GlobalSummary } from "../optimize/summary.ts";
 import { type GlobalId, type ModuleId, moduleOf, nameOf } from "../resolve/symbols.ts";
 import { constants, imports } from "./builders.ts";
 import type { Linker } from "./linker.ts";
@@ -16,6 +16,7 @@ export const className = (type: GlobalId, fieldCount: number): string => `${name
 export class ModuleLinker implements Linker {
   readonly names = new ModuleNames();
   readonly importedModules = new Set<ModuleId>();
+  readonly accessOf: (id: GlobalId) => Access;
   private readonly module: ModuleId;
   private readonly specifiers: Specifiers;
   private readonly summaryOf: (id: GlobalId) => GlobalSummary;
@@ -23,7 +24,13 @@ export class ModuleLinker implements Linker {
   private readonly ownData = new Map<string, es.Identifier>();
   private readonly imported = new Map<string, Map<string, es.Identifier>>();
 
-  constructor(module: ModuleId, specifiers: Specifiers, summaryOf: (id: GlobalId) => GlobalSummary) {
+  constructor(
+    module: ModuleId,
+    specifiers: Specifiers,
+    summaryOf: (id: GlobalId) => GlobalSummary,
+    accessOf: (id: GlobalId) => Access,
+  ) {
+    this.accessOf = accessOf;
     this.module = module;
     this.specifiers = specifiers;
     this.summaryOf = summaryOf;
@@ -47,12 +54,6 @@ export class ModuleLinker implements Linker {
 
   arity(id: GlobalId): number {
     return this.link(id).arity;
-  }
-
-  isOnDemand(id: GlobalId): boolean {
-    if (moduleOf(id) === this.module) return false;
-    const summary = this.summaryOf(id);
-    return summary.kind === "value" && summary.onDemand;
   }
 
   constructorOf(type: GlobalId, name: string): es.Identifier {

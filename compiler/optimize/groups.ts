@@ -20,10 +20,10 @@ export function globalsIn({ body }: Pick<Definition, "body">): Set<GlobalId> {
   return ids;
 }
 
-function redirectCalls(body: Block, isOld: (callee: Atom) => boolean, callee: Atom): void {
+export function redirectCalls(body: Block, redirect: (callee: Atom) => Atom): void {
   rewrite(body, (expression) =>
-    (expression.kind === "call" || expression.kind === "lazy") && isOld(expression.operands[0])
-      ? { ...expression, operands: expression.operands.with(0, callee) }
+    expression.kind === "call" || expression.kind === "lazy"
+      ? { ...expression, operands: expression.operands.with(0, redirect(expression.operands[0])) }
       : expression,
   );
 }
@@ -40,7 +40,7 @@ export function localizeRecursion(definition: Definition): boolean {
   if (!lambda || !globalsIn(definition).has(definition.id) || blockContains(lambda.body, isOtherUse))
     return false;
   const label = make.local(definition.name);
-  redirectCalls(lambda.body, isSelf, label);
+  redirectCalls(lambda.body, (callee) => (isSelf(callee) ? label : callee));
   const outer = lambda.parameters.map(({ name }) => make.local(name));
   definition.body = make.just(
     make.lambda(
@@ -61,7 +61,7 @@ function globalizeRecursion(definition: Definition, library: Library): boolean {
   const passesOn = (parameter: Local, index: number): boolean =>
     fold.operands[index] === parameter && !blockMentions(fold.body, parameter);
   if (parameters.length !== fold.operands.length || !parameters.every(passesOn)) return false;
-  redirectCalls(fold.body, (callee) => callee === fold.label, make.global(definition.id));
+  redirectCalls(fold.body, (callee) => (callee === fold.label ? make.global(definition.id) : callee));
   definition.body = make.just(make.lambda(fold.parameters, fold.body));
   return true;
 }

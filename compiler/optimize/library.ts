@@ -2,7 +2,7 @@ import { decode } from "../core/encode.ts";
 import type { Block, CoreModule, Instance, Template } from "../core/ir.ts";
 import type { Checkpoint } from "../core/verify.ts";
 import type { GlobalId } from "../resolve/symbols.ts";
-import type { Demand, Facts, GlobalSummary } from "./summary.ts";
+import type { Access, Facts, GlobalSummary } from "./summary.ts";
 import { countUses } from "./uses.ts";
 
 export interface Unfolding {
@@ -17,7 +17,7 @@ interface Code {
   readonly unfolding: Unfolding | null;
 }
 
-type Known = Code & Demand;
+type Known = Code & Access;
 
 /** What is known of each global while one module is optimised: its own, and those of other modules. */
 export class Library {
@@ -33,17 +33,17 @@ export class Library {
   }
 
   learn(id: GlobalId, { arity, effectful, unfolding }: Code): void {
-    this.values.set(id, { arity, effectful, unfolding, onDemand: false, nesting: 0 });
+    this.values.set(id, { arity, effectful, unfolding, onDemand: false, nesting: 0, worker: null });
   }
 
-  learnDemand(id: GlobalId, demand: Demand): void {
-    this.values.set(id, { ...this.value(id), ...demand });
+  learnAccess(id: GlobalId, access: Partial<Access>): void {
+    this.values.set(id, { ...this.value(id), ...access });
   }
 
   value(id: GlobalId): Known {
     return this.load(this.values, id, (summary) => {
       if (summary.kind !== "value") return null;
-      const { arity, effectful, unfolding, onDemand, nesting } = summary;
+      const { arity, effectful, unfolding, onDemand, nesting, worker } = summary;
       let body: Block | null = null;
       const decodeOnce = (code: string): Block => {
         if (!body) countUses((body = decode(code)), true);
@@ -55,6 +55,7 @@ export class Library {
         unfolding: unfolding && { facts: unfolding.facts, body: () => decodeOnce(unfolding.code) },
         onDemand,
         nesting,
+        worker,
       };
     });
   }

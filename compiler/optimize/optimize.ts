@@ -16,9 +16,10 @@ import { publish } from "./publish.ts";
 import { EARLY_PASSES, LOOP_PASSES } from "./schedule.ts";
 import { isInlinable } from "./simplify/inlining.ts";
 import { type Instantiation, specialize } from "./specialize/index.ts";
-import type { GlobalSummary } from "./summary.ts";
+import type { Access, GlobalSummary } from "./summary.ts";
 import { countUses } from "./uses.ts";
 import { expandAlias, isTransparent, splitValue } from "./values.ts";
+import { makeWorkers } from "./workers.ts";
 
 export interface OptimizedModule {
   /** Each value comes after what it needs. */
@@ -27,6 +28,7 @@ export interface OptimizedModule {
   /** The functions that count their depth. */
   readonly deep: ReadonlySet<GlobalId>;
   readonly summaries: ReadonlyMap<GlobalId, GlobalSummary>;
+  readonly accessOf: (id: GlobalId) => Access;
 }
 
 /** What is asked of a module from outside. */
@@ -79,7 +81,13 @@ export function optimizeModule(
     const nesting = below.reduce((most, known) => Math.max(most, known.nesting), 0);
     const [first] = group;
     const recursive = group.length > 1 || (usedBy(first).includes(first) && !localizeRecursion(first));
-    const drivers = optimizeGroup(group, { library, effectful, recursive, observer }, define);
+    const shared = { library, effectful, recursive, observer };
+    const { drivers, workers } = optimizeGroup(group, shared, define);
+    const workerGroups = recursive
+      ? [[...workers.values()]]
+      : [...workers.values()].map((worker) => [worker]);
+    for (const members of workerGroups) drivers.push(...optimizeGroup(members, shared, define).drivers);
+    for (const [id, worker] of workers) library.learnAccess(id, { worker: worker.id });
     // The foreign calls of a value with no constraints are made at load, even in a part split off from it.
     const isNeededAtLoad = (id: GlobalId): boolean =>
       neededAtLoad.has(id) || (effectful && written.has(ids.has(id) ? id : first.id));
@@ -92,7 +100,8 @@ export function optimizeModule(
   for (const { id, name } of module.foreigns) names.set(id, `${name}$call`);
   const summaries = publish(module, roots, names, library);
   const byId = new Map(definitions.map((definition) => [definition.id, definition]));
-  const live = new Set([...summaries.keys(), ...instantiations.map(({ id }) => id)]);
+  const offered = instantiations.map(({ id }) => library.value(id).worker ?? id);
+  const live = new Set([...summaries.keys(), ...offered]);
   for (const id of live) {
     const definition = byId.get(id);
     if (definition) for (const used of globalsIn(definition)) live.add(used);
@@ -103,6 +112,7 @@ export function optimizeModule(
     foreigns: module.foreigns.filter(({ id }) => live.has(id)),
     deep: deepFunctions(kept),
     summaries,
+    accessOf: (id) => library.value(id),
   };
 }
 
@@ -116,11 +126,12 @@ function givesAction(type: Type): boolean {
   return plain.kind === "function" ? givesAction(plain.result) : isNamed(plain, builtin("IO"));
 }
 
+/** Runs all the passes but the last. The workers that it gives have had none. */
 function optimizeGroup(
   group: readonly Definition[],
   shared: Omit<Context, "fuel">,
   define: Define,
-): PassDriver[] {
+): { drivers: PassDriver[]; workers: Map<GlobalId, Definition> } {
   const { library, effectful, recursive } = shared;
   const learn = (definition: Definition, unfolding: Unfolding | null = null): void =>
     library.learn(definition.id, { arity: arityOf(definition), effectful, unfolding });
@@ -136,7 +147,6 @@ function optimizeGroup(
       for (const definition of group) learn(definition);
       if (changed) drivers.forEach(improve);
     }
-    for (const driver of drivers) if (driver.apply("localize-recursion", localizeRecursion)) improve(driver);
   } else {
     const [whole] = drivers;
     whole.apply("expand-alias", (definition) => expandAlias(definition, library));
@@ -147,6 +157,14 @@ function optimizeGroup(
       return driver;
     });
   }
+  const workers = makeWorkers(
+    drivers.map(({ definition }) => definition),
+    shared,
+    define,
+  );
+  if (recursive) {
+    for (const driver of drivers) if (driver.apply("localize-recursion", localizeRecursion)) improve(driver);
+  }
   for (const driver of drivers) {
     const { definition, census } = driver;
     if (census.recursion || census.merges) driver.runRounds(LOOP_PASSES);
@@ -154,7 +172,7 @@ function optimizeGroup(
     if (arityOf(definition) !== library.value(definition.id).arity) learn(definition);
   }
   const ids = new Set(recursive ? group.map(({ id }) => id) : []);
-  return drivers.flatMap((driver) => [...runLatePasses(driver, ids, define), driver]);
+  return { drivers: drivers.flatMap((driver) => [...runLatePasses(driver, ids, define), driver]), workers };
 }
 
 function improve(driver: PassDriver): PassDriver {

@@ -50,17 +50,15 @@ export function publish(
       for (const parent of instance.parents) wantInstances(parent.dictionary);
       summaries.set(id, { kind: "instance", instance });
     } else if (name !== undefined) {
-      const { arity, effectful, unfolding, onDemand, nesting } = library.value(id);
+      const { unfolding, ...known } = library.value(id);
       const shared = unfolding && { facts: unfolding.facts, code: share(unfolding.body()) };
+      if (known.worker) want(known.worker);
       summaries.set(id, {
         kind: "value",
         name,
         exportName: exportNameOf(id, name),
-        arity,
-        effectful,
+        ...known,
         unfolding: shared,
-        onDemand,
-        nesting,
       });
     } else {
       const template = library.template(id);

@@ -1,5 +1,6 @@
 /** What the optimiser tells other modules about one definition or instance. Plain JSON. */
 import type { Instance } from "../core/ir.ts";
+import type { GlobalId } from "../resolve/symbols.ts";
 
 /** What decides whether a body is worth inlining. */
 export interface Facts {
@@ -20,8 +21,10 @@ export interface Facts {
   readonly consumes: readonly number[];
 }
 
-/** When a value is computed; see `late/constants.ts`. */
-export interface Demand {
+/** How a definition is best reached; see `late/constants.ts` and `workers.ts`. */
+export interface Access {
+  /** The copy that takes more of its arguments at once. */
+  readonly worker: GlobalId | null;
   /** What is exported is a function that gives the value. */
   readonly onDemand: boolean;
   /** The most values on demand that may wait for each other when it is used. */
@@ -29,7 +32,7 @@ export interface Demand {
 }
 
 export type GlobalSummary =
-  | (Demand & {
+  | (Access & {
       readonly kind: "value";
       readonly name: string;
       readonly exportName: string;

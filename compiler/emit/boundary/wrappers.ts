@@ -48,10 +48,10 @@ const MOST_SHORTCUT_PARAMETERS = 16;
 export function wrapExports(context: Context): WrappedExports {
   const { types, linker } = context;
   const wrapped: WrappedExports = { statements: [], names: [] };
-  for (const offer of offersOf(types).offered) {
+  for (const offer of offersOf(types).offered.map((plain) => throughWorker(plain, linker))) {
     const { name, source, scheme } = offer;
     let local = source.kind === "value" ? linker.global(source.id) : linker.constructorOf(source.type, name);
-    if (source.kind === "value" && linker.isOnDemand(source.id)) {
+    if (source.kind === "value" && linker.accessOf(source.id).onDemand) {
       const getter = local;
       local = linker.fresh(valueHint(name));
       wrapped.statements.push(constant(local, pure(call(getter, []))));
@@ -65,6 +65,13 @@ export function wrapExports(context: Context): WrappedExports {
     wrapped.names.push({ local, exported: name });
   }
   return wrapped;
+}
+
+/** JavaScript passes all the arguments at once, which is what a worker is for. */
+function throughWorker(offer: Offer, linker: Linker): Offer {
+  const { source } = offer;
+  if (source.kind !== "value") return offer;
+  return { ...offer, source: { ...source, id: linker.accessOf(source.id).worker ?? source.id } };
 }
 
 function leavesAsItIs(type: Type, types: TypeCatalogue): boolean {

@@ -75,7 +75,7 @@ export function deferConstants(group: Group, library: Library, define: Define): 
       if (getter !== definition) add(getter);
     }
     (loadedLast.has(definition) ? last : first).push(driver);
-    library.learnDemand(definition.id, { onDemand: getter === definition, nesting });
+    library.learnAccess(definition.id, { onDemand: getter === definition, nesting });
   }
   return [...first, ...last];
 }

@@ -7,7 +7,7 @@ import type { Atom, Block, Expression, Lambda, Local, Recursion } from "../../co
 import * as make from "../../core/make.ts";
 import { isDeferred, rewrite, tailsOf, usesDirectly, visit } from "../../core/traverse.ts";
 import { isCheapStep, isRepeatable } from "../costs.ts";
-import { applyRule, cellsOf, isCallTo, isRecursiveResult, mapResults } from "../labels.ts";
+import { applyRule, isCallTo, mapResults } from "../labels.ts";
 import type { Context, Library } from "../library.ts";
 import { mostRuns } from "../paths.ts";
 
@@ -27,22 +27,34 @@ function raiseCheapFolds(body: Block, library: Library): boolean {
   });
 }
 
-function raiseFoldsCalledOnce(body: Block, { library, effectful }: Context): boolean {
+function raiseFoldsCalledOnce(body: Block, context: Context): boolean {
   return applyRule(body, (fold, _, result, block) => {
     if (fold.kind !== "recur" || !result) return null;
-    const given = givenFunctions(fold.body, library);
-    if (given.known.length === 0 || (effectful && mayCallOut(fold))) return null;
-    const count = Math.max(...given.known.map(({ length }) => length));
-    return isCalledOnce(result, count, block) && callsResultsOnce(fold, count)
-      ? raise(fold, given, count)
-      : null;
+    const count = countIfCalledOnce([fold.body], (callee) => callee === fold.label, context);
+    if (count === 0 || !isCalledOnce(result, count, block)) return null;
+    return raise(fold, givenFunctions(fold.body, context.library), count);
   });
 }
 
+/** How many more parameters the bodies of some folds can take, supposing that the first result is called just once. */
+export function countIfCalledOnce(
+  bodies: readonly Block[],
+  isFold: (callee: Atom) => boolean,
+  { library, effectful }: Pick<Context, "library" | "effectful">,
+): number {
+  const counts = bodies.map((body) =>
+    givenFunctions(body, library).known.reduce((most, { length }) => Math.max(most, length), 0),
+  );
+  const count = counts.length > 0 ? Math.min(...counts) : 0;
+  const isSound = (body: Block): boolean =>
+    !(effectful && mayCallOut(body, isFold)) && callsResultsOnce(body, isFold, count);
+  return count > 0 && bodies.every(isSound) ? count : 0;
+}
+
 /** A foreign call made before the function is given would lose its place among the others. */
-function mayCallOut({ label, body }: Recursion): boolean {
+function mayCallOut(body: Block, isFold: (callee: Atom) => boolean): boolean {
   const { isCheap, awaited } = preludeOf(body, isCheapStep);
-  return !isCheap || awaited.some((callee) => callee !== label);
+  return !isCheap || !awaited.every(isFold);
 }
 
 function raise(fold: Recursion, given: GivenFunctions, count: number): Lambda {
@@ -116,7 +128,7 @@ const isFullCall = (expression: Expression, callee: Local, count: number): boole
   expression.operands.length > count &&
   expression.operands.lastIndexOf(callee) === 0;
 
-function isCalledOnce(result: Local, count: number, block: Block): boolean {
+export function isCalledOnce(result: Local, count: number, block: Block): boolean {
   return (
     result.uses === 1 &&
     [...block.bindings.map(({ value }) => value), block.result].some((user) =>
@@ -126,17 +138,21 @@ function isCalledOnce(result: Local, count: number, block: Block): boolean {
 }
 
 /** Whether each recursive result is either called or given as the result, once at most. */
-function callsResultsOnce(fold: Recursion, count: number): boolean {
-  const { label, body } = fold;
+function callsResultsOnce(body: Block, isFold: (callee: Atom) => boolean, count: number): boolean {
   const tails = tailsOf(body).map(({ result }) => result);
   const once = new Set<Expression>(tails.filter((tail): tail is Lambda => tail.kind === "lambda"));
-  const cells = cellsOf(fold);
+  const cells = new Set<Atom>();
   const results: Local[] = [];
-  let isLinear = [...cells].every((cell) => mostRuns(body, (inner) => usesDirectly(inner, cell), once) <= 1);
-  visit(body, (expression, local) => {
-    if (!isRecursiveResult(label, cells, expression)) return;
-    if (local) results.push(local);
-    else isLinear &&= tails.includes(expression);
+  let isLinear = true;
+  visit(body, (step, local) => {
+    if (step.kind === "lazy" && local && isFold(step.operands[0])) {
+      cells.add(local);
+      isLinear &&= mostRuns(body, (user) => usesDirectly(user, local), once) <= 1;
+    }
+    const isResult =
+      step.kind === "call" ? isFold(step.operands[0]) : step.kind === "force" && cells.has(step.operands[0]);
+    if (isResult && local) results.push(local);
+    else if (isResult) isLinear &&= tails.includes(step);
   });
   const runs = (result: Local, isCounted: (user: Expression) => boolean): number =>
     mostRuns(body, (user) => usesDirectly(user, result) && isCounted(user), once);

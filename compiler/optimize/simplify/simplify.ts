@@ -9,6 +9,7 @@ import * as make from "../../core/make.ts";
 import { isDeferred, sizeOf, visit } from "../../core/traverse.ts";
 import { isRepeatable } from "../costs.ts";
 import type { Context } from "../library.ts";
+import { calleeFor, mergeCalls } from "../workers.ts";
 import { bodyToInline } from "./inlining.ts";
 import { Knowledge } from "./knowledge.ts";
 import { finishMatch, remainingTest } from "./matches.ts";
@@ -73,7 +74,8 @@ class Simplifier {
           frame,
         });
       } else {
-        const simple = this.expression(value, frame, out, local.inspections > 0);
+        const merged = mergeCalls(value, local, block, this.context.library);
+        const simple = this.expression(merged, frame, out, local.inspections > 0);
         this.replace(local, this.known.bind(out, simple, local.name), frame);
       }
     }
@@ -198,6 +200,8 @@ class Simplifier {
     const arity = this.known.arityOf(callee);
     if (arity === 0) return make.call(callee, args, place);
     if (args.length > arity) {
+      const worker = calleeFor(callee, args.length, this.context.library);
+      if (worker !== callee) return this.call(worker, args, place, out, inspected);
       const result = this.known.bind(out, this.call(callee, args.slice(0, arity), place, out, false));
       return this.call(result, args.slice(arity), place, out, inspected);
     }
