@@ -1,29 +1,40 @@
-/** The API for browsers: one file, with the compiler and the compiled standard library in it. */
-import fs from "node:fs";
-import path from "node:path";
+/** The API for browsers: one file, with the compiler and the standard library in it. */
 import { build, type Plugin } from "esbuild";
-import { SOURCE_FOLDER } from "../compiler/engine/standard-library.ts";
-import { toPosix } from "../compiler/project/files.ts";
-import { installedLibrary, standardFolder, standardPath } from "../compiler/project/installation.ts";
+import { RUNTIME } from "../compiler/engine/layout.ts";
+import { compiledPaths, EXPORTS_FILE, INDEX_FILE, sourceFile } from "../compiler/engine/standard-library.ts";
+import { installedLibrary } from "../compiler/project/installation.ts";
+import { prelude } from "../compiler/resolve/prelude.ts";
+import { BUILTIN, type ModuleId } from "../compiler/resolve/symbols.ts";
 
-function filesBelow(folder: string): string[] {
-  const entries = fs.readdirSync(folder, { recursive: true, encoding: "utf8" });
-  return entries.filter((entry) => fs.statSync(path.join(folder, entry)).isFile()).map(toPosix);
+/** What a program can reach with no import. These are embedded compiled, so that a first compilation is quick. */
+function preludeModules(): Set<ModuleId> {
+  const reached = new Set([BUILTIN, ...Array.from(prelude.values(), ({ module }) => module)]);
+  for (const id of reached) for (const other of installedLibrary.interfaceOf(id).imports) reached.add(other);
+  return reached;
 }
 
-/** Supplies compiler/browser/embedded-library.ts. Compiling needs no sources, but an editor does. */
+export function embeddedFiles(withAllSources: boolean): Record<string, string> {
+  const compiled = preludeModules();
+  const sources = Object.keys(installedLibrary.index.imports).filter(
+    (id) => withAllSources || !compiled.has(id),
+  );
+  // Files of one kind are kept together, where gzip can see what they share.
+  const files = [...[...compiled].flatMap(compiledPaths), ...sources.map(sourceFile)].sort();
+  return Object.fromEntries(
+    [INDEX_FILE, EXPORTS_FILE, RUNTIME, ...files].map((file) => [file, installedLibrary.read(file)]),
+  );
+}
+
+/** Supplies compiler/browser/embedded-library.ts. An editor needs every module's source, and `compile` does not. */
 export function embedStandardLibrary({ withSources }: { readonly withSources: boolean }): Plugin {
   const namespace = "standard-library";
   return {
     name: "embed-standard-library",
     setup(plugin) {
       plugin.onResolve({ filter: /^coalc:standard-library$/ }, () => ({ path: "files", namespace }));
-      plugin.onLoad({ filter: /./, namespace }, () => {
-        const sources = withSources ? filesBelow(standardPath(`${SOURCE_FOLDER}/`)) : [];
-        const files = [...filesBelow(standardFolder), ...sources.map((file) => `${SOURCE_FOLDER}/${file}`)];
-        const texts = Object.fromEntries(files.sort().map((file) => [file, installedLibrary.read(file)]));
-        return { contents: `export default ${JSON.stringify(texts)};` };
-      });
+      plugin.onLoad({ filter: /./, namespace }, () => ({
+        contents: `export default ${JSON.stringify(embeddedFiles(withSources))};`,
+      }));
     },
   };
 }

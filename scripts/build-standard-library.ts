@@ -4,7 +4,7 @@ import path from "node:path";
 import type { Diagnostic } from "../compiler/diagnostics/diagnostic.ts";
 import { renderDiagnostic } from "../compiler/diagnostics/render.ts";
 import { loadGraph } from "../compiler/engine/graph.ts";
-import { layoutOf, modulePath } from "../compiler/engine/layout.ts";
+import { layoutOf } from "../compiler/engine/layout.ts";
 import * as standard from "../compiler/engine/standard-library.ts";
 import type { GlobalSummary } from "../compiler/optimize/summary.ts";
 import type { Artifact, Libraries } from "../compiler/pipeline/artifact.ts";
@@ -66,9 +66,7 @@ function writeLibrary(
   fingerprint: string,
 ): void {
   for (const [id, artifact] of artifacts) {
-    write(modulePath(id), artifact.output!.code);
-    write(standard.interfaceFile(id), JSON.stringify(artifact.interface));
-    write(standard.summariesFile(id), JSON.stringify(artifact.output!.summaries));
+    for (const [file, text] of standard.compiledFiles(id, artifact)) write(file, text);
   }
   const exportsOf = (name: string): string[] => [
     ...new Set(artifacts.get(standardModule(name))!.interface.exports.map((entry) => entry.name)),

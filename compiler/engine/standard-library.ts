@@ -2,8 +2,9 @@
 import type { ModuleInterface } from "../check/interface.ts";
 import type { SourceFile } from "../diagnostics/source.ts";
 import type { GlobalSummary } from "../optimize/summary.ts";
-import type { Libraries, ModuleInput } from "../pipeline/artifact.ts";
+import type { Artifact, Libraries, ModuleInput } from "../pipeline/artifact.ts";
 import { type GlobalId, type ModuleId, moduleName, moduleOf, standardModule } from "../resolve/symbols.ts";
+import { modulePath } from "./layout.ts";
 import { pathOfModule, readContent } from "./sources.ts";
 
 export interface StandardIndex {
@@ -19,8 +20,25 @@ export interface StandardIndex {
 export const INDEX_FILE = "index.json";
 export const EXPORTS_FILE = "exports.json";
 export const SOURCE_FOLDER = "stdlib-coal";
-export const interfaceFile = (id: ModuleId): string => `interfaces/${moduleName(id)}.json`;
-export const summariesFile = (id: ModuleId): string => `summaries/${moduleName(id)}.json`;
+export const sourceFile = (id: ModuleId): string => `${SOURCE_FOLDER}/${pathOfModule(moduleName(id))}`;
+const interfaceFile = (id: ModuleId): string => `interfaces/${moduleName(id)}.json`;
+const summariesFile = (id: ModuleId): string => `summaries/${moduleName(id)}.json`;
+
+export const compiledPaths = (id: ModuleId): string[] => [
+  modulePath(id),
+  interfaceFile(id),
+  summariesFile(id),
+];
+
+/** The text that belongs at each of the module's `compiledPaths`. */
+export function compiledFiles(id: ModuleId, artifact: Artifact): [path: string, text: string][] {
+  if (!artifact.output) throw new Error(`${id} does not compile: ${artifact.problems[0]?.message}`);
+  return [
+    [modulePath(id), artifact.output.code],
+    [interfaceFile(id), JSON.stringify(artifact.interface)],
+    [summariesFile(id), JSON.stringify(artifact.output.summaries)],
+  ];
+}
 
 export class StandardLibrary {
   /** Gives the text of one of the library's files. */
@@ -56,7 +74,7 @@ export class StandardLibrary {
   }
 
   sourceOf(id: ModuleId): SourceFile {
-    const file = `${SOURCE_FOLDER}/${pathOfModule(moduleName(id))}`;
+    const file = sourceFile(id);
     return this.load(file, (text) => readContent(file, text).source);
   }
 
