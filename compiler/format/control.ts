@@ -8,7 +8,7 @@ import { isToken, last, partsOf, type Printer } from "./printer.ts";
 
 export function conditional(printer: Printer, parts: readonly Tree[]): Doc {
   const branches = splitBefore(parts, (part) => printer.kindOf(part) === "else");
-  if (branches.length === 2 && printer.startsLine(parts[2])) return conditionOnItsOwnLine(printer, parts);
+  if (branches.length === 2 && isOnThreeLines(printer, parts)) return conditionOnItsOwnLine(printer, parts);
   const [keyword, otherwise] = last(branches);
   const id = Symbol("branch");
   const tests = branches.slice(0, -1).map((branch) => {
@@ -26,6 +26,12 @@ export function conditional(printer: Printer, parts: readonly Tree[]): Doc {
 
 /** A line break in a branch of `ifBreak`, where `hardline` would break the groups round it either way. */
 const ownLine = (hardline as Doc[])[0];
+
+/** Whether the author began a line with `then`, and each branch is one line. */
+function isOnThreeLines(printer: Printer, [, , then, value, , otherwise]: readonly Tree[]): boolean {
+  const isShort = (branch: Tree): boolean => !printer.startsLine(branch) && !printer.spansLines(branch);
+  return printer.startsLine(then) && isShort(value) && isShort(otherwise);
+}
 
 function conditionOnItsOwnLine(printer: Printer, parts: readonly Tree[]): Doc {
   const [keyword, condition, then, value, otherKeyword, otherwise] = parts;

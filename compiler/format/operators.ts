@@ -60,22 +60,26 @@ function printChain(printer: Printer, links: readonly Link[]): Doc {
     else last(terms).push(link);
   });
   const [first, ...rest] = terms;
-  if (nameOf(printer, rest[0][0]) === "^" && links.every(({ operand }) => isWord(operand)))
+  const name = nameOf(printer, rest[0][0]);
+  if (name === "^" && links.every(({ operand }) => isWord(operand)))
     return links.map((link, index) =>
       printParts(printer, [...(index > 0 ? link.operator : []), ...link.operand]),
     );
 
   const start = printTerm(printer, first);
-  if (!oneToALine.has(nameOf(printer, rest[0][0]))) {
+  if (!oneToALine.has(name)) {
     const wrapped = (term: Link[]): Doc =>
       continuation(printer, edgesOf(term), () => printStep(printer, term));
     return [start, indent(rest.map(wrapped))];
   }
+  const shouldBreak = rest.some((term) => printer.isBroken(edgesOf(term).slice(0, 2)));
+  // One step on a plain name is like a call, which breaks among its arguments.
+  if (links.length === 2 && name === "|." && isWord(first[0].operand) && !shouldBreak)
+    return [start, " ", printStep(printer, rest[0])];
   const steps = rest.map((term) => [
     printer.breakBefore(term[0].operator[0], line),
     printStep(printer, term),
   ]);
-  const shouldBreak = rest.some((term) => printer.isBroken(edgesOf(term).slice(0, 2)));
   return group([start, indent(steps)], { shouldBreak });
 }
 

@@ -25,6 +25,7 @@ const samples = [
   ["then on its own line", "let x = if p\nthen 1 else 2", ["let x =", "  if p", "    then 1", "    else 2"]],
   ["else follows then down", "let x = if p then\n1 else 2", ["let x =", "  if p then", "    1", "  else", "    2"]],
   ["a pipeline", "let x = xs|. map(f)\n|.sum |. (fn(n) => n)", ["let x =", "  xs", "    |.map(f)", "    |.sum", "    |. (fn(n) => n)"]],
+  ["one step on a name", `let x = xs |.map(fn(y) => g(${a}, ${b}, ${c.slice(9)}))`, ["let x =", "  xs |.map(fn(y) =>", `    g(${a}, ${b}, ${c.slice(9)})`, "  )"]],
   ["a long sum", `let x = ${a} + ${b} * 2 + ${c} + ${d}`, ["let x =", `  ${a} + ${b} * 2`, `    + ${c} + ${d}`]],
   ["a long list", `let x = [f(${a}), ${b}, ${c}, ${d},]`, ["let x =", `  [ f(${a})`, `  , ${b}`, `  , ${c}`, `  , ${d}`, "  ]"]],
   ["rows of numbers", "let x =\n[1,2,\n3,-4]", ["let x =", "  [ 1, 2", "  , 3, -4", "  ]"]],
