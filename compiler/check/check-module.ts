@@ -16,6 +16,7 @@ import { InstanceTask } from "./define/instances.ts";
 import { RefusedTask } from "./define/refused.ts";
 import { ValueTask } from "./define/values.ts";
 import { Environment, type Imports } from "./environment.ts";
+import { reportHoles } from "./infer/holes.ts";
 import type { InstanceDeclaration, ModuleInterface, ValueDeclaration } from "./interface.ts";
 import type { TypeRecording } from "./recording.ts";
 import { reportCycles } from "./traits/cycles.ts";
@@ -66,6 +67,7 @@ export function checkModule(
     report,
   );
   for (const task of checker.scheduler.tasks) for (const problem of task.problems) problems.push(problem);
+  reportHoles(checker, report);
 
   const callers = callersOf(tasks, checker);
   const analysis = new ReachAnalysis(callers, environment, checker.instances);

@@ -1,9 +1,11 @@
 /** What all the definitions of a module are checked against. */
+import type { Hole } from "../resolve/meanings.ts";
 import type { ModuleScope } from "../resolve/scope.ts";
 import type { GlobalId } from "../resolve/symbols.ts";
 import type { Surroundings } from "./declare/annotations.ts";
 import type { KindTerm } from "./terms/kinds.ts";
 import type { CotypeDeclaration, Environment } from "./environment.ts";
+import type { TypedHole } from "./infer/holes.ts";
 import type { TypeRecording } from "./recording.ts";
 import { Scheduler, type Task } from "./schedule.ts";
 import type { Term } from "./terms/term.ts";
@@ -32,6 +34,8 @@ export class Checker implements Surroundings {
   /** The term of each scheme that has no variables, which all its uses share. */
   readonly plainTerms = new Map<Scheme, Term>();
   readonly cotypesByLabel = new Map<string, readonly CotypeDeclaration[]>();
+  /** As of the latest time that each one's definition was checked. */
+  readonly holes = new Map<Hole, TypedHole>();
   readonly invalidInstances: Set<string>;
   readonly instances: InstanceTable;
   readonly deriver: Deriver;

@@ -16,6 +16,7 @@ export const errorCodes = [
   "kind",
   "type-mismatch",
   "literal-range",
+  "hole",
   "missing-instance",
   "missing-constraint",
   "instance",

@@ -3,7 +3,7 @@ import * as messages from "../diagnostics/catalogue/names.ts";
 import * as recursion from "../diagnostics/catalogue/recursion.ts";
 import type { Report } from "../diagnostics/diagnostic.ts";
 import type * as ast from "../syntax/ast.ts";
-import { Findings, type Local, type ResolvedBody } from "./meanings.ts";
+import { Findings, type Hole, type Local, type ResolvedBody } from "./meanings.ts";
 import { PatternResolver, type PatternContext } from "./patterns.ts";
 import type { ModuleScope } from "./scope.ts";
 import type { GlobalId } from "./symbols.ts";
@@ -56,8 +56,7 @@ class BodyResolver {
       case "literal":
         return;
       case "invalid":
-        for (const local of this.locals.values()) local.isUsed = true;
-        return;
+        return this.useAllLocals();
       case "variable":
         return this.variable(node.name);
       case "constructor":
@@ -118,6 +117,11 @@ class BodyResolver {
     }
   }
 
+  /** Code that is missing may be meant to use any of them. */
+  private useAllLocals(): void {
+    for (const local of this.locals.values()) local.isUsed = true;
+  }
+
   /** A program may have a `_` of its own, such as the one that `@_` binds. */
   private isPlaceholder(name: ast.QualifiedName): boolean {
     const isUnderscore = name.text === "_" && name.qualifier === null;
@@ -141,6 +145,11 @@ class BodyResolver {
     if (local !== undefined) {
       local.isUsed = true;
       this.found.meanings.set(name, local);
+    } else if (this.isPlaceholder(name)) {
+      this.useAllLocals();
+      const locals = [...this.locals.values()].reverse();
+      const hole: Hole = { kind: "invalid", name: name.text, namespace: "values", locals };
+      this.found.meanings.set(name, hole);
     } else if (this.beingDefined.includes(name.text) && this.scope.find("values", name) === null) {
       this.report(name.span, recursion.directRecursion(name.text, "local"));
       this.found.meanings.set(name, { kind: "invalid", name: name.text, namespace: "values" });

@@ -1,7 +1,7 @@
 /** What the names in one body have been found to mean. */
 import type { Span } from "../diagnostics/source.ts";
 import type * as ast from "../syntax/ast.ts";
-import type { Entry } from "./library.ts";
+import type { Entry, InvalidName } from "./library.ts";
 import { type GlobalId, type LocalSymbol, type ModuleId, moduleOf } from "./symbols.ts";
 
 export interface Local extends LocalSymbol {
@@ -11,6 +11,14 @@ export interface Local extends LocalSymbol {
   /** Where the name means this local. */
   region?: Span;
 }
+
+/** A lone `_` in an expression. It names nothing, and the checker reports it. */
+export interface Hole extends InvalidName {
+  /** Those in scope, the innermost first. */
+  readonly locals: readonly Local[];
+}
+
+export const isHole = (meaning: Local | Entry): meaning is Hole => "locals" in meaning;
 
 export interface Reference {
   readonly target: GlobalId;

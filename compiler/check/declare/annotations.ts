@@ -17,8 +17,10 @@ import {
   arrow,
   forbidLabels,
   invalid,
+  isNamed,
   named,
   record,
+  RESULT,
   shapeOf,
   type Term,
   TOP_LEVEL,
@@ -57,6 +59,8 @@ const SIZED_NUMBER = /^(u?int|float)(8|16|32|64|128)$/;
 
 export class TypeReader {
   readonly variables = new Map<string, Variable>();
+  /** Each `Result` that was read, in case it turns out to be written back to front. */
+  readonly results: Term[] = [];
   /** Whether anything read was invalid. */
   metInvalid = false;
   private readonly around: Surroundings;
@@ -84,6 +88,7 @@ export class TypeReader {
   read(type: ast.Type, kind: KindTerm = "*"): Term {
     const term = this.readPart(type, kind);
     if (term.kind === "invalid") this.metInvalid = true;
+    if (isNamed(term, RESULT)) this.results.push(term);
     return term;
   }
 

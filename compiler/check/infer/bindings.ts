@@ -5,7 +5,7 @@ import { quoted } from "../../diagnostics/catalogue/words.ts";
 import { boundName } from "../../resolve/bodies.ts";
 import type { Local } from "../../resolve/meanings.ts";
 import type * as ast from "../../syntax/ast.ts";
-import { apply, type Term } from "../terms/term.ts";
+import { apply, isNamed, type Term, unit } from "../terms/term.ts";
 import { MONAD } from "../traits/goal.ts";
 import type { Binding, Expression, Statement } from "../typed.ts";
 import { checkExpression, inferExpression } from "./expressions.ts";
@@ -77,12 +77,9 @@ export function checkDo(
     };
   });
 
-  const result = checkExpression(
-    inference,
-    last.action,
-    type,
-    !isChain || isDecided ? reason : reasons.statement(),
-  );
+  let why = !isChain || isDecided ? reason : reasons.statement();
+  if (last.pattern !== null && isNamed(value, unit.id)) why = reasons.lastBind(why);
+  const result = checkExpression(inference, last.action, type, why);
   if (last.pattern !== null)
     inference.lastPatterns.push(checkPattern(inference, last.pattern, value, reasons.subject("<-")));
   if (!fits) inference.expect(span, type, expected, reason);

@@ -12,6 +12,7 @@ export class Faults {
   private readonly saidOf = new Map<Reason, Set<string>>();
   private hasFailed = false;
   private hasDoubts = false;
+  private hasMetHole = false;
   private hasSpoiltPatterns = false;
   private isSilenced = false;
 
@@ -25,6 +26,10 @@ export class Faults {
     return this.hasFailed;
   }
 
+  get hasHoles(): boolean {
+    return this.hasMetHole;
+  }
+
   get isClean(): boolean {
     return !this.hasFailed && !this.hasDoubts;
   }
@@ -36,6 +41,11 @@ export class Faults {
   /** Notes the use of something that had an error elsewhere, so that what is inferred may be incomplete. */
   doubt(): void {
     this.hasDoubts = true;
+  }
+
+  noteHole(): void {
+    this.hasMetHole = true;
+    this.doubt();
   }
 
   spoilPatterns(): void {

@@ -103,6 +103,8 @@ export function closeGoals(
   }
   const open = goalsByBody.map((goals) => solve(inference, goals));
   if (open.every((goals) => goals.length === 0)) return open;
+  // Whatever fills a hole may decide the types, and a default would mislead its report.
+  if (inference.faults.hasHoles) return open.map(() => []);
   const variables = kept();
   return chooseDefaults(inference, open.flat(), (found) => !variables.has(found))
     ? open.map((goals) => solve(inference, goals))

@@ -20,6 +20,7 @@ import type { DictionaryParameter, Pattern, Wanted } from "../typed.ts";
 import type { Observation } from "./codata.ts";
 import { Faults } from "./faults.ts";
 import { explainMismatch } from "./mismatch.ts";
+import { hintForNativeHabit } from "./native-habits.ts";
 
 export interface LocalScheme {
   readonly type: Term;
@@ -159,9 +160,11 @@ export class Inference {
   expect(span: Span, found: Term, expected: Term, reason: Reason = noReason): boolean {
     const clash = this.checker.unifier.unify(expected, found);
     if (clash === null) return true;
-    this.faults.addMismatch(span, expected, reason, () =>
-      explainMismatch(clash, expected, found, reason, this.checker.scope),
-    );
+    this.faults.addMismatch(span, expected, reason, () => {
+      const message = explainMismatch(clash, expected, found, reason, this.checker.scope);
+      const hint = hintForNativeHabit(this, clash, expected, found);
+      return hint === null ? message : { ...message, hint };
+    });
     poison(found);
     poison(expected);
     return false;

@@ -1,7 +1,8 @@
 /** Uses of locals, top-level values, methods and constructors. */
 import { quoted } from "../../diagnostics/catalogue/words.ts";
 import type { Span } from "../../diagnostics/source.ts";
-import type { Local } from "../../resolve/meanings.ts";
+import type { Entry } from "../../resolve/library.ts";
+import { isHole, type Local } from "../../resolve/meanings.ts";
 import { type GlobalId, moduleOf, nameOf } from "../../resolve/symbols.ts";
 import type * as ast from "../../syntax/ast.ts";
 import { isMissing } from "../../syntax/tokens.ts";
@@ -11,6 +12,7 @@ import { NUMERIC, type Origin } from "../traits/goal.ts";
 import { methodKey } from "../traits/methods.ts";
 import type { Constructor, Expression, Wanted } from "../typed.ts";
 import type { Scheme } from "../types.ts";
+import { inferHole } from "./holes.ts";
 import type { Inference, LocalScheme, Peers } from "./inference.ts";
 import { checkNamedInteger } from "./literals.ts";
 
@@ -24,20 +26,25 @@ const noDictionaries: readonly Wanted[] = [];
 export function inferName(inference: Inference, name: ast.QualifiedName, span: Span): Inferred {
   const inferred = isMissing(name)
     ? unknown(inference, span, inference.fresh())
-    : inferMeaning(inference, name, span);
+    : inferMeaning(inference, inference.meaningOf(name), name.text, span);
   inference.record(name, inferred.type);
   return inferred;
 }
 
-function inferMeaning(inference: Inference, name: ast.QualifiedName, span: Span): Inferred {
-  const meaning = inference.meaningOf(name);
+export function inferMeaning(
+  inference: Inference,
+  meaning: Local | Entry,
+  written: string,
+  span: Span,
+): Inferred {
+  if (isHole(meaning)) return inferHole(inference, meaning, span);
   switch (meaning.kind) {
     case "local":
       return inferLocal(inference, meaning, span);
     case "value":
-      return inferGlobal(inference, meaning.id, { span, subject: quoted(name.text) });
+      return inferGlobal(inference, meaning.id, { span, subject: quoted(written) });
     case "method":
-      return inferMethod(inference, meaning.trait, meaning.name, { span, subject: quoted(name.text) });
+      return inferMethod(inference, meaning.trait, meaning.name, { span, subject: quoted(written) });
     case "constructor": {
       const { of, fields, type } = instantiateConstructor(inference, meaning.type, meaning.name);
       return { node: { kind: "constructor", span, of }, type: arrows(fields, type) };

@@ -107,13 +107,19 @@ function canUpdate(inference: Inference, node: ast.Expression & { kind: "update"
   return false;
 }
 
-/** `_.label` is `fn(r) => r.label`, unless the resolver found that `_` is a name of the program's own. */
+/** It is not one where the resolver found that `_` is a name of the program's own. */
+export const isFunctionSection = (
+  inference: Inference,
+  node: ast.Expression & { kind: "section" },
+): boolean => inference.body.meanings.has(node);
+
+/** `_.label` is `fn(r) => r.label`. */
 export function expandSection(
   inference: Inference,
   node: ast.Expression & { kind: "section" },
 ): ast.Expression {
   const { span, parameter, body } = node;
-  if (!inference.body.meanings.has(node)) return body;
+  if (!isFunctionSection(inference, node)) return body;
   return {
     kind: "lambda",
     span,

@@ -125,6 +125,7 @@ export function apply(head: Term, terms: readonly Term[]): Term {
   return shape.kind === "variable" ? { kind: "applied", head: shape, arguments: terms } : invalid;
 }
 
+export const RESULT = builtin("Result");
 export const LIST = builtin("List");
 export const listOf = (item: Term): Term => named(LIST, [item]);
 

@@ -1,5 +1,6 @@
 /** Messages that compare the type that was found with the one that was expected. */
 import type { Message } from "../diagnostic.ts";
+import { lastBind } from "./native.ts";
 import type { Reason } from "./reasons.ts";
 import { listed, problem, quoted, spaced, theNamed, variableByMistake } from "./words.ts";
 
@@ -66,6 +67,8 @@ function conversionHint(from: string, to: string): string | null {
 
 const arithmetic = ["+", "-", "*", "/", "%"];
 
+const runIt = "An action gives its value inside a `do`: `x <- action`.";
+
 const takeOut = ({ outline }: Described): string =>
   `Take the value out of the ${quoted(outline)} with \`match\`.`;
 
@@ -94,6 +97,7 @@ function topicHint(topic: string | null, { expected, found }: Sides): string | n
     return "Strings are joined with `+++`, and `show(x)` gives a number as text.";
   if (topic !== null && arithmetic.includes(topic) && ["Option", "Result"].includes(expected.outline))
     return takeOut(expected);
+  if (topic !== null && arithmetic.includes(topic) && expected.outline === "IO") return runIt;
   if (
     topic === "argument" &&
     expected.outline === "function" &&
@@ -140,7 +144,7 @@ function relationHint(relation: Relation | null, { expected, found }: Sides): st
     return wrapper === undefined ? null : `Wrap the value, as in ${quoted(wrapper)}.`;
   }
   if (relation === null) return null;
-  if (found.outline === "IO") return "An action gives its value inside a `do`: `x <- action`.";
+  if (found.outline === "IO") return runIt;
   return found.outline === "Option" || found.outline === "Result" ? takeOut(found) : null;
 }
 
@@ -165,6 +169,7 @@ function hintFor(reason: Reason, { whole, inner, relation }: Mismatch): string |
       ? "`Zero` and `Succ` take a `nat` apart. Convert the value with `pack`."
       : (rigidHint(inner) ?? aliasHint);
   }
+  if ((reason.root ?? reason).topic === "last-bind" && inner.expected.outline === "unit") return lastBind;
   const isInside = inner.expected.text !== whole.expected.text;
   return (
     topicHint(reason.topic, whole) ??

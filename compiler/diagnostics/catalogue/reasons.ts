@@ -115,6 +115,9 @@ export const foldArguments = (count: number): Reason =>
 export const statement = (): Reason =>
   because("for a statement of this `do`", "in a statement of this `do`", "do");
 
+/** For the `x <- step` that ends a `do` which is to give `()`. */
+export const lastBind = ({ phrase, partPhrase }: Reason): Reason => because(phrase, partPhrase, "last-bind");
+
 export const codataField = (label: string): Reason =>
   because(`for the field ${quoted(label)}`, `in the field ${quoted(label)}`, "codata");
 export const nextArguments = (label: string, unfold: string): Reason =>

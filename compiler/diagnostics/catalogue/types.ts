@@ -137,7 +137,7 @@ export const droppedByContinuation = (name: string): Message =>
 export const sectionAsOperand = (operator: string): Message =>
   problem(
     "type-mismatch",
-    `The function that \`_\` makes does not take in ${quoted(operator)}, so here it is an operand of ${quoted(operator)}.`,
+    `A function made with \`_\` includes no operator, so here ${quoted(operator)} is given the function itself.`,
     "Write it out with `fn`, as in `fn(item) => item.count > 0`.",
   );
 

@@ -1,0 +1,14 @@
+/** The message for a `_` that stands for an expression. */
+import type { Message } from "../diagnostic.ts";
+import { type Described, noun } from "./mismatch.ts";
+import { listed, problem } from "./words.ts";
+
+export function hole(type: Described, constraints: readonly string[], fitting: readonly string[]): Message {
+  const wanted = type.outline === "unknown" ? `any type ${noun(type)}` : noun(type);
+  const needs = constraints.length === 0 ? "" : `, with ${listed(constraints)}`;
+  const hint =
+    fitting.length === 0
+      ? "No name in scope fits by itself."
+      : `In scope, ${listed(fitting)} ${fitting.length === 1 ? "fits" : "fit"}.`;
+  return problem("hole", `This hole needs ${wanted}${needs}.`, hint);
+}
