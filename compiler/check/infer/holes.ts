@@ -55,6 +55,7 @@ export function reportHoles(checker: Checker, report: Report): void {
 
 function describeHole({ locals }: Hole, typed: TypedHole, maySearch: boolean): Message {
   const { span, type, inference } = typed;
+  if (shapeOf(type).kind === "invalid") return messages.holeOfUnknownType();
   const wanted = { type, predicates: constraintsOn(typed) };
   const candidates = new Map<string, Constrained>(
     locals.map((local) => [local.name, inference.locals.get(local) as LocalScheme]),
@@ -109,7 +110,8 @@ function fits(inference: Inference, candidate: Constrained, wanted: Constrained,
   if (hasInvalidPart(candidate.type)) return false;
   // The likes of `pi` would fit a type variable only by putting a new constraint on it.
   const [given, needed] = [shapeOf(candidate.type), shapeOf(wanted.type)];
-  if (given.kind === "variable" && given !== needed && needed.kind === "variable" && needed.name !== null)
+  const isAbstract = needed.kind === "applied" || (needed.kind === "variable" && needed.name !== null);
+  if (isAbstract && given.kind === "variable" && given !== needed && candidate.predicates.length > 0)
     return false;
   const predicates = [...candidate.predicates, ...wanted.predicates];
   const copies = new Map<Variable, Term>();

@@ -50,7 +50,9 @@ export function checkRecord(
     rest = restOf(inference, extended.node, row);
   }
   const type = record(types, row);
-  const fits = inference.fits(type, expected);
+  // The rest is held to what is expected only after the fields, so that `{ n = r.n | r }` is blamed for having `n` twice.
+  const anyRest = row && rowVariable(inference.level, types.keys());
+  const fits = inference.fits(record(types, anyRest), expected);
   const fields = node.fields.map(({ label, value }) => ({
     label: label.text,
     value: checkExpression(
@@ -60,7 +62,7 @@ export function checkRecord(
       reasons.field(label.text, reason),
     ),
   }));
-  if (!fits) inference.expect(node.span, type, expected, reason);
+  if (!fits || row !== null) inference.expect(node.span, type, expected, reason);
   return { kind: "record", span: node.span, fields, rest };
 }
 

@@ -12,3 +12,10 @@ export function hole(type: Described, constraints: readonly string[], fitting: r
       : `In scope, ${listed(fitting)} ${fitting.length === 1 ? "fits" : "fit"}.`;
   return problem("hole", `This hole needs ${wanted}${needs}.`, hint);
 }
+
+export const holeOfUnknownType = (): Message =>
+  problem(
+    "hole",
+    "This hole is still to be filled.",
+    "Its type will be known once the errors around it are mended.",
+  );
