@@ -100,7 +100,7 @@ export function optimizeModule(
   for (const { id, name } of module.foreigns) names.set(id, `${name}$call`);
   const summaries = publish(module, roots, names, library);
   const byId = new Map(definitions.map((definition) => [definition.id, definition]));
-  const offered = instantiations.map(({ id }) => library.value(id).worker ?? id);
+  const offered = instantiations.flatMap(({ id }) => [id, library.value(id).worker ?? id]);
   const live = new Set([...summaries.keys(), ...offered]);
   for (const id of live) {
     const definition = byId.get(id);

@@ -11,6 +11,8 @@ export function exportValue(name: string, value: unknown, describe: () => Shape)
 interface ExportOptions {
   /** Some variable is compared or shown. */
   readonly hasPrimitives?: boolean;
+  /** Takes all the arguments at once, where the target takes fewer. */
+  readonly worker?: Callable;
   /**
    * Makes a front that tests number arguments itself and leaves every other call to `checked`.
    * Being this export's own code, it is inlined where code that all exports share would not be.
@@ -27,7 +29,7 @@ export function exportFunction(
   target: unknown,
   arity: number,
   describe: () => Shape[],
-  { hasPrimitives, shortcut }: ExportOptions = {},
+  { hasPrimitives, worker, shortcut }: ExportOptions = {},
 ): Callable {
   const [name, ...names] = heading.split(" ");
   let described: Signature | undefined;
@@ -36,8 +38,9 @@ export function exportFunction(
 
   function prepare(): Callable {
     const general = callableFromJs(target, arity, signature(), hasPrimitives ? [] : undefined);
-    if (hasPrimitives || arity !== signature().parameters.length || arity === 0) return general;
-    return allAtOnce(target as Callable, signature(), general);
+    const takesAll = arity > 0 && arity === signature().parameters.length;
+    if (hasPrimitives || !(takesAll || worker)) return general;
+    return allAtOnce(worker ?? (target as Callable), signature(), general);
   }
 
   const checked: Callable = (...values) => (prepared ??= prepare())(...values);

@@ -30,7 +30,8 @@ export function signatureOf(
 
 /**
  * A Coal function that takes `arity` arguments at once, as JavaScript calls it: the arguments may be split over
- * calls, and extras are ignored. With `kinds`, it keeps track of what the constrained variables stand for.
+ * calls, and extras are ignored. It works as soon as it has enough, so a function that JavaScript keeps and calls
+ * often does not repeat that work. With `kinds`, it keeps track of what the constrained variables stand for.
  */
 export function callableFromJs(
   target: unknown,
@@ -38,8 +39,14 @@ export function callableFromJs(
   { parameters, result, parameterPlaces, resultPlace }: Signature,
   kinds?: string[],
 ): Callable {
+  /** `stage` is the target, or what it gave for the first `applied` arguments. */
   const awaiting =
-    (given: readonly unknown[], kindsSoFar: string[] | undefined): Callable =>
+    (
+      stage: unknown,
+      applied: number,
+      given: readonly unknown[],
+      kindsSoFar: string[] | undefined,
+    ): Callable =>
     (...more) => {
       const kinds = kindsSoFar?.slice();
       const inThisCall = (place: Place): Place => (kinds ? { ...place, kinds } : place);
@@ -49,12 +56,14 @@ export function callableFromJs(
         values.push(
           toCoal(parameters[index], more[index - given.length], inThisCall(parameterPlaces[index])),
         );
-      if (end < parameters.length) return awaiting(values, kinds);
-      let value = arity === 0 ? target : (target as Callable)(...values.slice(0, arity));
-      for (let index = arity; index < end; index++) value = (value as Callable)(values[index]);
+      if (end < arity) return awaiting(target, 0, values, kinds);
+      let value = applied < arity ? (target as Callable)(...values.slice(0, arity)) : stage;
+      for (let index = Math.max(applied, arity); index < end; index++)
+        value = (value as Callable)(values[index]);
+      if (end < parameters.length) return awaiting(value, end, values, kinds);
       return toJs(result, value, inThisCall(resultPlace));
     };
-  return awaiting([], kinds);
+  return awaiting(target, 0, [], kinds);
 }
 
 /** Calls a JavaScript function, curried or not, on Coal values. Its result is still to be checked. */

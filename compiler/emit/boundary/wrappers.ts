@@ -48,7 +48,7 @@ const MOST_SHORTCUT_PARAMETERS = 16;
 export function wrapExports(context: Context): WrappedExports {
   const { types, linker } = context;
   const wrapped: WrappedExports = { statements: [], names: [] };
-  for (const offer of offersOf(types).offered.map((plain) => throughWorker(plain, linker))) {
+  for (const offer of offersOf(types).offered) {
     const { name, source, scheme } = offer;
     let local = source.kind === "value" ? linker.global(source.id) : linker.constructorOf(source.type, name);
     if (source.kind === "value" && linker.accessOf(source.id).onDemand) {
@@ -65,13 +65,6 @@ export function wrapExports(context: Context): WrappedExports {
     wrapped.names.push({ local, exported: name });
   }
   return wrapped;
-}
-
-/** JavaScript passes all the arguments at once, which is what a worker is for. */
-function throughWorker(offer: Offer, linker: Linker): Offer {
-  const { source } = offer;
-  if (source.kind !== "value") return offer;
-  return { ...offer, source: { ...source, id: linker.accessOf(source.id).worker ?? source.id } };
 }
 
 function leavesAsItIs(type: Type, types: TypeCatalogue): boolean {
@@ -98,6 +91,9 @@ function wrap(offer: Offer, target: es.Identifier, context: Context): es.SimpleC
       arrow([], shapes.of(scheme.type, scope)),
     ]);
   const arity = source.kind === "value" ? linker.arity(source.id) : source.fieldCount;
+  const count = arrows.parameters.length;
+  const workerId = source.kind === "value" && linker.accessOf(source.id).worker;
+  const worker = workerId && linker.arity(workerId) === count && linker.global(workerId);
   return call(linker.runtime("exportFunction"), [
     literal([name, ...parameterNames].join(" ").trimEnd()),
     target,
@@ -105,7 +101,8 @@ function wrap(offer: Offer, target: es.Identifier, context: Context): es.SimpleC
     arrow([], array(shapes.ofSignature(arrows, scope))),
     ...options({
       hasPrimitives: [...standIns.values()].includes("JsPrimitive"),
-      shortcut: shortcut(arrows, target, arity, context) ?? false,
+      worker: worker || false,
+      shortcut: shortcut(arrows, worker || target, worker ? count : arity, context) ?? false,
     }),
   ]);
 }

@@ -1,4 +1,4 @@
-// When top-level values are computed, as JavaScript sees it. Source.ffi.mjs notes each foreign call.
+// When work is done, as JavaScript sees it. Source.ffi.mjs notes each foreign call.
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { compileFolders } from "../boundary/support.js";
@@ -52,4 +52,16 @@ test("an exported value is there at load, though a dictionary puts it in a cycle
 test("a fold's foreign call is not moved to where its function is called", () => {
   source.order_of_calls(["a", "b"]);
   expect(notes).toEqual(["a", "last", "b"]);
+});
+
+test("a function that JavaScript keeps does not repeat the work that made it", () => {
+  const add = source.adder("once");
+  expect([add(10), add(20)]).toEqual([11, 21]);
+  expect(notes).toEqual(["once"]);
+
+  const asked = [];
+  const isEven = (n) => asked.push(n) > 0 && n % 2 === 0;
+  const found = source.search(isEven, [1, 3, 4, 5]);
+  expect([found(10), found(20), asked]).toEqual([14, 24, [1, 3, 4]]);
+  expect(source.search(isEven, [1, 6], 10)).toBe(16);
 });
