@@ -1,7 +1,7 @@
 import type * as typed from "../../check/typed.ts";
 import { builtin, globalId, isStandard } from "../../resolve/symbols.ts";
 import { method } from "../dictionaries.ts";
-import type { Atom, Binding, Expression } from "../ir.ts";
+import type { Atom, Binding, Block, Expression } from "../ir.ts";
 import * as make from "../make.ts";
 import { bind } from "../make.ts";
 import { lowerDo } from "./do.ts";
@@ -80,7 +80,12 @@ export function lowerExpression(
     }
     case "if": {
       const choices = expression.branches.map(({ condition, body }) => ({ guard: condition, body }));
-      return lowerIf(choices, scope.lower, (inner) => scope.lower(expression.otherwise, inner), out, scope);
+      const blockOf = (body: typed.Expression): Block =>
+        make.block((inner) => lowerExpression(body, inner, scope));
+      return make.splice(
+        out,
+        lowerIf(choices, blockOf, () => blockOf(expression.otherwise), scope),
+      );
     }
     case "match":
       return lowerClauses([atom(expression.subject)], expression.clauses, null, out, scope);

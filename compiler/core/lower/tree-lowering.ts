@@ -13,8 +13,6 @@ import { lowerLiteral } from "./literals.ts";
 import { dictionaryOf, type DefinitionScope } from "./scope.ts";
 
 type Leaf = Tree & { kind: "leaf" };
-/** The part that each variable names. */
-type Parts = ReadonlyMap<LocalSymbol, Atom>;
 
 /** A clause's bodies as join points, which take the parts that the captures name. */
 interface SharedClause {
@@ -43,6 +41,8 @@ function groupBy<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key):
   }
   return groups;
 }
+
+const isGuarded = ({ clause }: Row): boolean => clause.choices[0].guard !== null;
 
 export const noMatch = (fallback: Local | null): Expression =>
   fallback ? make.jump(fallback, []) : make.primitive("unreachable", []);
@@ -80,20 +80,18 @@ export class TreeLowering {
     }
     const clauses = this.shareClauses(rows);
     if (clauses.length + this.sharedTrees.size === 0) return this.lower(tree, out);
-    let result = this.branch(tree, false);
+    let result = this.branch(tree);
     for (const [node, label] of [...this.sharedTrees].reverse()) {
-      const continuation = this.reader.branch((inner) => this.lower(node, inner));
-      result = make.just(make.join(label, [], continuation, result));
+      result = make.just(make.join(label, [], this.blockOf(node), result));
     }
     for (const { captures, labels } of clauses) {
       for (const [body, label] of labels) {
         const parameters = captures.map(() => make.local());
-        const continuation = this.later([], (inner) => {
-          captures.forEach((capture, index) =>
-            defineCapture(capture, parameters[index], this.cells, inner, this.scope),
-          );
-          return this.scope.lower(body, inner);
-        });
+        const bindings: Binding[] = [];
+        captures.forEach((capture, index) =>
+          defineCapture(capture, parameters[index], this.cells, bindings, this.scope),
+        );
+        const continuation = this.later(body, captures, bindings);
         result = make.just(make.join(label, parameters, continuation, result));
       }
     }
@@ -122,27 +120,40 @@ export class TreeLowering {
       });
   }
 
-  private branch(tree: Tree, mayWait = true): Block {
+  private branch(tree: Tree): Block {
     const label = this.sharedTrees.get(tree);
-    if (label) return make.just(make.jump(label, []));
-    if (!mayWait || tree.kind !== "leaf" || tree.next.kind !== "fail")
-      return this.reader.branch((out) => this.lower(tree, out));
-    let parts: Parts = new Map();
-    const { bindings } = this.reader.branch((out) => {
-      parts = this.read(tree, out);
-      return make.UNIT;
-    });
-    return this.later(bindings, (out) => this.lowerLeaf(tree, parts, out));
+    return label ? make.just(make.jump(label, [])) : this.blockOf(tree);
   }
 
-  private later(bindings: Binding[], fill: (out: Binding[]) => Expression): Block {
+  private blockOf(tree: Tree): Block {
+    if (tree.kind !== "leaf" || isGuarded(tree.row) || this.sharedClauses.has(tree.row))
+      return this.reader.branch((out) => this.lower(tree, out));
+    const { bindings } = this.reader.branch((out) => {
+      this.defineCaptures(tree.row, out);
+      return make.UNIT;
+    });
+    return this.later(tree.row.clause.choices[0].body, tree.row.captures, bindings);
+  }
+
+  /** A block that goes on with the body. Another row of the clause may define the same variables meanwhile. */
+  private later(body: typed.Expression, captures: readonly Capture[], bindings: Binding[]): Block {
+    const { scope } = this;
+    const variables = captures
+      .map(symbolOf)
+      .map((symbol) => ({ symbol, variable: scope.variables.get(symbol) }));
     const block: Block = { bindings, result: make.UNIT };
-    this.unfinished.push(() => void (block.result = fill(bindings)));
+    this.unfinished.push(() => {
+      for (const { symbol, variable } of variables) if (variable) scope.variables.set(symbol, variable);
+      block.result = scope.lower(body, bindings);
+    });
     return block;
   }
 
-  private read({ row }: Leaf, out: Binding[]): Parts {
-    return new Map(row.captures.map((capture) => [symbolOf(capture), this.reader.captured(capture, out)]));
+  /** Gives the part that each variable names. */
+  private defineCaptures({ captures }: Row, out: Binding[]): Map<LocalSymbol, Atom> {
+    const parts = captures.map((capture) => this.reader.captured(capture, out));
+    captures.forEach((capture, index) => defineCapture(capture, parts[index], this.cells, out, this.scope));
+    return new Map(captures.map((capture, index) => [symbolOf(capture), parts[index]]));
   }
 
   private lower(tree: Tree, out: Binding[]): Expression {
@@ -151,7 +162,7 @@ export class TreeLowering {
       case "fail":
         return noMatch(fallback);
       case "leaf":
-        return this.lowerLeaf(tree, this.read(tree, out), out);
+        return this.lowerLeaf(tree, out);
       case "compare": {
         const { literal, comparable } = tree.pattern;
         if (!comparable) throw new Error("an integer pattern has no dictionary");
@@ -168,21 +179,24 @@ export class TreeLowering {
     }
   }
 
-  private lowerLeaf({ row, next }: Leaf, parts: Parts, out: Binding[]): Expression {
-    const { scope } = this;
-    const partOf = (capture: Capture): Atom => parts.get(symbolOf(capture)) ?? make.UNIT;
-    for (const capture of row.captures) defineCapture(capture, partOf(capture), this.cells, out, scope);
+  private lowerLeaf({ row, next }: Leaf, out: Binding[]): Expression {
+    const { choices } = row.clause;
+    const parts = this.defineCaptures(row, out);
     const shared = this.sharedClauses.get(row);
-    const lowerBody = (body: typed.Expression, into: Binding[]): Expression => {
+    if (!shared && !isGuarded(row)) return this.scope.lower(choices[0].body, out);
+    const bodyBlock = (body: typed.Expression): Block => {
       const label = shared?.labels.get(body);
-      return shared && label ? make.jump(label, shared.captures.map(partOf)) : scope.lower(body, into);
+      if (!shared || !label) return this.later(body, row.captures, []);
+      return make.just(
+        make.jump(
+          label,
+          shared.captures.map((capture) => parts.get(symbolOf(capture)) ?? make.UNIT),
+        ),
+      );
     };
-    return lowerIf(
-      row.clause.choices,
-      lowerBody,
-      (into) => make.splice(into, this.branch(next, false)),
+    return make.splice(
       out,
-      scope,
+      lowerIf(choices, bodyBlock, () => this.branch(next), this.scope),
     );
   }
 }
