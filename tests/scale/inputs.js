@@ -1,11 +1,11 @@
 /** Very large programs. Each takes a size, and gives its modules and what it prints. */
 
-const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
+export const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
 const program = (definitions, value, stdout) => ({
   files: { "Main.coal": `module Main {\n${definitions}\nfun main() = println(${value})\n}\n` },
   stdout: `${stdout}\n`,
 });
-const nest = (count, wrap, innermost) => times(count, (index) => index).reduce(wrap, innermost);
+export const nest = (count, wrap, innermost) => times(count, (index) => index).reduce(wrap, innermost);
 const triangle = (count) => (count * (count - 1)) / 2;
 
 export const inputs = {
@@ -112,6 +112,15 @@ export const inputs = {
         `fun f(x0 : int32) = do { ${times(n, (i) => `x${i + 1} <- [x${i} + 1];`).join("\n")} pure(x${n}) }`,
         "f(0)",
         `[${n}]`,
+      ),
+  ],
+  "do statements over List, with choices": [
+    1200,
+    (n) =>
+      program(
+        `fun f(x0 : int32) = do { ${times(n, (i) => `x${i + 1} <- [x${i} + 1${i % 1000 === 3 ? ", 0" : ""}];`).join("\n")} pure((x4, x${n})) }`,
+        "f(0)",
+        `[(4, ${n}), (4, ${n - 1004}), (0, ${n - 4}), (0, ${n - 1004})]`,
       ),
   ],
   "clauses with guards": [

@@ -1,4 +1,5 @@
 import type * as typed from "../../check/typed.ts";
+import { globalId, standardModule } from "../../resolve/symbols.ts";
 import { method } from "../dictionaries.ts";
 import type { Atom, Binding, Block, Expression, Local, ThrowPlace } from "../ir.ts";
 import * as make from "../make.ts";
@@ -9,6 +10,13 @@ import { dictionaryOf, type DefinitionScope } from "./scope.ts";
 
 /** Each action nests a closure. After this many, the rest of the block becomes a function of its own. */
 const LONGEST_NESTED_RUN = 24;
+
+/**
+ * A list's `bind` keeps a frame for each statement. So in a longer block each run gives the list of what it passes
+ * on, and the next is bound to that. Only a monad that is known to be lawful may be regrouped so.
+ */
+const MOST_NESTED_LIST_STEPS = 1000;
+const LIST_MONAD = globalId(standardModule("Coal.Monad"), "Monad<List>");
 
 interface Step {
   readonly bindings: Binding[];
@@ -40,19 +48,43 @@ export function lowerDo(
   lets.finish();
   if (!monad) return make.splice(out, rest);
 
-  const bindMethod = make.bind(out, method("bind", [dictionaryOf(monad, scope)]));
+  const dictionary = dictionaryOf(monad, scope);
+  const bindMethod = make.bind(out, method("bind", [dictionary]));
+  const isRegrouped =
+    steps.length > MOST_NESTED_LIST_STEPS && dictionary.kind === "instance" && dictionary.id === LIST_MONAD;
+  const laterRuns: Local[] = [];
   const runs = new Runs(steps);
   for (let index = steps.length - 1; index >= 0; index--) {
     const step = steps[index];
-    if ((index + 1) % LONGEST_NESTED_RUN === 0)
-      rest = runs.outline(rest, (index + 1) / LONGEST_NESTED_RUN, out);
+    if ((index + 1) % LONGEST_NESTED_RUN === 0) {
+      const { run, passed } = runs.outline(rest, (index + 1) / LONGEST_NESTED_RUN, out);
+      if (isRegrouped) laterRuns.push(run);
+      rest = make.block((inner) => {
+        const values = make.bind(inner, passed);
+        return isRegrouped ? make.build(make.CONS, [values, make.NIL]) : make.call(run, [values]);
+      });
+    }
     const continuation = make.bindLocal(step.bindings, make.lambda([step.parameter], rest));
     rest = {
       bindings: step.bindings,
       result: make.call(bindMethod, [step.action, continuation], step.place),
     };
   }
-  return make.splice(out, rest);
+  const first = make.splice(out, rest);
+  return isRegrouped ? bindInTurn(bindMethod, make.bind(out, first), laterRuns.toReversed(), out) : first;
+}
+
+/** A loop over a list of the runs: called one by one they would be inlined, into a frame larger than the stack. */
+function bindInTurn(bindMethod: Atom, first: Atom, runs: readonly Atom[], out: Binding[]): Expression {
+  const all = make.bind(out, make.primitive("listOf", [make.bind(out, make.tuple(runs))]));
+  const [label, left, soFar] = [make.local("each"), make.local("runs"), make.local("results")];
+  const step = make.block((inner) => {
+    const run = make.bind(inner, make.select(left, "head"));
+    const results = make.bind(inner, make.call(bindMethod, [soFar, run]));
+    return make.call(label, [make.bind(inner, make.select(left, "tail")), results]);
+  });
+  const body = make.match(left, [{ tests: [make.NIL], body: make.just(soFar) }], step);
+  return make.recursion("recur", label, [left, soFar], [all, first], make.just(body), true);
 }
 
 /**
@@ -76,8 +108,8 @@ class Runs {
     }
   }
 
-  /** Moves a run to a function in `out`, and gives the call of it. Later runs must have been moved. */
-  outline(block: Block, run: number, out: Binding[]): Block {
+  /** Moves a run to a function in `out`, and gives that with its argument. Later runs must have been moved. */
+  outline(block: Block, run: number, out: Binding[]): { run: Local; passed: Expression } {
     const body = make.block((inner) => {
       const chain: Atom[] = [this.inherited[run]];
       const read = (variable: Local, from: number): Atom => {
@@ -100,6 +132,6 @@ class Runs {
     });
     const rest = make.bindLocal(out, make.lambda([this.inherited[run]], body), "rest");
     const passed = make.tuple([run === 1 ? make.UNIT : this.inherited[run - 1], ...this.passedOn[run - 1]]);
-    return make.block((inner) => make.call(rest, [make.bind(inner, passed)]));
+    return { run: rest, passed };
   }
 }
