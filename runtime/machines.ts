@@ -26,6 +26,8 @@ interface Knot {
   /** For a step asked for before the machine was defined: finds the knot that this one stands for. */
   postponed: (() => Knot) | undefined;
   source: KnotSource | undefined;
+  /** How many steps lead here from the source's first knot, if every input was `undefined`, as a stream's are. */
+  position: number | undefined;
   progress: "unobserved" | "observing" | "observed";
   output: unknown;
   input: unknown;
@@ -53,6 +55,7 @@ export const knotAt = (machine: unknown): Knot => ({
   machine,
   postponed: undefined,
   source: undefined,
+  position: undefined,
   progress: "unobserved",
   output: undefined,
   input: undefined,
@@ -63,6 +66,7 @@ export function knotFirst(source: KnotSource): Knot {
   if (source.first) return source.first;
   const first = knotAt(undefined);
   first.source = source;
+  first.position = 0;
   definitionsUnderWay++;
   try {
     first.machine = source.define(first);
@@ -107,6 +111,14 @@ function postpone(start: Knot, input: unknown, observe: Observe, advance: Advanc
   return later;
 }
 
+/** A foreign type can hold `undefined` too, so what looked like a stream may be given another input after all. */
+function machineAt({ machine, source, position = 0 }: Knot, observe: Observe, advance: Advance): unknown {
+  if (machine !== null || !source) return machine;
+  let again = knotFirst(knotSource(source.define));
+  for (let step = 0; step < position; step++) again = knotNext(again, undefined, observe, advance);
+  return settled(again).machine;
+}
+
 export function knotNext(start: Knot, input: unknown, observe: Observe, advance: Advance): Knot {
   const isDefining = definitionsUnderWay > 0;
   if (isDefining && start.machine === undefined) return postpone(start, input, observe, advance);
@@ -114,12 +126,16 @@ export function knotNext(start: Knot, input: unknown, observe: Observe, advance:
   if (knot.next && Object.is(knot.input, input)) return knot.next;
   // Left for later, the outputs of a long walk would each wait on the one before, and overflow the stack.
   if (!isDefining) knotOutput(knot, observe);
-  const next = advance(input)(knot.machine);
+  const next = advance(input)(machineAt(knot, observe, advance));
   const { source } = knot;
-  next.source ??= source;
+  const position = input === undefined ? knot.position : undefined;
+  if (!next.source) {
+    next.source = source;
+    next.position = position === undefined ? undefined : position + 1;
+  }
   if (source && ++source.steps >= REMEMBERED_STEPS) source.first = undefined;
   // A stream has no other input to ask about, and its machine would keep every earlier knot alive.
-  if (input === undefined && knot.progress === "observed") knot.machine = null;
+  if (position !== undefined && knot.progress === "observed") knot.machine = null;
   knot.input = input;
   return (knot.next = next);
 }

@@ -32,6 +32,17 @@ test.each([null, undefined])("a memo remembers %s", (parent) => {
   expect([lazy.Above, lazy.Above, element.visits]).toEqual([parent, parent, 2]);
 });
 
+test.each([[[]], [[undefined, undefined]], [[1, undefined]]])(
+  "a machine may take undefined after %j",
+  (before) => {
+    const earlier = before.toReversed();
+    expect(N.both(before, undefined, 5).map((history) => [...history])).toEqual([
+      [undefined, ...earlier],
+      [5, ...earlier],
+    ]);
+  },
+);
+
 test("a foreign function may have the name of a type", () => {
   expect(N.wrap(null)).toEqual(N.Parent(null));
 });

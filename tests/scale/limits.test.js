@@ -28,7 +28,8 @@ const running = {
   Guards: [
     DEEPEST_GUARDS,
     MAX_NESTING,
-    (n) => lookups(n, (inner, i) => `match(get(0)) { | Some(x${i}) when (x${i} == 0) => ${inner} | _ => false }`),
+    (n) =>
+      lookups(n, (inner, i) => `match(get(0)) { | Some(x${i}) when (x${i} == 0) => ${inner} | _ => false }`),
   ],
   Folds: [
     DEEPEST_GUARDS,
@@ -37,7 +38,15 @@ const running = {
       `fun f(k : nat) = ${nest(n, (inner, i) => `fold(k) { | Zero => ${inner} | Succ(@p${i}) => p${i} }`, "true")}
        let holds = f(2)`,
   ],
-  Patterns: [DEEPEST, MAX_NESTING, (n) => matching(nest(n, (inner) => `Succ(${inner})`, "Zero"), n)],
+  Patterns: [
+    DEEPEST,
+    MAX_NESTING,
+    (n) =>
+      matching(
+        nest(n, (inner) => `Succ(${inner})`, "Zero"),
+        n,
+      ),
+  ],
   ListPatterns: [
     DEEPEST,
     MAX_NESTING,
