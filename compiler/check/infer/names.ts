@@ -8,7 +8,7 @@ import type * as ast from "../../syntax/ast.ts";
 import { isMissing } from "../../syntax/tokens.ts";
 import { freshVariables, substitute, thaw } from "../terms/convert.ts";
 import { arrows, invalid, named, type Term, type Variable } from "../terms/term.ts";
-import { NUMERIC, type Origin } from "../traits/goal.ts";
+import { type Goal, NUMERIC, type Origin } from "../traits/goal.ts";
 import { methodKey } from "../traits/methods.ts";
 import type { Constructor, Expression, Wanted } from "../typed.ts";
 import type { Scheme } from "../types.ts";
@@ -21,7 +21,7 @@ export interface Inferred {
   readonly type: Term;
 }
 
-const noDictionaries: readonly Wanted[] = [];
+const noDictionaries: readonly Goal[] = [];
 
 export function inferName(inference: Inference, name: ast.QualifiedName, span: Span): Inferred {
   const inferred = isMissing(name)
@@ -120,6 +120,7 @@ function inferMethod(inference: Inference, trait: GlobalId, name: string, origin
     .methods.find((candidate) => candidate.name === name);
   if (method === undefined) throw new Error(`${nameOf(trait)} has no method ${name}`);
   const { type, dictionaries } = instantiate(inference, method.scheme, origin);
+  dictionaries[0].needsParents = false;
   inference.body.uses.push({ kind: "method", span: origin.span, key: methodKey(trait, name), dictionaries });
   return { node: { kind: "method", span: origin.span, name, dictionaries }, type };
 }
@@ -127,11 +128,12 @@ function inferMethod(inference: Inference, trait: GlobalId, name: string, origin
 /** Notes a call of a method that the source does not name, such as the one behind an operator. */
 export function noteCall(
   inference: Inference,
-  dictionary: Wanted,
+  dictionary: Goal,
   trait: GlobalId,
   name: string,
   span: Span,
 ): void {
+  dictionary.needsParents = false;
   inference.body.uses.push({ kind: "method", span, key: methodKey(trait, name), dictionaries: [dictionary] });
 }
 
@@ -139,7 +141,7 @@ function instantiate(
   inference: Inference,
   scheme: Scheme,
   origin: Origin,
-): { type: Term; dictionaries: readonly Wanted[] } {
+): { type: Term; dictionaries: readonly Goal[] } {
   const { plainTerms, environment } = inference.checker;
   if (scheme.variables.length === 0 && scheme.constraints.length === 0) {
     const type = plainTerms.get(scheme) ?? thaw(scheme.type, []);

@@ -29,10 +29,12 @@ export interface Goal extends Wanted {
   readonly origin: Origin;
   /** The goal whose instance needs this one. */
   readonly parent: Goal | null;
+  /** False where the dictionary is not passed on, and only methods of its own trait are called. */
+  needsParents: boolean;
 }
 
 export function goalFor({ trait, type }: Predicate, origin: Origin, parent: Goal | null = null): Goal {
-  return { evidence: null, trait, type, origin, parent };
+  return { evidence: null, trait, type, origin, parent, needsParents: true };
 }
 
 export const passOn = (parameter: DictionaryParameter): Wanted => ({

@@ -51,7 +51,8 @@ export class HeadMatch {
     }
     if (pattern.kind === "applied" || shape.kind === "applied") {
       const halves = splitApplication(pattern, shape, this.declarations);
-      return halves === null ? "no" : this.all(halves[0], halves[1], binds, depth);
+      const verdict = halves === null ? "no" : this.all(halves[0], halves[1], binds, depth);
+      return verdict === "no" && this.couldOpenTo(shape, pattern) ? "maybe" : verdict;
     }
     if (pattern.kind === "record" && shape.kind === "record")
       return this.records(pattern, shape, binds, depth);
@@ -72,6 +73,18 @@ export class HeadMatch {
     const typesOf = ({ fields }: typeof known): Term[] => shared.map((label) => fields.get(label) as Term);
     const verdict = this.all(typesOf(wanted), typesOf(known), binds, depth);
     return verdict === "yes" && !isWhole ? "maybe" : verdict;
+  }
+
+  /** A trait that is wanted of `m` can make `m<v>` a `Result<v, e>`, in which `v` is not the last argument. */
+  private couldOpenTo(type: Shape, head: Shape): boolean {
+    if (type.kind !== "applied" || type.arguments.length !== 1) return false;
+    const container = type.head as Variable;
+    return (
+      container.traits !== null &&
+      this.isOpen(container) &&
+      head.kind === "named" &&
+      head.arguments.length > 1
+    );
   }
 
   private isOpen(shape: Shape): boolean {

@@ -119,9 +119,10 @@ export class Solver {
     );
     for (const need of needs) this.pursue(need, search, depth + 1);
     const plain: Evidence = { kind: "instance", id: instance.id, arguments: needs };
-    const parents = this.changedParents(goal, instance, needs, search, depth);
+    const parents = goal.needsParents ? this.changedParents(goal, instance, needs, search, depth) : null;
     goal.evidence = parents === null ? plain : this.parts.reparenter.withParents(goal, plain, parents);
-    if (needs.length === 0 && parents === null) return;
+    const isWhole = goal.needsParents || this.parts.environment.trait(goal.trait).parents.length === 0;
+    if (!isWhole || (needs.length === 0 && parents === null)) return;
     const byTrait = search.solved.get(shape) ?? new Map<GlobalId, Evidence>();
     search.solved.set(shape, byTrait.set(goal.trait, goal.evidence));
   }
