@@ -13,7 +13,7 @@ import { Inference } from "../infer/inference.ts";
 import { Task } from "../schedule.ts";
 import { rigidVariables, thaw } from "../terms/convert.ts";
 import { showPredicate } from "../terms/print.ts";
-import { invalid, TOP_LEVEL, variablesOf } from "../terms/term.ts";
+import { invalid, TOP_LEVEL, type Variable, variablesOf } from "../terms/term.ts";
 import { type Assumptions, assumeContext, growContext } from "../traits/context.ts";
 import { Givens, type Goal, goalFor } from "../traits/goal.ts";
 import { methodKey, methodsOfTrait } from "../traits/methods.ts";
@@ -132,31 +132,8 @@ export class InstanceTask extends Task {
     );
     readWithClause(inference, source);
     const [open] = closeGoals(inference, [goals], () => new Set([...known.variables, ...own]));
-    const isOnHead = ({ type }: Goal): boolean =>
-      [...variablesOf(type)].every((found) => known.variables.includes(found));
-    // A constraint on the method's own variables cannot be handed to its callers, so it cannot stay open.
-    for (const goal of [
-      ...open.filter(isOnHead),
-      ...solve(
-        inference,
-        open.filter((goal) => !isOnHead(goal)),
-        true,
-      ),
-    ]) {
-      if (isOnHead(goal)) this.needs.push(goal);
-      else if (inference.isTrusted)
-        inference.fail(
-          goal.origin.span,
-          messages.methodNeedsMore(name, nameOf(known.trait), showPredicate(goal), goal.origin.subject),
-        );
-    }
-    for (const [index, { lacks }] of own.entries()) {
-      const label = [...(lacks ?? [])].find(
-        (lacked) => !scheme?.variables[index + 1].lacks?.includes(lacked),
-      );
-      if (label !== undefined)
-        inference.fail(source.name.span, messages.methodAddsField(name, nameOf(known.trait), label));
-    }
+    this.settleOpenGoals(inference, name, open, own);
+    if (scheme !== undefined) this.checkLacks(inference, source.name, own, scheme);
     finishBodies(inference, [body]);
     this.callers.set(methodKey(known.trait, name), {
       name: messages.methodOf(name, showPredicate(known)),
@@ -165,5 +142,38 @@ export class InstanceTask extends Task {
       uses,
     });
     return { name, span: source.span, dictionaryParameters: parameters, body, locals: inference.locals };
+  }
+
+  /** A constraint on the head's variables joins the context. One on the method's `own` cannot be handed to its callers. */
+  private settleOpenGoals(
+    inference: Inference,
+    name: string,
+    open: readonly Goal[],
+    own: readonly Variable[],
+  ): void {
+    const { known } = this.declared;
+    for (const goal of solve(inference, open, own)) {
+      const { span, subject } = goal.origin;
+      const isOnHead = [...variablesOf(goal.type)].every((found) => known.variables.includes(found));
+      if (isOnHead) this.needs.push(goal);
+      else if (inference.isTrusted)
+        inference.fail(
+          span,
+          messages.methodNeedsMore(name, nameOf(known.trait), showPredicate(goal), subject),
+        );
+    }
+  }
+
+  /** A method's `own` rows may lack only the labels that the trait says. */
+  private checkLacks(inference: Inference, name: ast.Name, own: readonly Variable[], scheme: Scheme): void {
+    for (const [index, { lacks }] of own.entries()) {
+      const declared = scheme.variables[index + 1].lacks ?? [];
+      const label = [...(lacks ?? [])].find((lacked) => !declared.includes(lacked));
+      if (label !== undefined)
+        inference.fail(
+          name.span,
+          messages.methodAddsField(name.text, nameOf(this.declared.known.trait), label),
+        );
+    }
   }
 }

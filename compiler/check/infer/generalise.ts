@@ -22,9 +22,13 @@ import { closedLabels } from "./records.ts";
 import type { Inference, LocalScheme } from "./inference.ts";
 
 /** Reports the goals that fail, and gives those that are still open. */
-export function solve(inference: Inference, goals: readonly Goal[], rigidIsFinal = false): Goal[] {
+export function solve(
+  inference: Inference,
+  goals: readonly Goal[],
+  finalVariables: readonly Variable[] = [],
+): Goal[] {
   if (goals.length === 0) return [];
-  const { open, failures } = inference.checker.solver.solve(goals, inference.givens, rigidIsFinal);
+  const { open, failures } = inference.checker.solver.solve(goals, inference.givens, finalVariables);
   for (const failure of failures) {
     if (failure.kind === "excused") inference.faults.doubt();
     else if (inference.faults.blame(showPredicate(failure.goal)))

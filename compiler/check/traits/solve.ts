@@ -14,6 +14,7 @@ import {
   type Shape,
   shapeOf,
   type Variable,
+  variablesOf,
 } from "../terms/term.ts";
 import type { Evidence } from "../typed.ts";
 import type { Deriver, Obstacle } from "./derive.ts";
@@ -39,7 +40,8 @@ export interface Solution {
 
 interface Search extends Solution {
   readonly givens: Givens | null;
-  readonly rigidIsFinal: boolean;
+  /** A goal on one of these cannot wait, so it takes the best instance for its type as it stands. */
+  readonly finalVariables: readonly Variable[];
   readonly solved: Map<Shape, Map<GlobalId, Evidence>>;
   steps: number;
 }
@@ -59,11 +61,11 @@ interface SolverParts {
   readonly invalidInstances: ReadonlySet<string>;
 }
 
-const newSearch = (givens: Givens | null, rigidIsFinal: boolean): Search => ({
+const newSearch = (givens: Givens | null, finalVariables: readonly Variable[]): Search => ({
   open: [],
   failures: [],
   givens,
-  rigidIsFinal,
+  finalVariables,
   solved: new Map(),
   steps: 0,
 });
@@ -85,8 +87,8 @@ export class Solver {
     return candidates.length > 0 && candidates.every(({ type }) => isOpened(shapeOf(type)));
   }
 
-  solve(goals: readonly Goal[], givens: Givens | null, rigidIsFinal = false): Solution {
-    const search = newSearch(givens, rigidIsFinal);
+  solve(goals: readonly Goal[], givens: Givens | null, finalVariables: readonly Variable[] = []): Solution {
+    const search = newSearch(givens, finalVariables);
     for (const goal of goals) {
       search.steps = 0;
       this.pursue(goal, search, 0);
@@ -139,7 +141,7 @@ export class Solver {
     const traits = environment.trait(goal.trait).parents;
     if (traits.length === 0 || environment.isOwn(instance.id) || isOwnAncestor(goal)) return null;
     const attempt = (givens: Givens): Solution & { parents: Goal[] } => {
-      const inner = { ...newSearch(givens, search.rigidIsFinal), steps: search.steps };
+      const inner = { ...newSearch(givens, search.finalVariables), steps: search.steps };
       const parents = traits.map((trait) => goalFor({ trait, type: goal.type }, goal.origin, goal));
       for (const parent of parents) this.pursue(parent, inner, depth + 1);
       search.steps = inner.steps;
@@ -164,10 +166,11 @@ export class Solver {
   private choose(goal: Goal, shape: Shape, search: Search): Choice | null {
     const { environment } = this.parts;
     const candidates = shape.kind === "invalid" ? [] : this.parts.instances.candidates(goal.trait, shape);
+    const isFinal = search.finalVariables.some((found) => variablesOf(goal.type).has(found));
     const matching: Choice[] = [];
     const possible: KnownInstance[] = [];
     for (const instance of candidates) {
-      const match = new HeadMatch(environment, search.rigidIsFinal);
+      const match = new HeadMatch(environment, isFinal);
       const verdict = match.match(instance.type, goal.type);
       if (verdict === "yes") matching.push({ instance, match });
       else if (verdict === "maybe") possible.push(instance);
