@@ -132,9 +132,11 @@ export class Deriver {
     );
   }
 
-  /** The dictionaries of a derived instance's fields. Null for any other instance. */
+  /** The dictionaries of a derived instance's fields. Null for any other instance, and until they are known. */
   fieldsOf({ task }: KnownInstance): Wanted[] | null {
-    return task instanceof Derivation ? task.caller.uses.flatMap(({ dictionaries }) => dictionaries) : null;
+    if (!(task instanceof Derivation) || task.result === null) return null;
+    const fields = task.caller.uses.flatMap(({ dictionaries }) => dictionaries);
+    return fields.every(({ evidence }) => evidence !== null) ? fields : null;
   }
 
   private obstacleFor(id: GlobalId): Obstacle | null {

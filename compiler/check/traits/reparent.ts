@@ -44,7 +44,7 @@ export class Reparenter {
     this.deriver = deriver;
   }
 
-  /** Whether the instance's module saw, or could derive, every instance that the dictionaries are made of. */
+  /** Whether the instance's module is known to have seen, or derived alike, all that the dictionaries are made of. */
   couldSee(viewer: KnownInstance, dictionaries: readonly Wanted[]): boolean {
     const pending = new Set(dictionaries);
     for (const { evidence } of pending) {
