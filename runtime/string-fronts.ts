@@ -14,22 +14,24 @@ interface Cell {
 const SHORTEST = 256;
 /** A prime, so that round lengths do not share a slot. It also bounds how many strings are kept alive. */
 const SLOTS = 61;
-/** A copy costs little once there has been a `cons` for each this many units. */
-const UNITS_PER_CONS = 64;
 
 /** By length, which is all that can be learnt of a rope without copying it. */
 const recent: ({ text: string; readonly cell: Cell } | undefined)[] = [];
-/** How many more `cons` calls are remembered. Reading earns them, so a string that is only built up pays nothing. */
-let credit = 0;
+/**
+ * `cons` remembers only while there is credit, and reading earns it, so a string that is only built up pays nothing.
+ * It lasts for one `cons` in each 64 units read, after which a copy costs little for each.
+ */
+const state = { credit: 0, isEmpty: true };
+const CREDIT_FOR_A_CONS = 64;
 
 function remember(cell: Cell): string {
   const text = cell.first + cell.rest;
   recent[text.length % SLOTS] = { text, cell };
+  state.isEmpty = false;
   return text;
 }
 
 function recall(text: string): Cell | undefined {
-  if (recent.length === 0) return undefined;
   const slot = text.length % SLOTS;
   const known = recent[slot];
   if (known?.text.length !== text.length) return undefined;
@@ -42,19 +44,23 @@ function recall(text: string): Cell | undefined {
   return known.cell;
 }
 
+function read(text: string): Cell | undefined {
+  const { length } = text;
+  if (length > state.credit) state.credit = length;
+  return state.isEmpty ? undefined : recall(text);
+}
+
 /** `first` is one character. */
 export function stringCons(first: string, text: string): string {
-  if (credit === 0 || text.length < SHORTEST) return first + text;
-  credit--;
+  if (state.credit <= 0 || text.length < SHORTEST) return first + text;
+  state.credit -= CREDIT_FOR_A_CONS;
   const next = recall(text);
   return remember({ first, rest: next ? next.first + next.rest : text, next });
 }
 
 /** A start of the text that has at least `count` characters, or all of it. */
 export function stringFront(text: string, count: number): string {
-  if (text.length < SHORTEST) return text;
-  credit = Math.max(credit, Math.floor(text.length / UNITS_PER_CONS));
-  const cell = recall(text);
+  const cell = read(text);
   return cell ? frontOf(cell, count) : text;
 }
 
@@ -70,8 +76,14 @@ function frontOf(start: Cell, count: number): string {
 
 /** The text from `offset` on, which counts units and is the start of a character. */
 export function stringBehind(text: string, offset: number): string {
-  const cell = recall(text);
+  const cell = read(text);
   return cell ? behind(cell, offset) : text.slice(offset);
+}
+
+/** The text after its first character, with one look at what is remembered. */
+export function stringTail(text: string): string {
+  const cell = read(text);
+  return cell ? behind(cell, cell.first.length) : text.slice((text.codePointAt(0) ?? 0) > 0xffff ? 2 : 1);
 }
 
 function behind(start: Cell, offset: number): string {
