@@ -8,14 +8,19 @@ import { isAtom } from "./make.ts";
 import { CorePrinter } from "./print.ts";
 import { isInspection } from "./traverse.ts";
 
+/**
+ * Once `saturated`, each call has just the arguments that its function takes. Once `lifted`, a parameter may hold
+ * a function that takes several, so only calls of globals can be checked. `final` code goes to the emitter.
+ */
+export type Stage = "curried" | "saturated" | "lifted" | "final";
+
 /** A definition as a pass has left it, with its uses counted. */
 export interface Checkpoint {
   readonly pass: string;
   readonly definition: Definition;
-  /** Null while calls may be curried. From `saturate` on, how many arguments each global takes at once. */
-  readonly arityOf: ((id: GlobalId) => number) | null;
-  /** The definition goes to the emitter as it is. */
-  readonly isFinal: boolean;
+  readonly stage: Stage;
+  /** How many arguments a global takes at once. */
+  readonly arityOf: (id: GlobalId) => number;
 }
 
 /** What the verifier has seen of one variable. */
@@ -45,6 +50,7 @@ class Verifier {
   private readonly checkpoint: Checkpoint;
   private readonly seen = new Map<Local, Seen>();
   private readonly jumpLabels = new Set<Atom>();
+  private readonly cells = new Set<Atom>();
 
   constructor(checkpoint: Checkpoint) {
     this.checkpoint = checkpoint;
@@ -90,6 +96,7 @@ class Verifier {
     for (const parameter of parameters) this.bind(parameter, block);
     for (const { local, value } of block.bindings) {
       this.expression(value, block, NO_EXITS);
+      if (value.kind === "lazy") this.cells.add(local);
       this.bind(local, block, value.kind === "lambda" ? value.parameters.length : null);
     }
     this.expression(block.result, block, exits);
@@ -100,7 +107,7 @@ class Verifier {
   private expression(expression: Expression, block: Block, exits: Exits): void {
     const { kind } = expression;
     if (kind === "overloaded") this.fail("a dictionary", "is left");
-    if (this.checkpoint.isFinal && NEVER_EMITTED.has(kind)) this.fail(`a ${kind}`, "is left");
+    if (this.checkpoint.stage === "final" && NEVER_EMITTED.has(kind)) this.fail(`a ${kind}`, "is left");
     this.operands(expression, block);
     switch (expression.kind) {
       case "jump":
@@ -151,6 +158,8 @@ class Verifier {
       const isFirst = index === 0;
       if (this.jumpLabels.has(operand) && !(isFirst && kind === "jump"))
         this.fail(operand, "is used as a value");
+      if (this.cells.has(operand) !== (kind === "force"))
+        this.fail(operand, kind === "force" ? "is forced, and is not lazy" : "is lazy, and is not forced");
       const isCallee = isFirst && (kind === "call" || kind === "jump");
       if (!isCallee && !(isFirst && kind === "resumable") && (this.saturatedArity(operand) ?? 1) > 1)
         this.fail(operand, "takes several arguments at once, and is used as a value");
@@ -176,10 +185,10 @@ class Verifier {
 
   /** A function that is not known takes one argument at a time. Null while any number will do. */
   private saturatedArity(atom: Atom): number | null {
-    const { arityOf } = this.checkpoint;
-    if (!arityOf) return null;
+    const { stage, arityOf } = this.checkpoint;
+    if (stage === "curried") return null;
     if (atom.kind === "global") return Math.max(1, arityOf(atom.id));
-    return atom.kind === "local" ? (this.lookUp(atom).arity ?? 1) : null;
+    return atom.kind === "local" && stage === "saturated" ? (this.lookUp(atom).arity ?? 1) : null;
   }
 
   private expect(subject: Atom | string, items: string, expected: number | null, given: number): void {

@@ -3,6 +3,7 @@
  * uses again and tells the observer, so each pass starts from right counts and none has to keep them.
  */
 import type { Block, Definition } from "../core/ir.ts";
+import type { Stage } from "../core/verify.ts";
 import type { GlobalId } from "../resolve/symbols.ts";
 import type { Context } from "./library.ts";
 import { simplify } from "./simplify/simplify.ts";
@@ -25,13 +26,14 @@ export class PassDriver {
   readonly definition: Definition;
   readonly context: Context;
   census: Census;
-  private isSaturated: boolean;
+  /** Which rules the code has to keep from here on. */
+  stage: Stage;
 
   /** `origin` is the pass that made the definition. */
-  constructor(definition: Definition, context: Context, origin: string, isSaturated = false) {
+  constructor(definition: Definition, context: Context, origin: string, stage: Stage = "curried") {
     this.definition = definition;
     this.context = context;
-    this.isSaturated = isSaturated;
+    this.stage = stage;
     this.census = this.recount(origin);
   }
 
@@ -40,12 +42,6 @@ export class PassDriver {
     const changed = run(this.definition);
     if (changed) this.census = this.recount(pass);
     return changed;
-  }
-
-  /** Runs the pass after which every call has just the arguments that its function takes. */
-  saturate(run: (definition: Definition) => boolean): void {
-    this.isSaturated = true;
-    this.apply("saturate", run);
   }
 
   /** Simplifies until nothing more can move. */
@@ -69,21 +65,22 @@ export class PassDriver {
 
   /** Gives the definition, which no pass will change again. */
   finish(): Definition {
-    this.report("finish", true);
+    this.stage = "final";
+    this.report("finish");
     return this.definition;
   }
 
   private recount(pass: string): Census {
     const census = countUses(this.definition.body, this.context.effectful);
     dropUnused(census);
-    this.report(pass, false);
+    this.report(pass);
     return census;
   }
 
-  private report(pass: string, isFinal: boolean): void {
+  private report(pass: string): void {
     const { observer, library } = this.context;
     if (!observer) return;
     const arityOf = (id: GlobalId): number => library.value(id).arity;
-    observer({ pass, definition: this.definition, arityOf: this.isSaturated ? arityOf : null, isFinal });
+    observer({ pass, definition: this.definition, stage: this.stage, arityOf });
   }
 }

@@ -26,6 +26,9 @@ export function splitValue(definition: Definition, define: Define): Definition[]
   const holdsFunction = result.kind === "build" && bindings.some(({ value }) => value.kind === "lambda");
   if (bindings.length > MOST_PARTS || !(holdsFunction || result.kind === "lambda")) return [];
 
+  // An `@` variable is not a value, and can only be forced where it is bound.
+  if (bindings.some(({ value }) => value.kind === "lazy")) return [];
+
   const globals = new Map<Local, Atom>();
   const parts = bindings.map(({ local, value }) => {
     const part = define(`${definition.name}$${local.name || "part"}`, copy(make.just(value), globals));

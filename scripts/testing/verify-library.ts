@@ -16,7 +16,7 @@ let finished = 0;
 
 function observer(checkpoint: Checkpoint): void {
   verify(checkpoint);
-  if (!checkpoint.isFinal) return;
+  if (checkpoint.stage !== "final") return;
   freeze(checkpoint.definition);
   finished++;
 }

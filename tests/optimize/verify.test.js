@@ -10,13 +10,11 @@ const ONE = literal(1);
 const definitionOf = (body) => ({ id: "Main/f", name: "f", body });
 const letIn = (variable, value, result) => ({ bindings: [{ local: variable, value }], result });
 
-function check(body, stage = {}, spoil = () => {}) {
+function check(body, stage = "curried", spoil = () => {}) {
   countUses(body, true);
   spoil();
-  verify({ pass: "a-pass", definition: definitionOf(body), arityOf: null, isFinal: false, ...stage });
+  verify({ pass: "a-pass", definition: definitionOf(body), stage, arityOf: () => 2 });
 }
-
-const saturated = { arityOf: () => 2 };
 
 test.each([
   ["a variable that nothing binds", (x) => just(x), "x%0 is not in scope"],
@@ -53,20 +51,20 @@ test.each([
     "takes 1 arguments, and is given 2",
   ],
   ["a cell with one field", () => just(make.build(make.CONS, [ONE])), "takes 2 fields, and is given 1"],
+  [
+    "a force of a plain value",
+    () => just({ kind: "force", operands: [global("Main/g")] }),
+    "is forced, and is not lazy",
+  ],
   ["a dictionary", () => just(make.overloaded(global("Main/g"), [])), "a dictionary is left"],
 ])("refuses %s", (_, bodyWith, complaint) => {
   expect(() => check(bodyWith(local("x"), local("label")))).toThrow(complaint);
 });
 
 test.each([
-  ["a partial call", just(call(global("Main/g"), [ONE])), saturated, "takes 2 arguments, and is given 1"],
-  ["an uncurried function as a value", just(tuple([global("Main/g")])), saturated, "is used as a value"],
-  [
-    "a fold",
-    just(recursion("recur", local(), [local()], [ONE], just(ONE))),
-    { isFinal: true },
-    "a recur is left",
-  ],
+  ["a partial call", just(call(global("Main/g"), [ONE])), "saturated", "takes 2 arguments, and is given 1"],
+  ["an uncurried function as a value", just(tuple([global("Main/g")])), "saturated", "is used as a value"],
+  ["a fold", just(recursion("recur", local(), [local()], [ONE], just(ONE))), "final", "a recur is left"],
 ])("refuses %s only once the late passes have run", (_, body, stage, complaint) => {
   check(body);
   expect(() => check(body, stage)).toThrow(complaint);
@@ -82,7 +80,7 @@ test.each([
   const f = local("f");
   const body = just(lambda([f], just(call(f, [ONE]))));
   check(body);
-  expect(() => check(body, {}, () => Object.assign(f, stale))).toThrow(complaint);
+  expect(() => check(body, "curried", () => Object.assign(f, stale))).toThrow(complaint);
 });
 
 test("a failure names the pass and shows the definition", () => {

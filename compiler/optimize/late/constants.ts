@@ -59,7 +59,8 @@ export function deferConstants(group: Group, library: Library, define: Define): 
     library.learn(getter.id, { arity: 1, effectful: false, unfolding: null });
   for (const driver of drivers) {
     const { definition, context } = driver;
-    const add = (made: Definition): void => void first.push(new PassDriver(made, context, "constants", true));
+    const add = (made: Definition): void =>
+      void first.push(new PassDriver(made, context, "constants", driver.stage));
     if (nesting > 0) driver.apply("constants", ({ body }) => callGetters(body, getterOf));
     const getter = getters.has(definition.id) ? (loadedLast.get(definition) ?? definition) : null;
     if (getter) {

@@ -33,7 +33,8 @@ export function runLatePasses(
   const { library, effectful, recursive } = context;
   const { recursion, lazy } = driver.census;
   if (recursion) makeMoreLoops(driver);
-  driver.saturate((definition) => saturate(insideOf(definition), library));
+  driver.stage = "saturated";
+  driver.apply("saturate", (definition) => saturate(insideOf(definition), library));
   if (!recursion && !lazy && !recursive) return [];
 
   const isRecursiveGlobal = (atom: Atom): boolean => atom.kind === "global" && group.has(atom.id);
@@ -43,13 +44,14 @@ export function runLatePasses(
     return lazy;
   });
   driver.apply("lift", foldInPlace);
+  driver.stage = "lifted";
   let lifted: Definition[] = [];
   driver.apply("lift", (definition) => {
     lifted = lift(definition, isRecursiveGlobal, define);
     for (const made of lifted) library.learn(made.id, { arity: arityOf(made), effectful, unfolding: null });
     return lifted.length > 0;
   });
-  return lifted.map((made) => new PassDriver(made, context, "lift", true));
+  return lifted.map((made) => new PassDriver(made, context, "lift", "lifted"));
 }
 
 function makeMoreLoops(driver: PassDriver): void {
