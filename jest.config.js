@@ -46,6 +46,10 @@ export default {
   ],
   // Jest's default leaves a core idle, which on two cores is half the machine.
   maxWorkers: Math.min(os.availableParallelism(), 4),
+  // Node 20 never frees a test file's ES modules, so a worker's heap only grows, and takes long to tear down.
+  workerIdleMemoryLimit: "200MB",
+  // An open handle keeps a worker for ever, whereas a busy machine only makes it miss the default half second.
+  workerGracefulExitTimeout: 10_000,
   // Only to end a hang: no test may fail because the machine is slow.
   testTimeout: 900_000,
 };
