@@ -5,6 +5,8 @@ import { build, type BuildOptions, type Plugin } from "esbuild";
 import { RUNTIME } from "../compiler/engine/layout.ts";
 import {
   compilerBundle,
+  evaluatorBundle,
+  replBundle,
   formatterBundle,
   serverBundle,
   standardFolder,
@@ -43,6 +45,8 @@ const forCommand: BuildOptions = {
 const bundles: BuildOptions[] = [
   { ...forCommand, entryPoints: ["compiler/cli/main.ts"], outfile: COMMAND, plugins: [shareDefaultImports] },
   { ...forCommand, entryPoints: ["compiler/project/editor/serve-stdio.ts"], outfile: serverBundle },
+  { ...forCommand, entryPoints: ["compiler/project/repl/terminal.ts"], outfile: replBundle },
+  { ...forCommand, entryPoints: ["compiler/project/repl/evaluate.ts"], outfile: evaluatorBundle },
   {
     ...forNode,
     entryPoints: [

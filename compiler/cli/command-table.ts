@@ -6,6 +6,7 @@ import { clean } from "./commands/clean.ts";
 import { fmt } from "./commands/fmt.ts";
 import { init } from "./commands/init.ts";
 import { lsp } from "./commands/lsp.ts";
+import { repl } from "./commands/repl.ts";
 import { run } from "./commands/run.ts";
 import { test } from "./commands/test.ts";
 import { findBadValue } from "./options.ts";
@@ -16,6 +17,7 @@ export const commands: ReadonlyMap<string, Command> = new Map([
   ["check", check],
   ["test", test],
   ["fmt", fmt],
+  ["repl", repl],
   ["init", init],
   ["clean", clean],
   ["lsp", lsp],

@@ -90,12 +90,14 @@ export class Compilation {
   }
 
   diagnostics(): ModuleDiagnostic[] {
-    const ofModules = [...this.modules.values()].flatMap(({ record, source, file }) => {
-      // A library's warnings are for its author.
-      const shown = record.problems.filter((problem) => !file.package || hasErrors([problem]));
-      return shown.map((problem) => ({ ...this.withTrueHint(problem, file.name), source, file }));
-    });
+    const ofModules = [...this.modules.values()].flatMap((module) => this.diagnosticsOf(module));
     return [...this.graph.diagnostics, ...ofModules];
+  }
+
+  diagnosticsOf({ record, source, file }: CompiledModule): ModuleDiagnostic[] {
+    // A library's warnings are for its author.
+    const shown = record.problems.filter((problem) => !file.package || hasErrors([problem]));
+    return shown.map((problem) => ({ ...this.withTrueHint(problem, file.name), source, file }));
   }
 
   /** For a host that cannot go on after a fault in coalc itself. */

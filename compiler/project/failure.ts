@@ -37,6 +37,14 @@ export function diagnosticsOf(error: unknown): readonly Diagnostic[] {
   return [aboutPath(file, fileSystemRefused(shownPath(file), reason))];
 }
 
+export function outcomeOf<T>(work: () => Outcome<T>): Outcome<T> {
+  try {
+    return work();
+  } catch (error) {
+    return { value: null, diagnostics: diagnosticsOf(error) };
+  }
+}
+
 /** One line. A `CompilerBug` comes from another bundle, so it is known by its fields and not by its class. */
 export function describeBug(error: unknown): string {
   const { phase = "project", path = shownPath(process.cwd()) } = Object(error) as {

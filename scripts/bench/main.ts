@@ -8,6 +8,7 @@ import { measureBoundary } from "./sections/boundary.ts";
 import { measureBuilds, measureScaling, measureStartUp, measureV8Flags } from "./sections/compiler.ts";
 import { measureMemory } from "./sections/memory.ts";
 import { measureOutput } from "./sections/output.ts";
+import { measureRepl } from "./sections/repl.ts";
 import type { Section } from "./sections/section.ts";
 import { measureStackSafety } from "./sections/stack.ts";
 import { WORKLOADS } from "./workloads.ts";
@@ -20,6 +21,7 @@ const SECTIONS = new Map<string, Section>([
   ["compiler", measureBuilds],
   ["scaling", measureScaling],
   ["v8-flags", measureV8Flags],
+  ["repl", measureRepl],
   ["start-up", measureStartUp],
 ]);
 

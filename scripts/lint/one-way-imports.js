@@ -18,6 +18,7 @@ export const pureLayers = [
   "compiler/analysis",
   "compiler/format",
   "compiler/server",
+  "compiler/repl",
   "compiler/browser",
 ];
 const hostLayers = ["compiler/project", "compiler/cli", "compiler/plugins", "compiler/index.ts"];

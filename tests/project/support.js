@@ -125,7 +125,11 @@ export class Folder {
 
   /** Starts Node, and gathers all that it prints. It is killed when the test ends. */
   start(...args) {
-    const child = spawn(process.execPath, args, { cwd: this.root, env: this.env });
+    return this.launch(process.execPath, args);
+  }
+
+  launch(program, args) {
+    const child = spawn(program, args, { cwd: this.root, env: this.env });
     children.add(child);
     const started = { child, output: "", ended: new Promise((resolve) => child.on("close", resolve)) };
     for (const stream of [child.stdout, child.stderr])

@@ -1,5 +1,4 @@
-import type { Outcome } from "../../engine/outcome.ts";
-import { diagnosticsOf } from "../../project/failure.ts";
+import { outcomeOf } from "../../project/failure.ts";
 import { shownPath } from "../../project/files.ts";
 import { formatBytes, formatFile } from "../../project/formatting/files.ts";
 import { filesToFormat } from "../../project/formatting/selection.ts";
@@ -54,12 +53,4 @@ function formatFiles(files: readonly string[], onlyChecks: boolean, reporter: Re
     `${onlyChecks ? "Would change" : "Changed"} ${changed} of ${count(files.length, "file")}.`,
   );
   return failed > 0 || (onlyChecks && changed > 0) ? 1 : 0;
-}
-
-function outcomeOf<T>(work: () => Outcome<T>): Outcome<T> {
-  try {
-    return work();
-  } catch (error) {
-    return { value: null, diagnostics: diagnosticsOf(error) };
-  }
 }

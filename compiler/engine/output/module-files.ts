@@ -56,8 +56,8 @@ function sourceName(compilation: Compilation, id: ModuleId, nameSource: (file: s
 export function moduleFiles(
   compilation: Compilation,
   sourceFrom: (outputFolder: string, source: string) => string,
+  modules: readonly CompiledModule[] = [...compilation.modules.values()],
 ): OutputFile[] {
-  const modules = [...compilation.modules.values()];
   const { library } = compilation.host;
   const standard = library.closureOf(
     modules.flatMap(({ record }) => record.output!.imports.filter(isStandard)),

@@ -4,6 +4,7 @@ import os from "node:os";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { noTests } from "../../diagnostics/catalogue/project.ts";
+import type { Compilation, CompiledModule } from "../../engine/compilation.ts";
 import { forwardingModule } from "../../engine/foreign.ts";
 import { type Start, startOfProgram, startOfTests } from "../../engine/launcher.ts";
 import { foreignPath, modulePath, RUNTIME } from "../../engine/layout.ts";
@@ -74,7 +75,7 @@ async function install(
   start: Start,
   script: string,
 ): Promise<Runnable> {
-  const files = programFiles(program);
+  const files = programFiles(program.compilation);
   const cache = session.cacheOf(project);
   const stamps: Stamps = cache.table("run.stamps");
   if (cache.folder) {
@@ -97,10 +98,14 @@ async function tryToPublish(folder: string, files: readonly OutputFile[], stamps
 }
 
 /** Foreign files run from where they are. */
-function programFiles({ compilation, foreign }: Program): OutputFile[] {
-  const forwards = [...foreign.keys()].map((module) => {
+export function programFiles(
+  compilation: Compilation,
+  modules: readonly CompiledModule[] = [...compilation.modules.values()],
+): OutputFile[] {
+  const callers = modules.filter(({ foreignUses }) => foreignUses.length > 0);
+  const forwards = callers.map((module) => {
     const text = forwardingModule(module, pathToFileURL(foreignFileOf(module.file)).href);
     return fixedFile(foreignPath(module.id), text);
   });
-  return [...moduleFiles(compilation, (_, source) => pathToFileURL(source).href), ...forwards];
+  return [...moduleFiles(compilation, (_, source) => pathToFileURL(source).href, modules), ...forwards];
 }
