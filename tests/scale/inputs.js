@@ -156,6 +156,15 @@ export const inputs = {
         n / 2,
       ),
   ],
+  "constrained values that each wait for the last": [
+    5000,
+    (n) =>
+      program(
+        `let v0 = 0\n${times(n, (i) => `let v${i + 1} = v${i} + 1 ^ 2`).join("\n")}`,
+        `v${n} : int32`,
+        n,
+      ),
+  ],
   "definitions too large to inline": [
     10_000,
     (n) =>
