@@ -1,4 +1,7 @@
-/** npm run fuzz -- [--programs COUNT] [--mutants COUNT] [--seed NUMBER] [--out FOLDER], after a build. */
+/**
+ * After a build: npm run fuzz -- [--programs COUNT] [--mutants COUNT] [--seed FIRST] [--out FOLDER]
+ *   [--saved CASES_OF_EACH_FAULT] [--shrink SECONDS_FOR_EACH]
+ */
 import path from "node:path";
 import { launch } from "./testing/launch.ts";
 

@@ -6,7 +6,7 @@ import type { Span } from "../diagnostics/source.ts";
 import type { GlobalId, LocalSymbol, ModuleId } from "../resolve/symbols.ts";
 import type { Operator } from "../syntax/ast.ts";
 import type { Predicate } from "./terms/convert.ts";
-import type { Term } from "./terms/term.ts";
+import type { Term, Variable } from "./terms/term.ts";
 import type { Type } from "./types.ts";
 
 /** Stands for a dictionary that a definition, instance or local `let` is given. Compared by identity. */
@@ -38,6 +38,8 @@ export interface Definition {
   readonly id: GlobalId;
   readonly span: Span;
   dictionaryParameters: readonly DictionaryParameter[];
+  /** The types that it takes for variables which belong to the folds that it is inferred with. */
+  readonly defaults: ReadonlyMap<Variable, Term>;
   readonly body: Expression;
   readonly locals: LocalTypes;
 }

@@ -64,7 +64,7 @@ export function compileModule(request: ModuleRequest): Artifact {
 }
 
 /** Everything up to unoptimised Core. Lowering can find `limit` errors, so checking includes it. */
-export function lowerSource(request: Omit<ModuleRequest, "layout" | "boundary">): Lowered {
+function lowerSource(request: ModuleRequest): Lowered {
   const { id, source, libraries } = request;
   const { module, tokens, problems: syntaxProblems } = inPhase("parsing", request, () => parseModule(source));
   if (!module) return { ...unreadableArtifact(id, syntaxProblems), core: null };

@@ -7,7 +7,15 @@ import { build, type Plugin } from "esbuild";
 /** The compiler makes much short-lived garbage. */
 const ENGINE_FLAGS = ["--max-semi-space-size=64"];
 
+/** Only a thread can be given a stack of any size on every system. */
+const IN_ROOMY_THREAD = `
+  const [file, ...argv] = process.argv.slice(1);
+  new (require("node:worker_threads").Worker)(file, { argv, execArgv: [], resourceLimits: { stackSizeMb: 1024 } })
+    .on("exit", (code) => (process.exitCode = code));`;
+
 interface LaunchOptions {
+  /** For running deep programs under the oracle. */
+  readonly hasLargeStack?: boolean;
   readonly stdio?: StdioOptions;
   readonly input?: string;
   readonly plugins?: Plugin[];
@@ -18,7 +26,7 @@ export async function launch(
   root: string,
   script: string,
   args: readonly string[],
-  { stdio, input, plugins = [] }: LaunchOptions = {},
+  { stdio, input, plugins = [], hasLargeStack = false }: LaunchOptions = {},
 ): Promise<SpawnSyncReturns<string>> {
   // Two folders down, as the sources are, so that they find lib/ and fixtures/.
   const outfile = path.join(root, `generated/testing/${script}-${process.pid}.mjs`);
@@ -32,8 +40,9 @@ export async function launch(
     format: "esm",
     packages: "external",
   });
+  const wrapper = hasLargeStack ? ["--eval", IN_ROOMY_THREAD] : [];
   try {
-    return spawnSync(process.execPath, [...ENGINE_FLAGS, outfile, ...args], {
+    return spawnSync(process.execPath, [...ENGINE_FLAGS, ...wrapper, outfile, ...args], {
       stdio,
       input,
       encoding: "utf8",

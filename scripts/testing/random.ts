@@ -26,6 +26,12 @@ export class Choices {
     return this.pick(options)();
   }
 
+  shuffled<Item>(items: readonly Item[]): Item[] {
+    const result: Item[] = [];
+    for (const item of items) result.splice(this.between(0, result.length), 0, item);
+    return result;
+  }
+
   several<Item>(low: number, high: number, make: (index: number) => Item): Item[] {
     return Array.from({ length: this.between(low, high) }, (_, index) => make(index));
   }

@@ -1,21 +1,18 @@
-/** Runs a compiled program's `Main.main`, in the Core interpreter or as JavaScript. */
-import fs from "node:fs";
-import path from "node:path";
+/** Runs a compiled program's `Main.main`, under the oracle or as JavaScript. */
 import vm from "node:vm";
-import { Interpreter } from "../../compiler/core/interpret.ts";
-import type { CoreModule } from "../../compiler/core/ir.ts";
-import { modulePath } from "../../compiler/engine/layout.ts";
-import { pathOfModule } from "../../compiler/engine/sources.ts";
-import { installedLibrary } from "../../compiler/project/installation.ts";
-import * as symbols from "../../compiler/resolve/symbols.ts";
-import * as runtime from "../../runtime/index.ts";
-import { lowerValid, type Program, standardLibraries } from "./compile.ts";
+import { foreignPath, modulePath } from "../../compiler/engine/layout.ts";
+import type { ModuleId } from "../../compiler/resolve/symbols.ts";
+import type * as runtime from "../../runtime/index.ts";
+import { checkStandardLibrary, type Program } from "./compile.ts";
+import { Meter } from "./meter.ts";
+import { type Checked, Oracle } from "./oracle/oracle.ts";
 import { Sandbox } from "./sandbox.ts";
 
 export interface RunOptions {
   readonly stdin?: string;
   /** In milliseconds. */
   readonly timeout?: number;
+  readonly meter?: Meter;
 }
 
 export interface Run {
@@ -31,22 +28,6 @@ export const TIMED_OUT = "timed out";
 
 /** Sends nearly all recursion down the path that keeps its stack on the heap. */
 export const TINY_STACK = 2;
-
-const standardCores = new Map<symbols.ModuleId, CoreModule>();
-
-function standardCore(id: symbols.ModuleId): CoreModule {
-  if (!standardCores.has(id)) {
-    const file = path.join(import.meta.dirname, "../../stdlib-coal", pathOfModule(symbols.moduleName(id)));
-    const libraries = { ...standardLibraries, resolveImport: symbols.standardModule };
-    standardCores.set(id, lowerValid(id, { path: file, text: fs.readFileSync(file, "utf8") }, libraries));
-  }
-  return standardCores.get(id)!;
-}
-
-/** Saves the first runs from spending their time limit on it. */
-export function lowerStandardLibrary(): void {
-  for (const id of Object.keys(installedLibrary.index.imports)) standardCore(id);
-}
 
 const guard = { script: new vm.Script("task()"), context: vm.createContext({ task: null }) };
 
@@ -73,16 +54,32 @@ async function finish(sandbox: Sandbox, start: () => unknown, { timeout }: RunOp
 
 type Main = (unit: undefined) => unknown;
 
-export function interpret(program: Program, options: RunOptions = {}): Promise<Run> {
-  for (const id of program.artifacts.keys()) program.coreOf(id);
-  const sandbox = new Sandbox(new Map(), options.stdin ?? "");
-  // The interpreter builds its lists with the runtime's source, so only the actions come from the sandbox.
-  const actions = Object.entries(sandbox.runtime).filter(([name]) => /^io(?!Arguments)/.test(name));
-  const interpreter = new Interpreter({
-    primitives: { ...runtime, ...Object.fromEntries(actions) },
-    moduleOf: (id) => (symbols.isStandard(id) ? standardCore : program.coreOf)(symbols.moduleOf(id)),
+const foreignModules = ({ foreignFiles }: Program): [string, string][] =>
+  [...foreignFiles].map(([id, text]) => [foreignPath(id), text]);
+
+let standardModules: ReadonlyMap<ModuleId, Checked> | undefined;
+
+export interface OracleRun extends Run {
+  /** What computing all the project's constants threw, when done after `main`. The output may do so first. */
+  readonly loadError: string | null;
+}
+
+export async function runOracle(program: Program, options: RunOptions = {}): Promise<OracleRun> {
+  const { stdin = "", meter = new Meter() } = options;
+  standardModules ??= checkStandardLibrary();
+  const sandbox = new Sandbox(new Map(foreignModules(program)), stdin, meter);
+  const oracle = new Oracle(new Map([...standardModules, ...program.checked]), {
+    runtime: sandbox.runtime,
+    meter,
+    foreignExports: (module) => sandbox.load(foreignPath(module)),
   });
-  return finish(sandbox, () => (interpreter.valueOf("Main/main") as Main)(undefined), options);
+  const run = await finish(sandbox, () => (oracle.global("Main/main")([]) as Main)(undefined), options);
+  try {
+    oracle.load();
+    return { ...run, loadError: null };
+  } catch (error) {
+    return { ...run, loadError: String(error) };
+  }
 }
 
 export interface JavaScriptOptions extends RunOptions {
@@ -91,9 +88,13 @@ export interface JavaScriptOptions extends RunOptions {
   readonly loadOnly?: boolean;
 }
 
-export function runJavaScript({ artifacts }: Program, options: JavaScriptOptions = {}): Promise<Run> {
-  const modules = new Map([...artifacts].map(([id, { output }]) => [modulePath(id), output!.code]));
-  const sandbox = new Sandbox(modules, options.stdin ?? "");
+export function runJavaScript(program: Program, options: JavaScriptOptions = {}): Promise<Run> {
+  const modules = new Map([...program.artifacts].map(([id, { output }]) => [modulePath(id), output!.code]));
+  const sandbox = new Sandbox(
+    new Map([...modules, ...foreignModules(program)]),
+    options.stdin ?? "",
+    options.meter ?? null,
+  );
   if (options.stackLimit !== undefined) sandbox.runtime.stack.limit = options.stackLimit;
   const start = (): unknown => {
     for (const file of modules.keys()) sandbox.load(file);

@@ -3,12 +3,18 @@
  * Modules become functions, because the engine never frees a module that it has imported.
  */
 import vm from "node:vm";
-import { resolveSpecifier, RUNTIME } from "../../compiler/engine/layout.ts";
+import { FOREIGN_FOLDER, resolveSpecifier, RUNTIME } from "../../compiler/engine/layout.ts";
 import { installedLibrary } from "../../compiler/project/installation.ts";
 import type * as runtime from "../../runtime/index.ts";
+import { METER, type Meter, metered } from "./meter.ts";
 
 type Exports = Record<string, unknown>;
-type Factory = (load: (specifier: string) => Exports, globalThis: object, setTimeout: unknown) => Exports;
+type Factory = (
+  load: (specifier: string) => Exports,
+  globalThis: object,
+  setTimeout: unknown,
+  meter: Meter | null,
+) => Exports;
 
 const standardFactories = new Map<string, Factory>();
 
@@ -24,13 +30,15 @@ function factoryOf(path: string, code: string): Factory {
     .replace(/^export \{([^}]*)\};?$/gm, (_, list: string) => {
       for (const [local, name = local] of entries(list)) {
         if (exported.has(name)) throw new SyntaxError(`${path} exports ${name} twice`);
-        exported.set(name, `["${name}"]: ${local}`);
+        exported.set(name, `["${name.replaceAll('"', "")}"]: ${local}`);
       }
       return "";
     });
   // The inner block lets a module declare the names of the parameters.
   const text = `"use strict"; {${body}\nreturn {${[...exported.values()].join(", ")}};}`;
-  return vm.compileFunction(text, ["$$load", "globalThis", "setTimeout"], { filename: path }) as Factory;
+  return vm.compileFunction(text, ["$$load", "globalThis", "setTimeout", METER], {
+    filename: path,
+  }) as Factory;
 }
 
 /** As in a real module, importing what is not exported is an error. */
@@ -42,6 +50,17 @@ const strictly = (path: string, exports: Exports): Exports =>
     },
   });
 
+function counting(exports: Exports, meter: Meter): Exports {
+  const counted = (target: unknown): unknown => {
+    if (typeof target !== "function") return target;
+    return (...args: unknown[]): unknown => {
+      meter.foreignCalls++;
+      return Reflect.apply(target, undefined, args);
+    };
+  };
+  return Object.fromEntries(Object.entries(exports).map(([name, target]) => [name, counted(target)]));
+}
+
 export class Sandbox {
   stdout = "";
   readonly runtime: typeof runtime;
@@ -50,10 +69,12 @@ export class Sandbox {
   private readonly modules: ReadonlyMap<string, string>;
   private readonly loaded = new Map<string, Exports>();
   private readonly globals: object;
+  private readonly meter: Meter | null;
   private stop!: () => void;
 
-  /** `modules` has the code of the program's own modules, by their path in an output folder. */
-  constructor(modules: ReadonlyMap<string, string>, stdin: string) {
+  /** `modules` has the code of the program's own modules, by their path in an output folder. With a meter, all code spends on it. */
+  constructor(modules: ReadonlyMap<string, string>, stdin: string, meter: Meter | null) {
+    this.meter = meter;
     this.modules = modules;
     this.stopped = new Promise((resolve) => (this.stop = resolve));
     this.globals = { process: this.pretendProcess(Buffer.from(stdin)) };
@@ -63,17 +84,20 @@ export class Sandbox {
   load(path: string): Exports {
     if (!this.loaded.has(path)) {
       const load = (specifier: string): Exports => this.load(resolveSpecifier(path, specifier));
-      this.loaded.set(path, strictly(path, this.factory(path)(load, this.globals, this.stop)));
+      let exports = this.factory(path)(load, this.globals, this.stop, this.meter);
+      if (this.meter && path.startsWith(FOREIGN_FOLDER)) exports = counting(exports, this.meter);
+      this.loaded.set(path, strictly(path, exports));
     }
     return this.loaded.get(path)!;
   }
 
   private factory(path: string): Factory {
+    const compile = (code: string): Factory => factoryOf(path, this.meter ? metered(code) : code);
     const code = this.modules.get(path);
-    if (code !== undefined) return factoryOf(path, code);
-    if (!standardFactories.has(path))
-      standardFactories.set(path, factoryOf(path, installedLibrary.read(path)));
-    return standardFactories.get(path)!;
+    if (code !== undefined) return compile(code);
+    const key = this.meter ? `metered ${path}` : path;
+    if (!standardFactories.has(key)) standardFactories.set(key, compile(installedLibrary.read(path)));
+    return standardFactories.get(key)!;
   }
 
   private pretendProcess(stdin: Buffer): object {

@@ -1,4 +1,4 @@
-// Every fixture under fixtures/programs runs in the interpreter, as JavaScript, and as JavaScript that keeps
+// Every fixture under fixtures/programs runs under the oracle, as JavaScript, and as JavaScript that keeps
 // nearly all of its stack on the heap. Those under fixtures/depth are too big for all but plain JavaScript.
 // ONLY=text picks the fixtures whose path has the text. UPDATE=1 rewrites each <Module>.mjs.snapshot.
 import fs from "node:fs";
@@ -10,16 +10,18 @@ import { checkout } from "../support/places.js";
 const inFixtures = (...parts) => path.join(checkout, "fixtures", ...parts);
 
 describe.each([
-  ["programs", ["interpreter", "javascript", "tinyStack"]],
+  ["programs", ["oracle"]],
+  ["programs", ["javascript", "tinyStack"]],
   ["depth", ["javascript"]],
-])("%s", (group, ways) => {
+])("%s %j", (group, ways) => {
   const fixtures = listFixtures(group).filter((fixture) => fixture.includes(process.env.ONLY ?? ""));
   if (fixtures.length === 0) return;
   let reports;
 
   // Jest's sandbox is slow and has a stack of its own, so the programs run in one plain Node process.
   beforeAll(async () => {
-    const stdout = await outputOfScript("run-fixtures", fixtures);
+    const hasLargeStack = ways.includes("oracle");
+    const stdout = await outputOfScript("run-fixtures", [ways.join(), ...fixtures], { hasLargeStack });
     reports = JSON.parse(stdout);
   });
 

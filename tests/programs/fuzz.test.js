@@ -5,50 +5,57 @@ import { outputOfScript } from "../support/launch.js";
 import { checkout } from "../support/places.js";
 import { scratchFolder } from "../support/scratch.js";
 
-/** Gives the number of cases with each verdict. */
-async function campaign({ programs = 0, mutants = 0 }, plugins = []) {
+/** Gives the number of cases with each verdict, and throws the report if there is a fault. */
+async function campaign(flags, plugins = []) {
   const out = plugins.length > 0 ? scratchFolder() : path.join(checkout, "generated/faults");
-  const flags = [`--programs=${programs}`, `--mutants=${mutants}`, "--seed=1", `--out=${out}`];
-  const stdout = await outputOfScript("campaign", flags, { plugins });
-  const tally = stdout.trim().split("\n").at(-1).split(" s: ")[1];
+  const all = Object.entries({ programs: 0, mutants: 0, seed: 1, out, ...flags });
+  const stdout = await outputOfScript(
+    "campaign",
+    all.map(([name, value]) => `--${name}=${value}`),
+    { plugins },
+  );
+  const tally = stdout.trim().split("\n").at(-1).split(" each: ")[1];
   return Object.fromEntries(
     [...tally.matchAll(/(\d+) ([^;]+)/g)].map(([, count, kind]) => [kind, Number(count)]),
   );
 }
 
-/** Changes some of the compiler's files as they are bundled. */
-const editing = (files, edit) => ({
-  name: "edit",
-  setup: (build) =>
-    build.onLoad({ filter: /\.ts$/ }, ({ path: file }) => {
-      const name = files.find((candidate) => path.join(checkout, "compiler", candidate) === file);
-      return name && { contents: edit(fs.readFileSync(file, "utf8"), name), loader: "ts" };
-    }),
+/** The report on a compiler that replaces some text in all that it prints. */
+function reportWhenReplacing(text, replacement, flags) {
+  const spoil = (source) =>
+    source.replace(/export function printModule\b/, "function printRightly") +
+    `export function printModule(...args) {
+      const printed = printRightly(...args);
+      return { ...printed, code: printed.code.replaceAll(...${JSON.stringify([text, replacement])}) };
+    }`;
+  const setup = (build) =>
+    build.onLoad({ filter: /compiler.emit.print\.ts$/ }, ({ path: file }) => ({
+      contents: spoil(fs.readFileSync(file, "utf8")),
+      loader: "ts",
+    }));
+  return campaign(flags, [{ name: "spoil", setup }]).catch(({ message }) => message);
+}
+
+test("generated programs give the oracle's answers, and nearly all are compared", async () => {
+  expect((await campaign({ programs: 200 })).agreed).toBeGreaterThan(190);
 });
 
-test("generated programs give the interpreter's answers", async () => {
-  expect((await campaign({ programs: 200 })).agreed).toBeGreaterThan(180);
-});
-
-test("mutants give diagnostics, or run as the interpreter does", async () => {
+test("mutants give diagnostics, or run as the oracle does", async () => {
   const { diagnostics, agreed } = await campaign({ mutants: 1000 });
   expect(diagnostics).toBeGreaterThan(500);
   expect(agreed).toBeGreaterThan(30);
 });
 
 test("a wrong answer is found, and shrunk", async () => {
-  const miscompile = editing(
-    ["emit/print.ts"],
-    (text) =>
-      text.replace(/export function printModule\b/, "function printRightly") +
-      `export function printModule(...args) {
-      const printed = printRightly(...args);
-      return { ...printed, code: printed.code.replaceAll(", 31)", ", 37)") };
-    }`,
-  );
-  const report = await campaign({ programs: 25 }, [miscompile]).catch(({ message }) => message);
-  const [, folder] = /FAULT javascript: wrong answer\nSaved in (.*)/.exec(report);
-  expect(fs.readFileSync(path.join(folder, "Main.coal"), "utf8").length).toBeLessThan(1000);
+  const report = await reportWhenReplacing(", 31)", ", 37)", { programs: 15, saved: 1 });
+  const [, folder] = /, javascript: wrong answer\nSaved in (.*)/.exec(report);
+  expect(fs.readFileSync(path.join(folder, "Main.coal"), "utf8").length).toBeLessThan(700);
+});
+
+test("needless work is found, though the answer is right", async () => {
+  const idling = "function main() {\nfor (let turn = 0; turn < 100000; turn++) {\n}";
+  const report = await reportWhenReplacing("function main() {", idling, { programs: 3, saved: 0 });
+  expect(report).toContain("javascript: too much work");
 });
 
 test("generated programs reach every pass and every fallback", async () => {

@@ -21,6 +21,7 @@ export interface Member {
 export interface MemberContext {
   readonly predicates: readonly Goal[];
   readonly parameters: readonly DictionaryParameter[];
+  readonly defaults: Defaults;
 }
 
 /**
@@ -32,7 +33,8 @@ export function shareConstraints(
   members: readonly Member[],
   predicates: readonly Goal[],
 ): MemberContext[] {
-  if (predicates.length === 0) return members.map(() => ({ predicates, parameters: [] }));
+  if (predicates.length === 0)
+    return members.map(() => ({ predicates, parameters: [], defaults: new Map() }));
   const defaults = members.map(({ type }) => defaultsOutside(inference, type, predicates));
   const kept = defaults.map((chosen) => predicates.filter((goal) => !mentions(goal, chosen)));
   const keptById = new Map(members.map(({ id }, index) => [id, kept[index]]));
@@ -47,7 +49,7 @@ export function shareConstraints(
     for (const goal of goals) {
       if (mentions(goal, defaults[index])) solveAtDefaults(inference, goal, defaults[index]);
     }
-    return { predicates: kept[index], parameters };
+    return { predicates: kept[index], parameters, defaults: defaults[index] };
   });
 }
 

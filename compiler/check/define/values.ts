@@ -74,7 +74,7 @@ export class ValueTask extends Task {
     let hasChanged = false;
     this.results = parts.map(({ member, type, body, written, uses }, index) => {
       const { id, definition } = member;
-      const { predicates, parameters } = contexts[index];
+      const { predicates, parameters, defaults } = contexts[index];
       checkWithClause(inference, definition, written, predicates);
       if (this.publish(inference, member, type, predicates)) hasChanged = true;
       return {
@@ -82,6 +82,7 @@ export class ValueTask extends Task {
           id,
           span: definition.span,
           dictionaryParameters: parameters,
+          defaults,
           body,
           locals: inference.locals,
         },

@@ -42,5 +42,6 @@ export function* slotsOf(piece: Code, replacements: Replacements): Generator<Slo
     yield* slotsOf(part, replacements);
 }
 
-/** Names, with `Module.name` as one. */
-export const wordsOf = (text: string): Set<string> => new Set(text.match(/([A-Z]\w*\.)*[A-Za-z_]\w*/g));
+/** Names, with `Module.name` as one, and operators in backticks. */
+export const wordsOf = (text: string): Set<string> =>
+  new Set(text.match(/([A-Z]\w*\.)*[A-Za-z_]\w*|`[-+*/%^<>=!&|:.]+`/g));

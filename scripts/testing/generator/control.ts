@@ -1,6 +1,6 @@
 /** Bindings, branches, patterns, records and calls. */
 import { call, type Code, code, joined } from "./code.ts";
-import { parameters, type Rule, type Scope, type Variable } from "./scope.ts";
+import { type Rule, type Scope, type Variable } from "./scope.ts";
 import { arrow, arrows, BOOL, isNumber, same, tuple, type Type, variantsOf } from "./types.ts";
 import { convert, literal, merge } from "./values.ts";
 
@@ -70,7 +70,7 @@ export function clauses(subject: Type, type: Type, scope: Scope): Code {
     const bound: Variable[] = [];
     const left = pattern(subject, scope, bound, true);
     const body = (): Code => bodyWith(type, bound, lesser);
-    if (choices.chance(65)) return code`| ${left} => ${body()}`;
+    if (choices.chance(65)) return code`| ${left} ${choices.chance(10) ? "otherwise " : ""}=> ${body()}`;
     const guards = choices.several(1, 2, () => code`when (${lesser.with(...bound).of(BOOL)}) => ${body()}`);
     return code`| ${left} ${joined(guards, " ")}${choices.chance(25) ? code` otherwise => ${body()}` : ""}`;
   });
@@ -109,6 +109,13 @@ export function applied(callee: Code, args: readonly Code[], { choices }: Scope)
   return call(partial, ...args.slice(split));
 }
 
+export const callWithAny = (callee: Code, inputs: readonly Type[], scope: Scope): Code =>
+  applied(
+    callee,
+    inputs.map((input) => scope.of(input)),
+    scope,
+  );
+
 /** Calls a function in scope with any number of arguments, or reads a field. */
 export const elimination: Rule = (type, scope) => {
   const { choices } = scope;
@@ -120,7 +127,9 @@ export const elimination: Rule = (type, scope) => {
   let result = chosen.type;
   if (result.labels) {
     const index = choices.between(0, result.labels.length - 1);
-    return using(type, code`${chosen.name}.${result.labels[index]}`, result.parts[index], scope);
+    const label = result.labels[index];
+    const read = choices.pick([`${chosen.name}.${label}`, `(${chosen.name} |. _.${label})`]);
+    return using(type, read, result.parts[index], scope);
   }
   const args: Code[] = [];
   for (; result.kind === "function" && !same(result, type); result = result.parts[1])
@@ -145,7 +154,7 @@ export const localFunction: Rule = (type, scope) => {
     inputTypes.map((input) => inner.of(input)),
     scope,
   );
-  return code`(let ${defined.name}(${parameters(inputs)}) = ${bodyWith(result, inputs, scope)}
+  return code`(let ${defined.name}(${scope.parameters(inputs)}) = ${bodyWith(result, inputs, scope)}
     in ${using(type, once, result, inner)})`;
 };
 
@@ -160,16 +169,36 @@ export const composition: Rule = (type, scope) => {
   );
 };
 
+/** `r{ f = v }`, on the spot, as a section, or in a function that takes any record with those fields. */
+function withFieldsReplaced(type: Type, value: Code, scope: Scope): Code {
+  const { choices, draft } = scope;
+  const indexes = choices.shuffled([...type.parts.keys()]).slice(0, choices.between(1, 2));
+  const labels = indexes.map((index) => type.labels![index]);
+  const braces = (values: readonly Code[]): Code =>
+    code`{ ${joined(values.map((one, index) => code`${labels[index]} = ${one}`))} }`;
+  return scope.let(type, value, (old, inner) => {
+    const values = indexes.map((index, place) =>
+      using(type.parts[index], `${old}.${labels[place]}`, type.parts[index], inner),
+    );
+    if (choices.chance(70))
+      return choices.pick([code`${old}${braces(values)}`, code`({ x = ${old} } |. _.x${braces(values)})`]);
+    const [name, inputs] = [draft.name("f"), labels.map((_, index) => `p${index}`)];
+    draft.declare([name], code`fun ${name}(r, ${joined(inputs)}) = r${braces(inputs)}`);
+    return call(name, old, ...values);
+  });
+}
+
 /** Changes one field, in place or through a function that knows nothing of the others. */
 export function updated(type: Type, value: Code, scope: Scope): Code {
   const index = scope.choices.between(0, type.parts.length - 1);
   const [label, field] = [type.labels![index], type.parts[index]];
+  if (scope.choices.chance(50)) return withFieldsReplaced(type, value, scope);
   const [old, rest] = [scope.fresh(field), scope.draft.name("v")];
   const [left, change] = [code`{ ${label} = ${old.name} | ${rest} }`, bodyWith(field, [old], scope)];
   if (scope.choices.chance(50)) return code`(let ${left} = ${value} in { ${label} = ${change} | ${rest} })`;
   const name = scope.draft.name("set");
   scope.draft.declare([name], code`fun ${name}(f, { ${label} = old | rest }) = { ${label} = f(old) | rest }`);
-  return code`${name}(fn(${parameters([old])}) => ${change}, ${value})`;
+  return code`${name}(fn(${scope.parameters([old])}) => ${change}, ${value})`;
 }
 
 export const update: Rule = (type, scope) => (type.labels ? updated(type, scope.of(type), scope) : null);

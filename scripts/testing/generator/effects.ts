@@ -2,7 +2,7 @@
 import { call, type Code, code, joined } from "./code.ts";
 import { bodyWith, pattern } from "./control.ts";
 import { count, evolved } from "./folds.ts";
-import { parameters, type Rule, type Variable } from "./scope.ts";
+import { type Rule, type Variable } from "./scope.ts";
 import * as types from "./types.ts";
 import { arrow, BOOL, generic, INT32, list, type Type, UNIT } from "./types.ts";
 import { convert } from "./values.ts";
@@ -14,10 +14,17 @@ export const doBlock: Rule = (type, scope) => {
   const statements = choices.several(1, 3, () => {
     const inner = scope.with(...bound);
     const result = inner.anyType(1);
-    if (choices.chance(20)) return code`let ${pattern(result, scope, bound, false)} = ${inner.of(result)}`;
+    const keyword = choices.pick(["let ", ""]);
+    if (choices.chance(20))
+      return code`${keyword}${pattern(result, scope, bound, false)} = ${inner.of(result)}`;
+    if (choices.chance(10)) {
+      const [input, defined] = [inner.fresh(INT32), inner.fresh(arrow(INT32, result))];
+      bound.push(defined);
+      return code`${keyword}${defined.name}(${inner.parameters([input])}) = ${bodyWith(result, [input], inner)}`;
+    }
     if (type.kind === "IO" && choices.chance(50))
       return call("println", inner.of(inner.typeWhere(types.isPlain)));
-    const action = inner.of(generic(type.kind, result));
+    const action = inner.of(types.giving(type, result));
     return choices.chance(15) ? action : code`${pattern(result, scope, bound, false)} <- ${action}`;
   });
   const last = choices.chance(60)
@@ -27,10 +34,11 @@ export const doBlock: Rule = (type, scope) => {
 };
 
 export const monadic: Rule = (type, scope) => {
-  const monad = generic(scope.choices.pick(["Option", "List", "State"]), scope.anyType(1));
+  const kind = scope.choices.pick(["Option", "List", "State", "Result"]);
+  const monad = generic(kind, scope.anyType(1), ...(kind === "Result" ? [types.STRING] : []));
   if (!types.isMonad(type)) return convert(monad, type, doBlock(monad, scope)!, scope);
   const other = scope.anyType(1);
-  const of = (result: Type): Type => generic(type.kind, result);
+  const of = (result: Type): Type => types.giving(type, result);
   const each = (name: string, result: Type): Code => {
     const walk = call(
       `Coal.Monad.${name}`,
@@ -58,7 +66,7 @@ export const unfolding: Rule = (type, scope) => {
   const name = draft.name("ticker");
   const fields = code`Now = ${bodyWith(item, inputs, top)}, @Later = ${next()},
     @Skip = if ${inner.of(BOOL)} then None else Some(${next()}), @Feed = ${state()}`;
-  draft.declare([name], code`unfold ${name}(${parameters(inputs)}) : Ticker<${item}> { ${fields} }`);
+  draft.declare([name], code`unfold ${name}(${scope.parameters(inputs)}) : Ticker<${item}> { ${fields} }`);
 
   const ticker = generic("Ticker", item);
   const start = call(name, ...inputs.map((input) => scope.of(input.type)));

@@ -1,13 +1,20 @@
 /** Chooses a rule for an expression of a given type. */
 import type { Choices } from "../random.ts";
 import type { Code } from "./code.ts";
+import * as constants from "./constants.ts";
 import * as control from "./control.ts";
+import * as costs from "./costs.ts";
+import { derivedInstances } from "./data.ts";
 import * as definitions from "./definitions.ts";
 import * as effects from "./effects.ts";
 import * as folds from "./folds.ts";
+import { roundTrip } from "./foreign.ts";
 import * as lists from "./lists.ts";
 import * as operations from "./operations.ts";
+import { replacedInstance } from "./replacements.ts";
 import type { Draft, Rule, Scope } from "./scope.ts";
+import * as topFolds from "./top-folds.ts";
+import * as traits from "./traits.ts";
 import { partsOf, same, type Type } from "./types.ts";
 import { convert, introduce } from "./values.ts";
 
@@ -40,11 +47,36 @@ const WEIGHTS: readonly (readonly [number, Rule])[] = [
   [1, definitions.topConstant],
   [1, definitions.topClauses],
   [2, definitions.openRecord],
-  [3, definitions.topFold],
-  [1, definitions.mutualFolds],
-  [1, definitions.polymorphicRecursion],
-  [1, definitions.traits],
-  [1, definitions.constrainedLet],
+  [3, topFolds.topFold],
+  [1, topFolds.mutualFolds],
+  [1, topFolds.polymorphicRecursion],
+  [1, constants.constrainedLet],
+  [1, roundTrip],
+];
+
+/** These write much code of their own, so a program has two at most. */
+const FEATURES: readonly Rule[] = [
+  traits.overlapping,
+  traits.overlapping,
+  traits.overlapping,
+  traits.stackedInstances,
+  replacedInstance,
+  replacedInstance,
+  replacedInstance,
+  derivedInstances,
+  folds.wrappedFunctionFold,
+  topFolds.inferredFolds,
+  topFolds.foldedEitherSide,
+  topFolds.changingArgument,
+  topFolds.doublingType,
+  constants.costlyConstant,
+  constants.loadedConstant,
+  constants.tangledConstants,
+  costs.sharedResult,
+  costs.sharedResult,
+  costs.sharedGenericResult,
+  costs.searchedFunction,
+  roundTrip,
 ];
 
 function leaf(type: Type, scope: Scope): Code {
@@ -63,8 +95,10 @@ export function someRules(choices: Choices): Draft["fill"] {
   const rules = WEIGHTS.filter(
     ([, rule]) => rule === introduce || rule === folds.fold || choices.chance(percent),
   ).flatMap(([weight, rule]) => Array<Rule>(weight).fill(rule));
+  const features = choices.several(0, 2, () => choices.pick(FEATURES));
   return (type, scope) => {
     let content = scope.size === 0 ? leaf(type, scope) : null;
+    if (content === null && features.length > 0 && choices.chance(40)) content = features.pop()!(type, scope);
     while (content === null) content = choices.pick(rules)(type, scope);
     return scope.slot(type, content);
   };

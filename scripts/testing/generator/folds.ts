@@ -139,7 +139,11 @@ export function foldClauses(
     // Left out of the scope, the results are used only as `step` uses them.
     const isTidy = choices.chance(65);
     const inner = lesser.with(...bound.filter(({ name }) => !isTidy || !results.includes(name)));
-    const guard = canFail && choices.chance(60) ? code` when (${inner.of(BOOL)})` : "";
+    const test = (): Code =>
+      results.length > 0 && choices.chance(50)
+        ? using(BOOL, choices.pick(results), type, inner)
+        : inner.of(BOOL);
+    const guard = canFail && choices.chance(60) ? code` when (${test()})` : "";
     const body =
       results.length > 0
         ? step(type, results, inner)
@@ -148,7 +152,28 @@ export function foldClauses(
           : base(type, inner);
     return code`| ${left}${guard} => ${body}`;
   };
-  const special = choices.chance(25) ? [clause(choices.pick(variants), true)] : [];
+  /** One name for the result of a part, which each side of an `or` finds in another place. */
+  const eitherPart = (): Code => {
+    const result = scope.draft.name("v");
+    const side = (depth: number): Code => {
+      if (depth === 0) return mark(result);
+      const { fields, write } = choices.pick(
+        variants.filter((one) => one.fields.some((field) => same(field, subject))),
+      );
+      const place = choices.pick([...fields.keys()].filter((index) => same(fields[index], subject)));
+      return write(
+        fields.map((field, index) =>
+          index === place ? side(depth - 1) : pattern(field, scope, null, true, 1),
+        ),
+      );
+    };
+    const guard = choices.chance(40) ? code` when (${using(BOOL, result, type, lesser)})` : "";
+    return code`| ${side(2)} or ${side(choices.between(1, 2))}${guard} => ${step(type, [result], lesser)}`;
+  };
+  const special = [
+    ...(choices.chance(10) ? [eitherPart()] : []),
+    ...(choices.chance(25) ? [clause(choices.pick(variants), true)] : []),
+  ];
   return joined([...special, ...variants.map((variant) => clause(variant, false))], "\n    ");
 }
 
@@ -194,6 +219,20 @@ export const sharedFold: Rule = (type, scope) => {
   return scope.let(result, folded, (name, inner) =>
     merge(type, using(type, name, result, inner), using(type, name, result, inner), inner),
   );
+};
+
+/** A fold in the style of a State monad or a parser: each clause wraps a function that calls the one from below. */
+export const wrappedFunctionFold: Rule = (type, scope) => {
+  const state = scope.anyType(0);
+  const wrapped = generic("Box", arrow(state, type));
+  const [below, run] = [scope.draft.name("v"), scope.draft.name("v")];
+  const small = scope.resized(1);
+  const next = small.lambda([state], (inner, old) => {
+    const result = call(run, evolved(state, old, inner));
+    return code`let Box(${run}) = ${below} in ${step(type, [result], inner)}`;
+  });
+  const folded = code`(fold(${count(scope)}) { | Zero => Box(${base(arrow(state, type), small)}) | Succ(@${below}) => Box(${next}) })`;
+  return scope.let(wrapped, folded, (name, inner) => using(type, name, wrapped, inner));
 };
 
 /** Closures that capture a loop's variables, and are called after it has ended. */

@@ -1,6 +1,7 @@
 /** What a generator rule works with: the variables in scope, a size budget, and the program so far. */
 import type { Choices } from "../random.ts";
-import { type Code, code, joined, type Slot } from "./code.ts";
+import { type Code, code, type Slot } from "./code.ts";
+import { LABELS, Names } from "./names.ts";
 import type { Declaration } from "./support.ts";
 import * as types from "./types.ts";
 import type { Type } from "./types.ts";
@@ -14,12 +15,11 @@ export interface Variable {
 /** Gives an expression of the type, or null if the rule cannot make one. */
 export type Rule = (type: Type, scope: Scope) => Code | null;
 
-const HOSTILE_NAMES =
-  `class new this eval arguments undefined null await yield delete default switch case const
-  var function typeof static super enum nil stack depth runSteps globalThis first last cell imul i`.split(
-    /\s+/,
-  );
-const LABELS = ["__proto__", "constructor", "hasOwnProperty", "prototype", "toString", "value", "x", "y"];
+/** Makes a rule of one that works only on types with no variables. */
+export const closed =
+  (rule: (type: Type, scope: Scope, top: Scope) => Code): Rule =>
+  (type, scope) =>
+    types.isClosed(type) ? rule(type, scope, scope.topLevel()) : null;
 
 const FEW_TYPES = [
   types.list(types.INT32),
@@ -32,7 +32,7 @@ const FEW_TYPES = [
   types.NAT,
 ];
 
-/** The state of one program. Every name in it is different, so nothing is ever shadowed. */
+/** The state of one program. */
 export class Draft {
   readonly declarations: Declaration[] = [];
   /** The finished top-level values that any later code may use. */
@@ -41,23 +41,37 @@ export class Draft {
   readonly fill: (type: Type, scope: Scope) => Slot;
   /** Few types need little glue between them, so more of the program is folds and calls. */
   readonly hasFewTypes: boolean;
-  private readonly hostile = [...HOSTILE_NAMES];
-  private count = 0;
+  /** How many of the annotations that the program can do without are written. */
+  readonly annotatedPercent: number;
+  private readonly names: Names;
+  private readonly done = new Set<string>();
 
   constructor(choices: Choices, fill: Draft["fill"]) {
     this.choices = choices;
     this.fill = fill;
     this.hasFewTypes = choices.chance(50);
+    this.annotatedPercent = choices.pick([0, 50, 100]);
+    this.names = new Names(choices);
   }
 
   name(prefix: string): string {
-    const isHostile = prefix < "a" ? false : this.hostile.length > 0 && this.choices.chance(10);
-    if (!isHostile) return `${prefix}${++this.count}`;
-    return this.hostile.splice(this.choices.between(0, this.hostile.length - 1), 1)[0];
+    return this.names.next(prefix);
   }
 
-  declare(names: readonly string[], text: Code, isEager = false): void {
-    this.declarations.push({ words: names, items: names, code: text, isEager });
+  /** Guards something that a program may have only once. */
+  isFirst(thing: string): boolean {
+    const isNew = !this.done.has(thing);
+    this.done.add(thing);
+    return isNew;
+  }
+
+  declare(names: readonly string[], text: Code): void {
+    this.declarations.push({ words: names, items: names, code: text });
+  }
+
+  /** It has no name, so it is kept wherever later code mentions one of the `words`. */
+  declareInstance(words: readonly string[], text: Code): void {
+    this.declarations.push({ words, items: [], code: text });
   }
 }
 
@@ -84,6 +98,20 @@ export class Scope {
 
   small(type: Type): Code {
     return this.draft.fill(type, this.resized(0));
+  }
+
+  /** Any expression of the type, which inference cannot take to have another. */
+  typed(type: Type): Code {
+    return code`(${this.of(type)} : ${type})`;
+  }
+
+  /** ` : type`, or nothing. One with a type variable always stays, since the body may name that variable. */
+  annotation(type: Type): string {
+    return types.isClosed(type) && !this.choices.chance(this.draft.annotatedPercent) ? "" : ` : ${type.text}`;
+  }
+
+  parameters(variables: readonly Variable[]): string {
+    return variables.map(({ name, type }) => name + this.annotation(type)).join(", ");
   }
 
   /** Lets shrinking replace the expression. */
@@ -118,7 +146,7 @@ export class Scope {
   lambda(parameterTypes: readonly Type[], body: (inner: Scope, ...names: string[]) => Code): Code {
     const variables = parameterTypes.map((type) => this.fresh(type));
     const result = body(this.with(...variables), ...variables.map(({ name }) => name));
-    return code`(fn(${parameters(variables)}) => ${result})`;
+    return code`(fn(${this.parameters(variables)}) => ${result})`;
   }
 
   /** Mostly one that is already about, so that variables get used. */
@@ -131,7 +159,7 @@ export class Scope {
     if (this.draft.hasFewTypes)
       return depth === 0 || choices.chance(55) ? types.INT32 : choices.pick(FEW_TYPES);
     if (depth === 0 || choices.chance(50)) {
-      const others = [types.BOOL, types.STRING, types.STRING, types.CHAR, types.UNIT];
+      const others = [types.BOOL, types.STRING, types.STRING, types.CHAR, types.UNIT, types.HANDLE];
       return choices.chance(45) ? types.INT32 : choices.pick([...types.NUMBERS, ...others]);
     }
     const part = (): Type => this.anyType(depth - 1);
@@ -159,6 +187,3 @@ export class Scope {
     }
   }
 }
-
-export const parameters = (variables: readonly Variable[]): Code =>
-  joined(variables.map(({ name, type }) => code`${name} : ${type}`));

@@ -7,16 +7,20 @@ export interface Declaration {
   /** What another module then imports. */
   readonly items: readonly string[];
   readonly code: Code;
-  /** A constant, which is computed whether or not the program comes to use it. */
-  readonly isEager?: boolean;
+  /** What it needs of its module's foreign file. Each value is JavaScript. */
+  readonly foreign?: readonly { readonly name: string; readonly value: string }[];
 }
 
 function fixed(items: string, constructors: string, code: string): Declaration {
   return { items: items.split(" "), words: `${items} ${constructors}`.trim().split(" "), code };
 }
 
+/** The values that compiled code could take for "nothing yet". */
+const HANDLES = '[null, null, undefined, null, false, 0, "", NaN]';
+
 export const SUPPORT: readonly Declaration[] = [
   fixed("Box", "", "type Box<a> = Box(a)"),
+  fixed("Wrap", "", "type Wrap<f> = Wrap(f<int32>)"),
   fixed("Duo", "", "type Duo<a, b> = Duo(a, b)"),
   fixed("Tree", "Leaf Node", "type Tree<a> = Leaf | Node(Tree<a>, a, Tree<a>)"),
   fixed("Rose", "", "type Rose<a> = Rose(a, List<Rose<a>>)"),
@@ -28,8 +32,9 @@ export const SUPPORT: readonly Declaration[] = [
   ),
   fixed(
     "Nest",
-    "Flat Deeper Wider",
-    "type Nest<a> = Flat(a) | Deeper(Nest<(a, a)>) | Wider(int32, Nest<{ inner : a, mark : int32 }>)",
+    "Empty Flat Same Deeper Wider",
+    `type Nest<a> = Empty | Flat(a) | Same(Nest<a>) | Deeper(Nest<(a, a)>)
+    | Wider(int32, Nest<{ inner : a, mark : int32 }>)`,
   ),
   fixed("Process", "", "type alias Process<a> = Machine<int32, a>"),
   fixed(
@@ -59,9 +64,22 @@ export const SUPPORT: readonly Declaration[] = [
     "",
     "fun checksum(text : string) : int32 = reduce(fn(c, h) => h * 31 + Char.ord(c), 7, String.to_list(text))",
   ),
+  {
+    ...fixed(
+      "Handle handle weight",
+      "",
+      `type Handle
+  fun handle(n : int32) : Handle = #{handle : int32 -> Handle}(n)
+  fun weight(h : Handle) : int32 = #{weight : Handle -> int32}(h)`,
+    ),
+    foreign: [
+      { name: "handle", value: `(n) => ${HANDLES}.at(n % 8)` },
+      { name: "weight", value: `(h) => ${HANDLES}.findIndex((other) => Object.is(other, h))` },
+    ],
+  },
 ];
 
 export const STANDARD_MODULES = [
   ..."List String Char Number Option Map Set Runtime".split(" "),
-  ..."Coal.Combinators Coal.Monad Codata.Machine Codata.Stream".split(" "),
+  ..."Coal.Combinators Coal.Monad Coal.Monoid Codata.Machine Codata.Stream".split(" "),
 ];

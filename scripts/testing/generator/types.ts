@@ -16,6 +16,8 @@ const texts = (types: readonly Type[]): string => types.map(({ text }) => text).
 export const NUMBERS = ["int32", "int64", "bignum", "nat", "float", "double"].map(primitive);
 export const [INT32, , , NAT, , DOUBLE] = NUMBERS;
 export const [BOOL, STRING, CHAR, UNIT] = ["bool", "string", "char", "unit"].map(primitive);
+/** JavaScript's own values, `null` among them. */
+export const HANDLE = primitive("Handle");
 
 export const generic = (kind: string, ...parts: Type[]): Type => ({
   kind,
@@ -53,13 +55,19 @@ export function withClause(variables: readonly Type[]): string {
 export const same = (a: Type, b: Type): boolean => a.text === b.text;
 export const isNumber = (type: Type): boolean =>
   type.kind === "numeric" || NUMBERS.some((number) => same(number, type));
-export const isMonad = ({ kind }: Type): boolean => ["Option", "List", "State", "IO"].includes(kind);
+export const isMonad = ({ kind }: Type): boolean =>
+  ["Option", "List", "State", "IO", "Result"].includes(kind);
+/** The same monad, with another result. */
+export const giving = (monad: Type, result: Type): Type =>
+  generic(monad.kind, result, ...monad.parts.slice(1));
 export const partsOf = (type: Type): Type[] => [type, ...type.parts.flatMap(partsOf)];
 export const isClosed = (type: Type): boolean => !partsOf(type).some(isVariable);
 
 /** Whether it can be shown and compared. */
 export const isPlain = (type: Type): boolean =>
-  !partsOf(type).some(({ kind }) => ["function", "State", "IO", "Ticker", "Process"].includes(kind));
+  !partsOf(type).some(({ kind }) =>
+    ["function", "State", "IO", "Ticker", "Process", "Handle"].includes(kind),
+  );
 
 export function replaceType(type: Type, from: Type, to: Type): Type {
   if (same(type, from)) return to;

@@ -34,6 +34,7 @@ function construct(type: Type, scope: Scope, index: number, part: (type: Type) =
   if (type.kind === "IO") return code`(pure(${part(a)}) : ${type})`;
   if (type.kind === "Ticker") return code`steady(${part(a)}, 0)`;
   if (type.kind === "Process") return code`Codata.Machine.process(${part(a)}, fn(_ : int32) => identity)`;
+  if (type.kind === "Handle") return call("handle", part(INT32));
   if (isVariable(type)) return witness(type, scope);
   const variant = variantsOf(type).at(index);
   if (!variant) return "()";
@@ -50,7 +51,10 @@ export function simplest(type: Type, scope: Scope): Code {
 export function introduce(type: Type, scope: Scope): Code {
   const { choices } = scope;
   const text = literal(type, scope);
-  if (text !== null) return isNumber(type) ? code`(${text} : ${type})` : text;
+  if (text !== null && !isNumber(type)) return text;
+  // A digit fits whichever number type is inferred for it.
+  if (text !== null)
+    return /^\d$/.test(text) ? `(${text}${scope.annotation(type)})` : code`(${text} : ${type})`;
   const [a, b] = type.parts;
   if (type.kind === "function") {
     if (b.kind !== "function" || choices.chance(30)) return scope.lambda([a], (inner) => inner.of(b));
@@ -79,6 +83,8 @@ function digest(type: Type, value: Code, scope: Scope): Code {
     parts.length === 0 ? "(5 : int32)" : parts.reduce((sum, part) => code`(${sum} * 31 + ${part})`);
   if (type.kind === "int32") return value;
   if (isNumber(type) && !isVariable(type)) return call(`Number.${type.kind}_to_int32`, value);
+  if (type.kind === "string") return call("checksum", value);
+  if (type.kind === "Handle") return call("weight", value);
   if (type.kind === "char") return call("Char.ord", value);
   if (type.kind === "function") return digest(b, call(value, scope.small(a)), scope);
   if (type.kind === "Ticker") return digest(a, code`(${value} : ${type}).Later.Now`, scope);
@@ -131,7 +137,7 @@ export function merge(type: Type, left: Code, right: Code, scope: Scope): Code {
   if (type.kind === "Term") return call("Array", left, right);
   if (type.kind === "function")
     return scope.lambda([a], (inner, x) => merge(b, call(left, x), call(right, x), inner));
-  if (["Option", "State", "IO"].includes(type.kind)) {
+  if (["Option", "State", "IO", "Result"].includes(type.kind)) {
     const [x, y] = [scope.fresh(a).name, scope.fresh(a).name];
     return code`(do { ${x} <- ${left}; ${y} <- ${right}; pure(${merge(a, x, y, scope)}) })`;
   }
