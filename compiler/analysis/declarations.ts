@@ -12,6 +12,7 @@ export interface Declared {
   /** The general type, of anything that has one. */
   readonly scheme?: Scheme;
   readonly parameterNames?: readonly (string | null)[];
+  readonly isFold?: boolean;
 }
 
 /** Null for a local, a label and the like, and for what had too bad an error to be declared. */
@@ -26,7 +27,9 @@ export function declarationOf(analysis: ModuleAnalysis, symbol: NameSymbol): Dec
       return { signature: `module ${symbol.name}`, doc: analysis.interfaceOf(symbol.id).doc };
     case "value": {
       const value = analysis.interfaceOf(moduleOf(symbol.id)).values.find(({ id }) => id === symbol.id);
-      return value ? { ...typed(value.scheme, value.doc), parameterNames: value.parameterNames } : null;
+      return value
+        ? { ...typed(value.scheme, value.doc), parameterNames: value.parameterNames, isFold: value.isFold }
+        : null;
     }
     case "type": {
       const type = typeDeclaration(analysis, symbol.id);

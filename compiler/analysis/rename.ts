@@ -38,13 +38,14 @@ export function whyNotRenamed(
   return null;
 }
 
+/** For a symbol that `whyNotRenamed` lets through, in the project that it belongs to. */
 export function renameSymbol(
   project: ProjectAnalysis,
   analysis: ModuleAnalysis,
   symbol: NameSymbol,
   name: string,
 ): Renaming {
-  const obstacle = whyNotRenamed(project, analysis, symbol) ?? whyNotSpelt(symbol.name, name);
+  const obstacle = whyNotSpelt(symbol.name, name);
   if (obstacle !== null) return { refusal: obstacle };
   const edits = new Map<ModuleId, Edit[]>();
   if (name === symbol.name) return { edits };
@@ -86,13 +87,15 @@ function tryOut(
   const modules = isConfined(symbol)
     ? edits.keys()
     : new Set([...project.checkAll().filter((id) => affected.has(id)), ...edits.keys()]);
+  const homePackage = project.fileOf(homeOf(symbol) ?? "")?.package;
   const changed = new Map<ModuleId, ModuleInterface>();
   for (const id of modules) {
     const before = project.analysisOf(id);
     if (before === null) continue;
     const own = edits.get(id) ?? [];
     const owner = project.fileOf(id)?.package;
-    if (owner && own.length > 0) return messages.renameInPackage(symbol.name, owner.name);
+    if (owner && owner.root !== homePackage?.root && own.length > 0)
+      return messages.renameInPackage(symbol.name, owner.name);
     const unread = unexplainedSpelling(before, symbol);
     if (unread !== null) return messages.renameInBrokenCode(symbol.name, placeOf(before, unread));
     const syntax =

@@ -1,6 +1,7 @@
 /** The names that fit a gap. */
+import { isUnknown } from "../check/infer/inference.ts";
 import { showScheme } from "../check/terms/print.ts";
-import { shapeOf, type Term } from "../check/terms/term.ts";
+import { flatten, type Shape, shapeOf, type Term } from "../check/terms/term.ts";
 import { type Scheme, unalias } from "../check/types.ts";
 import type { Entry, Export } from "../resolve/library.ts";
 import type { NameSymbol } from "../resolve/name-symbols.ts";
@@ -63,6 +64,12 @@ function gives(scheme: Scheme | null | undefined, wanted: Term | null): boolean 
   return result.kind === "named" && result.id === shape.id;
 }
 
+/** Inference has yet to settle all the fields, as for a parameter with no annotation. */
+function mayGainFields(shape: Shape): boolean {
+  const rest = shape.kind === "record" ? flatten(shape).rest : shape;
+  return rest !== null && isUnknown(rest);
+}
+
 export class Suggester {
   private readonly project: ProjectAnalysis;
   private readonly analysis: ModuleAnalysis;
@@ -79,9 +86,9 @@ export class Suggester {
     if (gap.wants === "field") return without(gap.written, this.fields(gap.part, gap.of));
     if (gap.wants === "item") return without(gap.written, this.items(gap));
     if (gap.wants === "method") return this.methods(gap.instance);
-    // A small letter in a pattern starts a new name.
+    // A small letter in a pattern starts a new name, or that of a fold.
     if (gap.wants === "constructor" && qualifier === null && prefix !== "" && !isCapitalised(prefix))
-      return [];
+      return this.folds(gap.part);
     const wanted = this.analysis.termOf(gap.part.node);
     const names = qualifier === null ? this.unqualified(gap) : this.qualified(gap, qualifier);
     return names.map((each) => ({ ...each, fits: gives(each.scheme, wanted) }));
@@ -105,9 +112,34 @@ export class Suggester {
       return type.fields.map(({ label }) =>
         this.declared({ kind: "observation", name: label, cotype: type.id }),
       );
-    return [...fieldsOf(subject)].map(([label, field]) =>
+    const known = fieldsOf(subject);
+    const fields = [...known].map(([label, field]) =>
       this.typed(label, "label", schemeIn(analysis, part, field)),
     );
+    const guesses =
+      shape !== null && mayGainFields(shape) ? this.labelsInUse().filter((label) => !known.has(label)) : [];
+    return [...fields, ...guesses.map((text): Suggestion => ({ text, kind: "label", nearness: "module" }))];
+  }
+
+  /** Those that the module writes, and those of the record types that it imports. */
+  private labelsInUse(): string[] {
+    const labels = this.analysis.occurrences.flatMap(({ symbol }) => {
+      if (symbol.kind === "label") return symbol.name;
+      const declared = symbol.kind === "type" ? typeDeclaration(this.analysis, symbol.id) : null;
+      return declared?.kind === "alias" && declared.type.kind === "record"
+        ? declared.type.fields.map(({ label }) => label)
+        : [];
+    });
+    return [...new Set(labels)];
+  }
+
+  /** Only the pattern of a top-level fold can name one. */
+  private folds(part: Part): Suggestion[] {
+    const { sort, node } = holderOf(part);
+    if (sort !== "definition" || node.kind !== "fold") return [];
+    return visibleNames(this.analysis.checked.scope, "values")
+      .filter((entry) => declarationOf(this.analysis, entry)?.isFold)
+      .map((entry) => this.declared(entry));
   }
 
   private items({ line, owner }: Gap & { wants: "item" }): Suggestion[] {

@@ -15,10 +15,14 @@ export type Part = Sorted & {
   readonly parent: Part | null;
 };
 
-/** Every part comes after its parent. */
+/** Each part comes before those inside it, and they in the order in which they are written. */
 export function partsOfModule(module: ast.Module): Part[] {
-  const parts: Part[] = module.definitions.map((node) => ({ sort: "definition", node, parent: null }));
-  for (const parent of parts) for (const child of childrenOf(parent)) parts.push({ ...child, parent });
+  const parts: Part[] = [];
+  const add = (part: Part): void => {
+    parts.push(part);
+    for (const child of childrenOf(part)) add({ ...child, parent: part });
+  };
+  for (const node of module.definitions) add({ sort: "definition", node, parent: null });
   return parts;
 }
 
@@ -148,6 +152,9 @@ function inExpression(node: ast.Expression): Sorted[] {
     case "operators":
       return expressions(node.operands);
     case "annotated":
+      // The result type of a local function is written before its body.
+      if (node.type.span.start <= node.value.span.start)
+        return [...types([node.type]), ...expressions([node.value])];
       return [...expressions([node.value]), ...types([node.type])];
     case "tuple":
     case "list":

@@ -29,6 +29,8 @@ export interface ProjectLayout {
   readonly stamp: string;
   /** False for files that have no manifest, whose neighbours may have nothing to do with them. */
   readonly isWhole: boolean;
+  /** Its name, if it is a package that a tool has installed, and so is not the user's to change. */
+  readonly installedAs?: string;
   /** The name of the function that is used though nothing names it. */
   readonly entryPoint: string;
   /** What is wrong with the manifest or the packages. */

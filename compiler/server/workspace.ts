@@ -7,10 +7,11 @@ import type {
 import { TextDocument } from "vscode-languageserver-textdocument";
 import type { ModuleAnalysis } from "../analysis/module-analysis.ts";
 import type { ProjectAnalysis } from "../analysis/project-analysis.ts";
+import { homeOf } from "../resolve/name-symbols.ts";
 import type { Occurrence } from "../resolve/occurrences.ts";
 import type { ModuleId } from "../resolve/symbols.ts";
 import { normalizeText } from "../syntax/decode.ts";
-import type { Placement, ProjectKey, ServerHost } from "./host.ts";
+import type { Placement, ProjectKey, ProjectLayout, ServerHost } from "./host.ts";
 import { Page } from "./page.ts";
 import { Project } from "./project.ts";
 
@@ -24,12 +25,17 @@ export interface OpenDocument extends Placement {
 /** A document's module, checked up to date. */
 export interface Focus {
   readonly project: ProjectAnalysis;
+  readonly layout: ProjectLayout;
   readonly id: ModuleId;
   readonly page: Page;
 }
 
 export interface Analysed extends Focus {
   readonly analysis: ModuleAnalysis;
+}
+
+export interface Named extends Analysed {
+  readonly occurrence: Occurrence;
 }
 
 export class Workspace {
@@ -91,16 +97,16 @@ export class Workspace {
     const { path, project: key, standard } = document ?? this.host.place(uri, null);
     if (standard !== undefined) {
       // Its uses are looked for in the project from which it was reached.
-      const project = this.projectFor(
+      const { analysis: project, layout } = this.projectFor(
         this.documents.find((other) => !other.standard)?.project ?? key,
-      ).analysis;
+      );
       const page = this.pageOf(project, standard);
-      return page.text === project.textOf(standard) ? { project, id: standard, page } : null;
+      return page.text === project.textOf(standard) ? { project, layout, id: standard, page } : null;
     }
     const { analysis: project, layout } = this.projectFor(key);
     const file = layout.fileAt(path);
     if (file === null || !project.check([file]).modules.has(file.name)) return null;
-    return { project, id: file.name, page: this.pageOf(project, file.name) };
+    return { project, layout, id: file.name, page: this.pageOf(project, file.name) };
   }
 
   /** Null too if the text does not say which module it is. */
@@ -110,13 +116,23 @@ export class Workspace {
     return focus && analysis && { ...focus, analysis };
   }
 
-  nameAt({
-    textDocument,
-    position,
-  }: TextDocumentPositionParams): (Analysed & { readonly occurrence: Occurrence }) | null {
+  nameAt({ textDocument, position }: TextDocumentPositionParams): Named | null {
     const focus = this.analyse(textDocument.uri);
     const occurrence = focus && focus.analysis.occurrenceAt(focus.page.offsetOf(position));
     return focus && occurrence && { ...focus, occurrence };
+  }
+
+  /** The name's own project, and each other open one that takes in the module that defines it. */
+  projectsThatSee({ project, analysis, occurrence }: Named): Pick<Named, "project" | "analysis">[] {
+    const home = homeOf(occurrence.symbol);
+    const path = home && project.fileOf(home)?.path;
+    const others = [...this.projects.values()].flatMap(({ analysis: other, layout }) => {
+      const file = path && other !== project ? layout.fileAt(path) : null;
+      const isThere = file?.name === home && file !== null && other.check([file]).modules.has(file.name);
+      const seen = isThere ? other.analysisOf(file.name) : null;
+      return seen === null ? [] : { project: other, analysis: seen };
+    });
+    return [{ project, analysis }, ...others];
   }
 
   pageOf(project: ProjectAnalysis, id: ModuleId): Page {

@@ -14,15 +14,17 @@ interface Token {
   readonly end: number;
 }
 
-/** Each attempt matches the whole definition again, so mending a file stops after this many tokens in all. */
-const BUDGET = 60_000;
+/** Each trial matches the whole definition again, so mending one stops after this many tokens in all. */
+const BUDGET = 40_000;
+const MOST_REPAIRS = 8;
 const MOST_IN_A_ROW = 24;
+const MOST_DEFINITIONS = 20;
 
 /** One of these may be all that is missing between two tokens. */
 const joiners: readonly TokenKind[] = ["<name>", "in", ";", ",", ")", "]", "}", "=>", "=", "then", "else"];
 /** The first of these that the grammar takes brings a definition nearer to its end. */
 const closers: readonly TokenKind[] = [")", "]", "}", "=>", "then", "else", "in"];
-const fillers: readonly TokenKind[] = ["<name>", ">", "=", "{", "(", ":", "<Name>"];
+const fillers: readonly TokenKind[] = ["<name>", ">", "=", "{", "(", "|", ":", "<Name>"];
 
 const encode = (tokens: readonly Token[]): string => encodeTokens(tokens.map(({ kind }) => kind));
 
@@ -37,27 +39,39 @@ function beginUpdate(tokens: readonly Token[], index: number): Token[] | null {
   return brace === "{" && label === "<name>" && next !== "=" ? inserted(tokens, index + 2, ["="]) : null;
 }
 
-class DefinitionMender {
+/** Failing all else, it keeps what comes before the first error. */
+function mend(rule: string, broken: readonly Token[]): readonly Token[] {
+  const mended = new Mender(rule).mend(broken);
+  if (mended !== null) return mended;
+  const { furthest } = matchRule(encode(broken), rule, 0);
+  return new Mender(rule).mend(broken.slice(0, furthest)) ?? broken;
+}
+
+class Mender {
+  private readonly rule: string;
   private budget = BUDGET;
+
+  constructor(rule: string) {
+    this.rule = rule;
+  }
 
   /** Null if it cannot be done. */
   mend(broken: readonly Token[]): readonly Token[] | null {
     let tokens = broken;
-    while (this.budget > 0) {
+    for (let repairs = 0; ; repairs++) {
       const { whole, refused } = this.match(tokens);
       if (whole !== null) return completed(tokens, whole);
-      if (refused === 0) return null;
+      if (refused === 0 || repairs === MOST_REPAIRS || this.budget <= 0) return null;
       const next =
         this.capitalise(tokens, refused) ?? beginUpdate(tokens, refused) ?? this.bridge(tokens, refused);
       if (next === null && refused === tokens.length) return null;
       tokens = next ?? tokens.toSpliced(refused, 1);
     }
-    return null;
   }
 
   private match(tokens: readonly Token[]): { whole: Tree | null; refused: number } {
     this.budget -= tokens.length;
-    const { tree, furthest } = matchRule(encode(tokens), "definition", 0);
+    const { tree, furthest } = matchRule(encode(tokens), this.rule, 0);
     return tree?.end === tokens.length
       ? { whole: tree, refused: Infinity }
       : { whole: null, refused: furthest };
@@ -65,7 +79,7 @@ class DefinitionMender {
 
   private expected(tokens: readonly Token[], index: number): Set<TokenKind> {
     this.budget -= tokens.length;
-    return expectedAt(encode(tokens), "definition", 0, index);
+    return expectedAt(encode(tokens), this.rule, 0, index);
   }
 
   /** A missing name is of whichever case its place needs. */
@@ -77,9 +91,14 @@ class DefinitionMender {
       : null;
   }
 
-  /** Puts tokens before the refused one until it is taken, or until the definition is whole if there is none. */
+  /**
+   * Closes what is open before the refused token, one step at a time, and after each step tries the joiners.
+   * Gives the trial that got furthest past that token.
+   */
   private bridge(broken: readonly Token[], refused: number): Token[] | null {
     let tokens = broken;
+    let best: Token[] | null = null;
+    let mostTaken = 0;
     for (let index = refused; index < refused + MOST_IN_A_ROW && this.budget > 0; index++) {
       const expected = this.expected(tokens, index);
       const isExpected = (kind: TokenKind): boolean => expected.has(kind);
@@ -87,19 +106,18 @@ class DefinitionMender {
       const step = closers.find(isExpected) ?? (expected.has("+") ? undefined : fillers.find(isExpected));
       const candidates = new Set(index < tokens.length ? joiners.filter(isExpected) : []);
       if (step !== undefined) candidates.add(step);
-      let best: Token[] | null = null;
-      let furthest = index + 1;
       for (const kind of candidates) {
-        const attempt = inserted(tokens, index, [kind]);
-        const reached = this.match(attempt).refused;
-        if (reached <= furthest) continue;
-        best = attempt;
-        furthest = reached;
+        const trial = inserted(tokens, index, [kind]);
+        const taken = this.match(trial).refused - (index + 1);
+        if (taken === Infinity) return trial;
+        if (taken <= mostTaken) continue;
+        best = trial;
+        mostTaken = taken;
       }
-      if (best !== null || step === undefined) return best;
+      if (step === undefined) break;
       tokens = inserted(tokens, index, [step]);
     }
-    return null;
+    return best;
   }
 }
 
@@ -111,13 +129,14 @@ function completed(tokens: readonly Token[], definition: Tree): readonly Token[]
     for (const child of children) trees.push(child);
     const last = children[children.length - 1];
     if (rule === "do" && (last.rule === "letStatement" || last.rule === "binding")) {
-      if (tokens[last.end].kind === ";") additions.push({ index: last.end + 1, kinds: ["<name>"] });
-      else additions.push({ index: last.end, kinds: [";", "<name>"] });
+      const index = last.end - definition.start;
+      if (tokens[index].kind === ";") additions.push({ index: index + 1, kinds: ["<name>"] });
+      else additions.push({ index, kinds: [";", "<name>"] });
     }
     const rows = children.filter((child) => child.rule === "row");
     const longest = rows.reduce((most, row) => Math.max(most, row.children.length), 0);
     for (const { children: parts } of rows) {
-      const index = parts[parts.length - 1].start;
+      const index = parts[parts.length - 1].start - definition.start;
       for (let count = parts.length; count < longest; count++)
         additions.push({ index, kinds: [",", "<name>"] });
     }
@@ -126,34 +145,43 @@ function completed(tokens: readonly Token[], definition: Tree): readonly Token[]
   return additions.reduce((result, { index, kinds }) => inserted(result, index, kinds), tokens);
 }
 
-/** Where the definition at `start` ends, as its writer sees it. */
-function endOfDefinition(tokens: Tokens, encoded: string, start: number): number {
-  const { tree, furthest } = matchRule(encoded, "definition", start);
-  if (tree !== null && furthest <= tree.end) {
-    const next = tokens.kinds[tree.end];
-    if (next === "}" || next === "<end>" || isDefinitionKeyword(tokens, tree.end)) return tree.end;
-  }
-  const end = nextDefinition(tokens, start, furthest);
-  for (let index = start + 1; index < end; index++) {
-    const mayBegin =
-      isDefinitionKeyword(tokens, index) || (index >= furthest && tokens.kinds[index] === "<name>");
-    if (mayBegin && linesUpWith(tokens, index, start)) return index;
-  }
-  return end;
+/** A definition, the module's header or its `}`, or text that is none of these. */
+interface Stretch {
+  readonly start: number;
+  readonly end: number;
+  /** The rule that it is meant to match. */
+  readonly rule: "header" | "definition" | null;
+  /** If it does. */
+  readonly whole: Tree | null;
 }
 
-/** The first token of each stretch of the module's body: a definition, a `}`, or text that is neither. */
-function stretchStarts(tokens: Tokens, encoded: string): number[] {
+function headerOf(tokens: Tokens, encoded: string): Stretch {
   const { kinds } = tokens;
-  const last = kinds.length - 1;
-  const header = matchRule(encoded, "header", Math.max(kinds.indexOf("module"), 0)).tree;
-  let at = header?.end ?? kinds.findIndex((_, index) => index === last || isDefinitionKeyword(tokens, index));
-  const starts: number[] = [];
-  while (at < last) {
-    starts.push(at);
-    at = kinds[at] === "}" ? at + 1 : endOfDefinition(tokens, encoded, at);
+  const start = Math.max(kinds.indexOf("module"), 0);
+  const { tree } = matchRule(encoded, "header", start);
+  const isAfter = (index: number): boolean => kinds[index] === "<end>" || isDefinitionKeyword(tokens, index);
+  const end = tree?.end ?? kinds.findIndex((_, index) => index >= start && isAfter(index));
+  return { start, end, rule: kinds[start] === "module" ? "header" : null, whole: tree };
+}
+
+/** A broken definition ends where its writer sees it end, which the indentation shows. */
+function stretchAt(tokens: Tokens, encoded: string, start: number): Stretch {
+  const { kinds } = tokens;
+  if (kinds[start] === "}") return { start, end: start + 1, rule: null, whole: null };
+  const rule = isDefinitionKeyword(tokens, start) ? "definition" : null;
+  const { tree, furthest } = matchRule(encoded, "definition", start);
+  if (tree !== null && furthest <= tree.end) {
+    const next = kinds[tree.end];
+    if (next === "}" || next === "<end>" || isDefinitionKeyword(tokens, tree.end))
+      return { start, end: tree.end, rule, whole: tree };
   }
-  return starts;
+  const beginsAnother = (index: number): boolean =>
+    (isDefinitionKeyword(tokens, index) || (index >= furthest && kinds[index] === "<name>")) &&
+    linesUpWith(tokens, index, start);
+  const latest = nextDefinition(tokens, start, furthest);
+  let end = start + 1;
+  while (end < latest && !beginsAnother(end)) end++;
+  return { start, end, rule, whole: null };
 }
 
 export interface Mended {
@@ -171,20 +199,24 @@ export function mendTokens(tokens: Tokens, gap: number | null): Mended {
   }));
   const encoded = encodeTokens(tokens.kinds);
   const last = all.length - 1;
-  const starts = stretchStarts(tokens, encoded);
-  const mender = new DefinitionMender();
-  const stretches: (readonly Token[])[] = [all.slice(0, starts.at(0) ?? last)];
-  let expectedAtGap = new Set<TokenKind>();
-  for (const [index, start] of starts.entries()) {
-    const end = starts.at(index + 1) ?? last;
-    const stretch = all.slice(start, end);
-    if (gap !== null && gap >= start && gap < end)
-      expectedAtGap = expectedAt(encoded.slice(0, gap), "definition", start, gap);
-    stretches.push((isDefinitionKeyword(tokens, start) ? mender.mend(stretch) : null) ?? stretch);
-  }
-  const body = stretches.flat();
-  const isClosed = starts.length > 0 && tokens.kinds[starts[starts.length - 1]] === "}";
+  const stretches = [headerOf(tokens, encoded)];
+  for (let at = stretches[0].end; at < last; at = stretches[stretches.length - 1].end)
+    stretches.push(stretchAt(tokens, encoded, at));
+
+  let broken = 0;
+  const body = stretches.flatMap(({ start, end, rule, whole }) => {
+    const written = all.slice(start, end);
+    if (whole !== null) return completed(written, whole);
+    return rule !== null && broken++ < MOST_DEFINITIONS ? mend(rule, written) : written;
+  });
+  const isClosed = tokens.kinds[stretches[stretches.length - 1].start] === "}";
   const mended = [...(isClosed || body.length === 0 ? body : inserted(body, body.length, ["}"])), all[last]];
+
+  const around = stretches.find(({ start, end }) => gap !== null && start <= gap && gap < end);
+  const expectedAtGap =
+    around === undefined || gap === null
+      ? new Set<TokenKind>()
+      : expectedAt(encoded.slice(0, gap), around.rule ?? "definition", around.start, gap);
   return {
     tokens: {
       ...tokens,

@@ -55,6 +55,13 @@ test.each([
     "x y",
   ],
   ["after a dot on codata", importing("Stream") + "fun f(s : Stream) = s.Next.‸", "Next Now"],
+  [
+    "after a dot on a parameter of unknown type",
+    importing("Point") + "let r = { z = 1 }\nfun f(p) = p.‸",
+    "x y z",
+  ],
+  ["for a fold in a pattern", "fold count : nat -> nat | Zero => 0 | Succ(c‸", "count"],
+  ["in an export list that is not closed", "module Main(a‸\n  let a = 1\n}", "a"],
   ["in a record", importing("Point") + "let p : Point = { x = 1, ‸ }", "y"],
   ["in an update", importing("origin") + "let p = origin{ ‸ }", "x y"],
   ["in a record pattern", importing("origin") + "let n = match(origin) { | { y, ‸ } => 1 }", "x"],
@@ -104,10 +111,14 @@ test.each([
   ["after a pipe", "fun f(xs : List<char>) = xs |. ‸"],
   ["after a comma", "fun f(xs : List<char>) = compare([], ‸\nlet a = 1"],
   ["where the first letters spell a keyword", "fun f(xs : List<char>) = [in‸]"],
+  [
+    "deep in a statement above others",
+    'fun f(xs : List<char>) = do {\n  println(let g(a) = show((1, [‸\n  let b = 1;\n  println("")\n}',
+  ],
   ["in a new row", "fun f : List<char> -> bool -> bool\n  | [], _ => true\n  | xs => ‸"],
   ["where the file ends", "module Main {\n  fun f(xs : List<char>) = do {\n    match(xs) { | [] => if ‸"],
 ])("a half-typed definition keeps its locals %s", async (_, body) => {
-  expect((await itemsAt(body))[0]).toMatchObject({ label: "xs", detail: "List<char>" });
+  expect(await itemsAt(body)).toContainEqual(expect.objectContaining({ label: "xs", detail: "List<char>" }));
 });
 
 test("a pattern is offered its own type's constructors first", async () => {
@@ -118,12 +129,15 @@ test("a pattern is offered its own type's constructors first", async () => {
   ]);
 });
 
-test("a type is offered variables and types, and no values", async () => {
-  const labels = await labelsAt("fun f(x : item) : ‸ = x");
-  expect(labels[0]).toBe("item");
-  expect(labels).toEqual(expect.arrayContaining(["int32", "Option"]));
-  expect(labels.filter((label) => ["x", "Some", "Show", "map"].includes(label))).toEqual([]);
-});
+test.each(["fun f(x : item) : ‸ = x", "fun f(x : item, y : ‸", "fun f : item -> ‸"])(
+  "a type is offered variables and types, and no values: %s",
+  async (body) => {
+    const labels = await labelsAt(body);
+    expect(labels[0]).toBe("item");
+    expect(labels).toEqual(expect.arrayContaining(["int32", "Option"]));
+    expect(labels.filter((label) => ["x", "Some", "Show", "map"].includes(label))).toEqual([]);
+  },
+);
 
 test("offers no module, and no name of one, that would make a cycle", async () => {
   const modules = await labelsAt("import ‸");

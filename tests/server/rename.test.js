@@ -1,3 +1,4 @@
+import fs from "node:fs";
 import { CURSOR, inModule, useEditor } from "./editor.js";
 
 const newProject = useEditor();
@@ -134,6 +135,7 @@ test.each([
   ["a record label", "let r = { ‸n = 1 }", "m", /record label/],
   ["a standard name", "let n = len‸gth([1])", "size", /standard library/],
   ["a package's name", "import Lib(ans‸wer)", "reply", /package `lib`/],
+  ["the entry point", 'fun ma‸in() = println("")', "start", /where the program starts/],
   ["a module", "module Ma‸in {}", "Other", /named after its file/],
   [
     "a name in text that cannot be read",
@@ -150,6 +152,30 @@ test("refuses what would change the meaning of a module that never spells the na
   await expect(project.ask("rename", "type T = ‸Empty", { newName: "None" })).rejects.toThrow(
     /line 3 of `User`/,
   );
+});
+
+test("refuses inside an installed package", async () => {
+  const edited = await newProject(others).edit(
+    "node_modules/lib/src/Lib.coal",
+    inModule("Lib", "let ‸answer = 42"),
+  );
+  await expect(edited.ask("rename", { newName: "reply" })).rejects.toThrow(/package `lib`/);
+});
+
+test("follows a library's name into the open projects that use it", async () => {
+  const project = newProject({
+    "coal.json": others["coal.json"],
+    "lib/coal.json": "{}",
+    "lib/src/Lib.coal": inModule("Lib", "let answer = 42"),
+  });
+  fs.mkdirSync(project.pathOf("node_modules"));
+  fs.symlinkSync(project.pathOf("lib"), project.pathOf("node_modules/lib"), "junction");
+  await project.edit("src/Main.coal", inModule("Main", "import Lib(answer)\nlet a = answer"));
+  const library = await project.edit("lib/src/Lib.coal", inModule("Lib", "let ‸answer = 42"));
+  expect(await library.ask("references", { context: { includeDeclaration: true } })).toHaveLength(3);
+  const texts = project.save((await library.ask("rename", { newName: "reply" })).changes);
+  expect(texts["src/Main.coal"]).toBe(inModule("Main", "import Lib(reply)\nlet a = reply"));
+  expect(project.coalc("check", "--silent")).toMatchObject({ status: 0, stderr: "" });
 });
 
 test("says beforehand what would be renamed, or why nothing can be", async () => {

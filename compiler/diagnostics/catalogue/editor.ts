@@ -26,6 +26,9 @@ export const renameInPackage = (name: string, owner: string): string =>
 export const renameModule = (name: string): string =>
   `${quoted(name)} is a module, which is named after its file. Move the file, and then change the name.`;
 
+export const renameEntryPoint = (name: string): string =>
+  `${quoted(name)} is where the program starts. To start elsewhere, set ${quoted("entry_point")} in coal.json.`;
+
 export const renameNoName = (name: string): string => `${quoted(name)} is not a name that can be changed.`;
 
 export const renameBadName = (name: string, isCapitalised: boolean): string =>

@@ -16,7 +16,7 @@ import { hashOf } from "../hash.ts";
 import { installedLibrary, packageVersion, standardPath } from "../installation.ts";
 import { moduleNameAt } from "../sources/disk-sources.ts";
 import { readSource } from "../sources/read-source.ts";
-import { layoutOf, placed, projectOfFile, projectOfFolder } from "./layout.ts";
+import { layoutOf, NO_PROJECT, placed, projectOfFile, projectOfFolder } from "./layout.ts";
 
 /** Null for what is no file, such as an untitled document. Editors differ in the case of a drive's letter. */
 function pathOf(uri: string): string | null {
@@ -45,8 +45,10 @@ function imaginaryPath(uri: string, text: string): string {
 function place(uri: string, unsaved: string | null): Placement {
   const real = pathOf(uri);
   const file = real?.endsWith(EXTENSION) ? real : imaginaryPath(uri, unsaved ?? "");
+  const standard = standardModuleAt(file);
+  if (standard !== undefined) return { path: file, project: NO_PROJECT, standard };
   const text = unsaved ?? (isFile(file) ? readSource(file).source.text : "");
-  return { path: file, project: projectOfFile(file, text), standard: standardModuleAt(file) };
+  return { path: file, project: projectOfFile(file, text) };
 }
 
 /** The start of the file, if the name comes through an `export *` or the file does not parse. */

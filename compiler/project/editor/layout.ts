@@ -4,7 +4,7 @@ import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import { EXTENSION, foreignFileOf, type ModuleFile, type Package } from "../../engine/sources.ts";
 import type { PlacedDiagnostic, ProjectKey, ProjectLayout } from "../../server/host.ts";
 import { diagnosticsOf } from "../failure.ts";
-import { statOf } from "../files.ts";
+import { statOf, toPosix } from "../files.ts";
 import { hashOf } from "../hash.ts";
 import { loadPackages } from "../packages/locate.ts";
 import { diskSources, moduleNameAt } from "../sources/disk-sources.ts";
@@ -19,6 +19,10 @@ interface Whereabouts {
 
 const keyOf = (root: string | null, beside: string | null): ProjectKey =>
   JSON.stringify({ root, beside } satisfies Whereabouts);
+
+export const NO_PROJECT = keyOf(null, null);
+
+const INSTALLED = /.*\/(?:node_modules|\.coal\/packages)\/((?:@[^/]+\/)?[^/]+)/;
 
 /** A diagnostic's own path is the one to show, which is relative. */
 export const placed = (diagnostic: Diagnostic): PlacedDiagnostic => ({
@@ -85,10 +89,12 @@ export function layoutOf(key: ProjectKey): ProjectLayout {
     const stats = statOf(file);
     return [file, stats?.size, stats?.mtimeMs, stats?.ctimeMs];
   });
+  const installedAs = root === null ? undefined : INSTALLED.exec(toPosix(root))?.[1];
   return {
     sources: { ...disk, names: () => names },
     stamp: hashOf(JSON.stringify([stamps, problems.map(({ message }) => message)])),
-    isWhole: root !== null && beside === null,
+    isWhole: root !== null && beside === null && installedAs === undefined,
+    installedAs,
     entryPoint: manifest?.entryPoint?.name ?? "main",
     problems: problems.map(placed),
     fileAt,

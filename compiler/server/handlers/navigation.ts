@@ -40,13 +40,16 @@ export async function definition(
 export function references({ workspace }: Context, params: ReferenceParams): Location[] | null {
   const named = workspace.nameAt(params);
   if (named === null) return null;
-  const mentions = findMentions(named.project, named.analysis, named.occurrence.symbol);
   const wantsAll = params.context?.includeDeclaration ?? true;
-  return locationsOf(
-    workspace,
-    named.project,
-    mentions.filter(({ role }) => wantsAll || role !== "definition"),
-  );
+  const locations = workspace.projectsThatSee(named).flatMap(({ project, analysis }) => {
+    const mentions = findMentions(project, analysis, named.occurrence.symbol);
+    return locationsOf(
+      workspace,
+      project,
+      mentions.filter(({ role }) => wantsAll || role !== "definition"),
+    );
+  });
+  return [...new Map(locations.map((location) => [JSON.stringify(location), location])).values()];
 }
 
 export function highlights(

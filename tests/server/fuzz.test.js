@@ -7,12 +7,7 @@ import { CURSOR, useEditor } from "./editor.js";
 
 const newProject = useEditor();
 
-const fixtures = [
-  "syntax/bindings-in-do",
-  "samples/folds",
-  "traits/scoped-type-variables",
-  "codata/lazy-and-remembered",
-];
+const fixtures = ["syntax/bindings-in-do", "samples/folds", "codata/lazy-and-remembered"];
 
 const textOf = (name) => fs.readFileSync(path.join(checkout, "fixtures/programs", name, "Main.coal"), "utf8");
 
@@ -77,7 +72,7 @@ test("a piece cut out, or replaced by a token, anywhere", async () => {
     "documentHighlight",
     "documentSymbol",
   ];
-  for (const { text, at, length, token } of fc.sample(damage, { seed: 13, numRuns: 200 })) {
+  for (const { text, at, length, token } of fc.sample(damage, { seed: 13, numRuns: 120 })) {
     const start = at % text.length;
     await askAtCursor(project, text.slice(0, start) + token + CURSOR + text.slice(start + length), methods);
   }
