@@ -49,6 +49,10 @@ test("an exported value is there at load, though a dictionary puts it in a cycle
   expect([source.budget, source.limit_of_item()]).toEqual([40, 40]);
 });
 
+test("a value that the standard library computes on demand can be exported again", () => {
+  expect(second.count(second.empty)).toBe(0);
+});
+
 test("a fold's foreign call is not moved to where its function is called", () => {
   source.order_of_calls(["a", "b"]);
   expect(notes).toEqual(["a", "last", "b"]);

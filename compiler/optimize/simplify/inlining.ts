@@ -2,9 +2,10 @@
  * When to inline. The engine inlines small first-order functions itself, so a call stays a call, and the
  * output stays recognisable, unless inlining removes a closure or an allocation.
  */
-import type { Atom, Lambda } from "../../core/ir.ts";
+import type { Atom, Block, Lambda } from "../../core/ir.ts";
 import { just } from "../../core/make.ts";
-import { sizeOf } from "../../core/traverse.ts";
+import { isDeferred, sizeOf, visit } from "../../core/traverse.ts";
+import { isRepeatable } from "../costs.ts";
 import { factsOf } from "../facts.ts";
 import type { Context } from "../library.ts";
 import type { Facts } from "../summary.ts";
@@ -18,6 +19,7 @@ const LARGEST = {
   givingFunction: 80,
   constructingInLoop: 160,
   fusable: 200,
+  constrainedValue: 200,
   atKnownFunction: 400,
 };
 
@@ -77,4 +79,11 @@ function shouldInline(facts: Facts, site: CallSite, known: Knowledge): boolean {
   if (site.args.some((argument) => argument.kind === "constant") && size <= LARGEST.inLoop) return true;
   if (site.inLoop && facts.constructsProduct) return size <= LARGEST.constructingInLoop;
   return site.inspected && facts.constructs && size <= LARGEST.whenResultIsMatched;
+}
+
+/** Whether a constrained value costs less to make again, in each module, than to look up. */
+export function isWorthRepeating(body: Block): boolean {
+  let isCheap = sizeOf(body, LARGEST.constrainedValue) <= LARGEST.constrainedValue;
+  visit(body, (step) => (isCheap &&= isRepeatable(step)) && !isDeferred(step));
+  return isCheap;
 }

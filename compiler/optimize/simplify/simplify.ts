@@ -6,11 +6,9 @@
 import type * as core from "../../core/ir.ts";
 import type { Atom, Binding, Block, Expression, Local } from "../../core/ir.ts";
 import * as make from "../../core/make.ts";
-import { isDeferred, sizeOf, visit } from "../../core/traverse.ts";
-import { isRepeatable } from "../costs.ts";
 import type { Context } from "../library.ts";
 import { calleeFor, mergeCalls } from "../workers.ts";
-import { bodyToInline } from "./inlining.ts";
+import { bodyToInline, isWorthRepeating } from "./inlining.ts";
 import { Knowledge } from "./knowledge.ts";
 import { finishMatch, remainingTest } from "./matches.ts";
 import { simplifyOperation } from "./operations.ts";
@@ -299,11 +297,4 @@ class Simplifier {
     this.loops--;
     return { ...recursion, operands, label: freshLabel, parameters: fresh, body: simple };
   }
-}
-
-/** Whether a constrained value costs less to make again, in each module, than to look up. */
-function isWorthRepeating(block: Block): boolean {
-  let cheap = sizeOf(block, 200) <= 200;
-  visit(block, (expression) => (cheap &&= isRepeatable(expression)) && !isDeferred(expression));
-  return cheap;
 }
