@@ -8,7 +8,7 @@ export * from "./integers.ts";
 export * from "./io/action.ts";
 export * from "./io/files.ts";
 export * from "./io/input.ts";
-export { runMain } from "./io/main.ts";
+export { ioAttempt, runMain } from "./io/main.ts";
 export { flushOutput } from "./io/output.ts";
 export * from "./io/system.ts";
 export * from "./list.ts";

@@ -66,9 +66,3 @@ export async function runAction(action: Action): Promise<unknown> {
     action = ioPure(await result);
   }
 }
-
-/** Runs the action that `make` gives. An error goes to `failed` as text, so that one test cannot end a whole run. */
-export function ioAttempt(make: (unit: undefined) => Action, failed: (error: string) => unknown): Action {
-  const attempt = ioBind(ioPure(undefined), () => make(undefined));
-  return effect(() => runAction(attempt).catch((error: unknown) => failed(String(error))));
-}

@@ -2,13 +2,10 @@
 import type { Encoding } from "../encodings.ts";
 import { effect, type Action } from "./action.ts";
 import { Decoder } from "./decoder.ts";
-import { delay, errorCode, fileSystem } from "./node.ts";
+import { openInput, type ByteSource } from "./input-bytes.ts";
 import { flushOutput, writeErrorLine } from "./output.ts";
 
-const CHUNK_BYTES = 65536;
-const RETRY_MILLISECONDS = 5;
-
-let reader: { bytes: Buffer; decoder: Decoder } | undefined;
+let reader: { nextBytes: ByteSource; decoder: Decoder } | undefined;
 /** Unread text is `carried`, which has no line end that anyone is waiting for, and then `chunk` from `offset`. */
 let carried = "";
 let chunk = "";
@@ -23,23 +20,17 @@ function warn(line: number, encoding: Encoding): void {
   );
 }
 
-/** Moves on to the next chunk. Gives false if the input is non-blocking and has nothing yet. */
-function readChunk(): boolean {
+/** Moves on to the next chunk, or gives a promise of the moment to try again. */
+function readChunk(): Promise<void> | undefined {
   flushOutput();
-  const { readSync } = fileSystem();
-  const { bytes, decoder } = (reader ??= { bytes: Buffer.alloc(CHUNK_BYTES), decoder: new Decoder(warn) });
-  let count = 0;
-  try {
-    count = readSync(0, bytes);
-  } catch (error) {
-    if (["EAGAIN", "EINTR"].includes(errorCode(error))) return false;
-    if (errorCode(error) !== "EOF") throw error;
-  }
-  hasEnded = count === 0;
+  const { nextBytes, decoder } = (reader ??= { nextBytes: openInput(), decoder: new Decoder(warn) });
+  const bytes = nextBytes();
+  if ("then" in bytes) return bytes;
+  hasEnded = bytes.length === 0;
   carried += chunk.slice(offset);
-  chunk = decoder.decode(bytes.subarray(0, count), hasEnded);
+  chunk = decoder.decode(bytes, hasEnded);
   offset = 0;
-  return true;
+  return undefined;
 }
 
 function takeUpTo(end: number, skipped: number): string {
@@ -52,15 +43,10 @@ function takeUpTo(end: number, skipped: number): string {
 /** Reads until `isEnough` or the end, then gives what `take` does; a promise of it only if it had to wait. */
 function readUntil(isEnough: () => boolean, take: () => unknown): unknown {
   while (!hasEnded && !isEnough()) {
-    if (!readChunk()) return waitUntil(isEnough).then(take);
+    const waiting = readChunk();
+    if (waiting) return waiting.then(() => readUntil(isEnough, take));
   }
   return take();
-}
-
-async function waitUntil(isEnough: () => boolean): Promise<void> {
-  while (!hasEnded && !isEnough()) {
-    if (!readChunk()) await delay(RETRY_MILLISECONDS);
-  }
 }
 
 export function ioReadLine(some: (line: string) => unknown, none: unknown): Action {

@@ -104,14 +104,14 @@ describe("standard output", () => {
 
   test("ends quietly when the reader goes", () => {
     expect(shell(`${command} forever | head -n 2; echo \${PIPESTATUS[0]}`)).toEqual({
-      stdout: "0\n1\n0\n",
+      stdout: "0\n1\n141\n",
       stderr: "",
     });
   });
 
   test("ends quietly when the reader of a filter goes", () => {
     const script = `yes | ${command} lines | head -n 1; echo \${PIPESTATUS[1]}`;
-    expect(shell(script).stdout).toBe('"y"\n0\n');
+    expect(shell(script).stdout).toBe('"y"\n141\n');
   });
 
   (fs.existsSync("/dev/full") ? test : test.skip)("reports a full disk", () => {

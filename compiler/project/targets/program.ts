@@ -63,9 +63,17 @@ export async function runProgram(runnable: Runnable, args: readonly string[]): P
   const load = (file: string): Promise<unknown> => import(pathToFileURL(path.join(folder, file)).href);
   const remove = (): void => fs.rmSync(folder, { recursive: true, force: true });
   if (runnable.isTemporary) process.once("exit", remove);
-  const [runtime, exports] = await Promise.all([load(RUNTIME), load(modulePath(module))]);
+  process.once("beforeExit", reportStuckImport);
+  const loading = Promise.all([load(RUNTIME), load(modulePath(module))]);
+  const [runtime, exports] = await loading.finally(() => process.off("beforeExit", reportStuckImport));
   if (runnable.isTemporary) remove();
   await (runtime as Runtime).runMain((exports as Record<string, () => unknown>)[exportName]());
+}
+
+/** Exits as Node does when the entry is an ES module, which the command is not. */
+function reportStuckImport(): void {
+  console.error("The program did not start: a foreign file awaits a promise that never settles.");
+  process.exitCode = 13;
 }
 
 async function install(
