@@ -3,7 +3,7 @@ import type { Term } from "../check/terms/term.ts";
 import type { Part } from "../resolve/parts.ts";
 import type * as ast from "../syntax/ast.ts";
 import { isMissing } from "../syntax/tokens.ts";
-import { type ModuleAnalysis, observedLabels } from "./module-analysis.ts";
+import { type ModuleAnalysis, observedLabels, touches } from "./module-analysis.ts";
 import { recordOf } from "./types.ts";
 
 export type Gap =
@@ -42,7 +42,11 @@ export function findGap(analysis: ModuleAnalysis, offset: number): Gap | null {
       return { wants: "field", part, of: analysis.codataOf(part) ?? recordOf(analysis, part), written };
     if (namesIn(part).some(isGap)) return gapIn(part);
   }
-  return null;
+  // A body that could not be mended still has its parameters, and the module's names.
+  const unread = analysis.parts.find(
+    ({ sort, node }) => sort === "expression" && node.kind === "invalid" && touches(node.span, offset),
+  );
+  return unread ? { wants: "value", part: unread } : null;
 }
 
 function labelsIn(part: Part): ast.Name[] {

@@ -34,9 +34,15 @@ export class ProjectAnalysis {
   /** For when files have changed, come or gone. */
   setSources(sources: Sources): void {
     this.engine.setSources(sources);
-    for (const table of [this.known, this.syntaxes, this.kept]) {
+    this.known.clear();
+    for (const table of [this.syntaxes, this.kept]) {
       for (const id of table.keys()) if (this.engine.sources.find(id).length === 0) table.delete(id);
     }
+  }
+
+  dropOverlay(path: string): void {
+    this.engine.dropOverlay(path);
+    this.known.clear();
   }
 
   /** Brings what is known of these modules, and of those that they reach, up to date. */

@@ -35,17 +35,16 @@ export class Project {
 
   /** Those of other projects too, which this one may use as a package. */
   setDocuments(documents: readonly { readonly path: string; readonly page: Page }[]): void {
-    const { engine } = this.analysis;
     const closed = new Set(this.overlaid.keys());
     for (const { path, page } of documents) {
       closed.delete(path);
       const file = this.overlaid.get(path) === page.text ? null : this.current.fileAt(path);
       if (file === null) continue;
-      engine.overlay(file, page.text);
+      this.analysis.engine.overlay(file, page.text);
       this.overlaid.set(path, page.text);
     }
     for (const path of closed) {
-      engine.dropOverlay(path);
+      this.analysis.dropOverlay(path);
       this.overlaid.delete(path);
     }
   }

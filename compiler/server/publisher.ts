@@ -96,7 +96,9 @@ export class Publisher {
       const own = found.filter((diagnostic) => diagnostic.path === path);
       const page = this.workspace.pageAt(path, own.at(0)?.source.text ?? "");
       const diagnostics = own.map((diagnostic) => toDiagnostic(page, diagnostic));
-      if (document !== undefined) diagnostics.push(...this.hintsFor(project, document));
+      // Text with a syntax error has no hints, so most keystrokes need no analysis.
+      if (document !== undefined && !own.some(({ code }) => code === "syntax"))
+        diagnostics.push(...this.hintsFor(project, document));
       this.send(path, {
         project,
         params: { uri: page.uri, version: document?.content.version, diagnostics },

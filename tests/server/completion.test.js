@@ -115,6 +115,7 @@ test.each([
     "deep in a statement above others",
     'fun f(xs : List<char>) = do {\n  println(let g(a) = show((1, [‸\n  let b = 1;\n  println("")\n}',
   ],
+  ["in a body that cannot be mended", "fun f(xs : List<char>) = 1 == 2 == ‸"],
   ["in a new row", "fun f : List<char> -> bool -> bool\n  | [], _ => true\n  | xs => ‸"],
   ["where the file ends", "module Main {\n  fun f(xs : List<char>) = do {\n    match(xs) { | [] => if ‸"],
 ])("a half-typed definition keeps its locals %s", async (_, body) => {
@@ -194,6 +195,18 @@ test.each([
   const texts = project.save({ [project.uriOf("src/Main.coal")]: [textEdit, ...additionalTextEdits] });
   expect(texts["src/Main.coal"]).toBe(inModule("Main", result));
   expect(project.coalc("check", "--silent")).toMatchObject({ status: 0, stderr: "" });
+});
+
+test("offers what the modules beside a file hold now, with no coal.json", async () => {
+  const project = newProject({ "coal.json": null, "src/A.coal": inModule("A", "let zebra = 1") });
+  const offered = async () =>
+    (await itemsAt("let a = zeb‸", project))
+      .map(({ label }) => label)
+      .filter((label) => label.startsWith("zeb"));
+  const { uri } = await project.edit("src/A.coal", inModule("A", "let zebu = 1"));
+  expect(await offered()).toEqual(["zebu"]);
+  await project.close(uri);
+  expect(await offered()).toEqual(["zebra"]);
 });
 
 test("an item has its type and its doc comment", async () => {

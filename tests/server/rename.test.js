@@ -128,6 +128,12 @@ test.each([
   ["a definition that it would hide", "let a = 1\nfun f(‸x) = a + x", "a", /shadow/],
   ["a Prelude name in use", "fun ‸f(xs) = xs\nlet n = length([1])", "length", /shadow/],
   ["another type variable", "fun f(x : ‸a, y : b) = x", "b", /shadow/],
+  [
+    "clauses that it would move out of line",
+    "fun f(‸b) = match(b) { true => 1\n                      false => 2 }",
+    "flag",
+    /would not parse/,
+  ],
   ["a keyword", "let ‸a = 1", "match", /not be a keyword/],
   ["the wrong case", "type ‸T = A", "t", /capital letter/],
   ["two words", "let ‸a = 1", "b c", /cannot be used/],

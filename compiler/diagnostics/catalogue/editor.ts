@@ -38,7 +38,7 @@ export const renameInBrokenCode = (name: string, place: string): string =>
   `An error hides what ${quoted(name)} means on ${place}. Mend that first.`;
 
 export const renameBreaksSyntax = (name: string, module: string): string =>
-  `${quoted(name)} would be read as a keyword in ${quoted(module)}.`;
+  `With the name ${quoted(name)}, ${quoted(module)} would not parse: the word is a keyword there, or it moves clauses that have no \`|\` out of line.`;
 
 export const renameGivesError = (place: string, error: string): string =>
   `That name would give an error on ${place}. ${error}`;
