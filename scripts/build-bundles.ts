@@ -14,7 +14,10 @@ import {
 
 const COMMAND = "lib/cli/coalc.cjs";
 
-const forNode: BuildOptions = { platform: "node", external: ["chokidar", "esbuild", "unplugin", "yargs"] };
+const forNode: BuildOptions = {
+  platform: "node",
+  external: ["acorn", "chokidar", "esbuild", "unplugin", "yargs"],
+};
 
 /** Names stay, for stack traces and profiles. */
 const compact: BuildOptions = { minifyWhitespace: true, lineLimit: 200, legalComments: "none" };
