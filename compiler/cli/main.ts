@@ -1,8 +1,8 @@
 #!/usr/bin/env node
-import { describeBug } from "../project/failure.ts";
+import { describeBug, explain } from "../project/failure.ts";
 import { fullParse } from "./full-parse.ts";
 import { quickParse } from "./quick-parse.ts";
-import { writeTo } from "./reporter.ts";
+import { Reporter, writeTo } from "./reporter.ts";
 
 const WRONG_USAGE = 2;
 const BUG = 70;
@@ -18,6 +18,8 @@ async function main(args: readonly string[]): Promise<number | undefined> {
     writeTo(process.stderr, `coalc: ${parsed.misuse}\nRun coalc --help to see the commands and options.\n`);
     return WRONG_USAGE;
   } catch (error) {
+    const diagnostics = explain(error);
+    if (diagnostics) return new Reporter(false).finish({ value: null, diagnostics });
     writeTo(process.stderr, `${describeBug(error)}\n`);
     if (process.env.COALC_DEBUG) console.error(error);
     return BUG;

@@ -1,3 +1,4 @@
+import os from "node:os";
 import { getSystemErrorMap } from "node:util";
 import { compilerBug, fileSystemRefused } from "../diagnostics/catalogue/project.ts";
 import type { Diagnostic, Message } from "../diagnostics/diagnostic.ts";
@@ -28,13 +29,25 @@ export function valueOrFail<T>({ value, diagnostics }: Outcome<T>): T {
   return value;
 }
 
+/** Null for an error that is coalc's own fault. */
+export function explain(error: unknown): readonly Diagnostic[] | null {
+  if (error instanceof ProjectError) return error.diagnostics;
+  if (!isSystemError(error)) return null;
+  const file = ("dest" in error && typeof error.dest === "string" ? error.dest : error.path) ?? process.cwd();
+  return [aboutPath(file, fileSystemRefused(shownPath(file), reasonFor(error)))];
+}
+
+function reasonFor({ errno = 0, message }: NodeJS.ErrnoException): string {
+  // Node has no words for this one.
+  if (-errno === os.constants.errno.EDQUOT) return "disk quota exceeded";
+  return getSystemErrorMap().get(errno)?.[1] ?? message;
+}
+
 /** Explains an error that is not coalc's fault, and throws any other again. */
 export function diagnosticsOf(error: unknown): readonly Diagnostic[] {
-  if (error instanceof ProjectError) return error.diagnostics;
-  if (!isSystemError(error)) throw error;
-  const file = ("dest" in error && typeof error.dest === "string" ? error.dest : error.path) ?? process.cwd();
-  const reason = getSystemErrorMap().get(error.errno ?? 0)?.[1] ?? error.message;
-  return [aboutPath(file, fileSystemRefused(shownPath(file), reason))];
+  const diagnostics = explain(error);
+  if (diagnostics === null) throw error;
+  return diagnostics;
 }
 
 export function outcomeOf<T>(work: () => Outcome<T>): Outcome<T> {

@@ -1,6 +1,7 @@
 /** Small file-system helpers. All paths are absolute unless a name says otherwise. */
 import fs from "node:fs";
 import path from "node:path";
+import { pathToFileURL } from "node:url";
 
 export const toPosix = (file: string): string => (path.sep === "/" ? file : file.replaceAll(path.sep, "/"));
 
@@ -8,6 +9,12 @@ export const relativePath = (from: string, to: string): string => toPosix(path.r
 
 /** Imports and source maps hold URLs, in which these characters of a path would mean something else. */
 export const pathAsUrl = (file: string): string => file.replace(/[%#?]/g, encodeURIComponent);
+
+/** Relative if it can be. On Windows no relative path leads to another drive. */
+export function urlFrom(folder: string, file: string): string {
+  const relative = relativePath(folder, file);
+  return path.isAbsolute(relative) ? pathToFileURL(file).href : pathAsUrl(relative);
+}
 
 /** How a path is shown to the user. */
 export const shownPath = (file: string): string => relativePath(process.cwd(), file) || ".";
@@ -44,6 +51,15 @@ export function statOf(file: string): fs.Stats | null {
 
 export const isFile = (file: string): boolean => statOf(file)?.isFile() ?? false;
 export const isFolder = (file: string): boolean => statOf(file)?.isDirectory() ?? false;
+export const isExecutableFile = (file: string): boolean =>
+  ((statOf(file)?.mode ?? 0) & fs.constants.S_IXUSR) !== 0;
+
+/** Follows the links in the part of the path that exists. */
+export function realPath(file: string): string {
+  const folder = path.dirname(file);
+  if (folder === file) return file;
+  return attempt(() => fs.realpathSync(file)) ?? path.join(realPath(folder), path.basename(file));
+}
 
 /** Null for anything but a plain file: a device or a pipe must not pass for an empty one. */
 export function readIfPresent(file: string): Buffer | null {

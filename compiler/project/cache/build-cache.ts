@@ -52,5 +52,6 @@ export class BuildCache implements Cache {
   }
 }
 
+/** The hash keeps `Url` and `URL` apart on a disk that ignores case. */
 const artifactFile = (folder: string, mode: Mode, id: ModuleId): string =>
-  path.join(folder, mode, `${id}.json`);
+  path.join(folder, mode, `${id}-${hashOf(id).slice(0, 6)}.json`);

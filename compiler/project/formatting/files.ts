@@ -5,6 +5,7 @@ import type { Outcome } from "../../engine/outcome.ts";
 import { readContent } from "../../engine/sources.ts";
 import { decodeLoosely, encode, encodingOf } from "../../../runtime/encodings.ts";
 import { attempt, shownPath } from "../files.ts";
+import { onBehalfOf, removeFile, renameFile } from "../output/writing.ts";
 import { loadFormatter } from "./formatter.ts";
 
 export function formatBytes(name: string, bytes: Buffer): Outcome<Buffer> {
@@ -36,11 +37,11 @@ function replaceContent(file: string, content: Buffer): void {
   const { mode, uid, gid } = fs.statSync(target);
   const draft = path.join(path.dirname(target), `.coalc-${process.pid}.tmp`);
   try {
-    fs.writeFileSync(draft, content, { mode, flush: true });
+    onBehalfOf(file, () => fs.writeFileSync(draft, content, { mode, flush: true }));
     attempt(() => fs.chownSync(draft, uid, gid));
     fs.chmodSync(draft, mode);
-    fs.renameSync(draft, target);
+    renameFile(draft, target);
   } finally {
-    fs.rmSync(draft, { force: true });
+    removeFile(draft);
   }
 }

@@ -9,6 +9,7 @@ import { attempt, isFile, readIfPresent, removeEmptyFolders } from "../files.ts"
 import { locateProject } from "../sources/project.ts";
 import { LEDGER, parseLedger, readLedgerText, removeIfUnchanged } from "./ledger.ts";
 import { isLocked, withWorkspace } from "./workspace.ts";
+import { removeFile } from "./writing.ts";
 
 const outputsFile = (root: string): string => path.join(cacheFolderFor(root), "outputs");
 
@@ -40,7 +41,7 @@ function removeBundle(bundle: string, outDir: string): void {
   for (const file of [bundle, `${bundle}.map`]) {
     const content = readIfPresent(file);
     if (!content || !isGenerated(content)) continue;
-    fs.rmSync(file);
+    removeFile(file);
     removeEmptyFolders(path.dirname(file), outDir);
   }
 }
@@ -52,7 +53,7 @@ async function cleanFolder(folder: string): Promise<void> {
     for (const [file, [, ...hashes]] of parseLedger(folder, readLedgerText(folder))) {
       removeIfUnchanged(path.join(folder, file), hashes, folder);
     }
-    fs.rmSync(path.join(folder, LEDGER), { force: true });
+    removeFile(path.join(folder, LEDGER));
   });
   removeEmptyFolders(own, folder);
 }

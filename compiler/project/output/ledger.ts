@@ -1,9 +1,9 @@
 /** The list of the files that coalc wrote into an output folder, which lies in that folder. */
-import fs from "node:fs";
 import path from "node:path";
 import { OWN_FOLDER } from "../../engine/layout.ts";
 import { isInside, isObject, parseJsonOrNull, readIfPresent, removeEmptyFolders } from "../files.ts";
 import { hashOf } from "../hash.ts";
+import { removeFile } from "./writing.ts";
 
 export const LEDGER = `${OWN_FOLDER}/files.json`;
 
@@ -29,6 +29,6 @@ export function formatLedger(ledger: Ledger): string {
 export function removeIfUnchanged(file: string, hashes: readonly string[], top: string): void {
   const content = readIfPresent(file);
   if (!content || !hashes.includes(hashOf(content))) return;
-  fs.rmSync(file, { force: true });
+  removeFile(file);
   removeEmptyFolders(path.dirname(file), top);
 }

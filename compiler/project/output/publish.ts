@@ -7,10 +7,10 @@ import path from "node:path";
 import { notOurFile } from "../../diagnostics/catalogue/project.ts";
 import { OWN_FOLDER } from "../../engine/layout.ts";
 import { isGenerated } from "../../engine/output/marker.ts";
-import type { OutputFile } from "../../engine/output/module-files.ts";
 import { failAt } from "../failure.ts";
-import { attempt, isFile, readIfPresent, shownPath } from "../files.ts";
+import { attempt, isExecutableFile, isFile, isInside, readIfPresent, shownPath } from "../files.ts";
 import { hashOf } from "../hash.ts";
+import type { DiskFile } from "./fixed-file.ts";
 import {
   formatLedger,
   LEDGER,
@@ -19,6 +19,7 @@ import {
   readLedgerText,
   removeIfUnchanged,
 } from "./ledger.ts";
+import { foldCase, refuseCaseTwins, respell } from "./letter-case.ts";
 import { hashOfFile, noteWritten, type Stamps } from "./stamps.ts";
 import { isLocked, withWorkspace, type Write } from "./workspace.ts";
 
@@ -34,7 +35,7 @@ interface Plan {
  */
 export async function publish(
   folder: string,
-  files: readonly OutputFile[],
+  files: readonly DiskFile[],
   ledgerText: string | undefined,
   stamps: Stamps,
 ): Promise<"unchanged" | "written" | "overtaken"> {
@@ -46,17 +47,31 @@ export async function publish(
 
   return withWorkspace(own, (staging) => {
     if (readLedgerText(folder) !== ledgerText) return "overtaken";
+    if (staging.ignoresCase) refuseCaseTwins(folder, ledger.keys());
+    const stale = staleFiles(before, ledger, staging.ignoresCase);
+    const remove = (file: string): void =>
+      removeIfUnchanged(path.join(folder, file), before.get(file)!.slice(1), folder);
+    stale.filter((file) => isInTheWay(path.join(folder, file), writes)).forEach(remove);
     staging.replace([[path.join(folder, LEDGER), formatLedger(merge(before, ledger))], ...writes]);
     for (const [target, hash] of newHashes) noteWritten(target, hash, stamps);
-    for (const [file, [, ...hashes]] of before) {
-      if (!ledger.has(file)) removeIfUnchanged(path.join(folder, file), hashes, folder);
-    }
+    stale.forEach(remove);
+    if (staging.ignoresCase) respell(folder, before.keys(), ledger.keys());
     staging.replace([[path.join(folder, LEDGER), finalText]]);
     return "written";
   });
 }
 
-function planChanges(folder: string, files: readonly OutputFile[], before: Ledger, stamps: Stamps): Plan {
+function staleFiles(before: Ledger, after: Ledger, ignoresCase: boolean): string[] {
+  const identify = (file: string): string => (ignoresCase ? foldCase(file) : file);
+  const wanted = new Set([...after.keys()].map(identify));
+  return [...before.keys()].filter((file) => !wanted.has(identify(file)));
+}
+
+/** A file may have become a folder of the same name, or the other way round. */
+const isInTheWay = (stale: string, writes: readonly Write[]): boolean =>
+  writes.some(([target]) => isInside(stale, target) || isInside(target, stale));
+
+function planChanges(folder: string, files: readonly DiskFile[], before: Ledger, stamps: Stamps): Plan {
   const ledger = new Map<string, readonly [string, string]>();
   const writes: Write[] = [];
   const newHashes = new Map<string, string>();
@@ -71,14 +86,17 @@ function planChanges(folder: string, files: readonly OutputFile[], before: Ledge
     const content = file.content();
     const hash = hashOf(content);
     ledger.set(file.path, [file.key, hash]);
-    if (hash === presentHash) continue;
-    const isOurs = entry !== undefined || file.path.startsWith(`${OWN_FOLDER}/`);
-    if (!(isOurs && isFile(target))) checkReplaceable(target);
-    writes.push([target, content]);
+    if (hash === presentHash && hasRightMode(target, file)) continue;
+    const isOurs = file.path.startsWith(`${OWN_FOLDER}/`) || (entry !== undefined && isFile(target));
+    if (!isOurs) checkReplaceable(target);
+    writes.push([target, content, file.isExecutable]);
     newHashes.set(target, hash);
   }
   return { ledger, writes, newHashes };
 }
+
+const hasRightMode = (target: string, { isExecutable }: DiskFile): boolean =>
+  isExecutable === undefined || isExecutable === isExecutableFile(target);
 
 export function checkReplaceable(target: string): void {
   const present = readIfPresent(target);

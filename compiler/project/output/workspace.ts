@@ -2,6 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { attempt, isSystemError, readIfPresent, statOf } from "../files.ts";
+import { makeWritableFolder, onBehalfOf, removeFile, renameFile } from "./writing.ts";
 
 const PREFIX = ".coalc-";
 const LOCK = `${PREFIX}lock`;
@@ -10,9 +11,10 @@ const POLL_MS = 10;
 const ABANDONED_MS = 10_000;
 const UNSIGNED_MS = 500;
 
-export type Write = readonly [target: string, content: string | Uint8Array];
+export type Write = readonly [target: string, content: string | Uint8Array, isExecutable?: boolean];
 
 export interface Staging {
+  readonly ignoresCase: boolean;
   /** Writes every file aside, and only then renames them, in order. */
   replace(writes: readonly Write[]): void;
 }
@@ -23,38 +25,38 @@ export const isLocked = (folder: string): boolean => fs.existsSync(path.join(fol
 export async function withWorkspace<T>(folder: string, work: (staging: Staging) => T): Promise<T> {
   const lock = path.join(folder, LOCK);
   while (!tryLock(lock)) {
-    if (isAbandoned(lock)) fs.rmSync(lock, { force: true });
+    if (isAbandoned(lock)) removeFile(lock);
     else await new Promise((resolve) => setTimeout(resolve, POLL_MS));
   }
   try {
-    return work({ replace: (writes) => replaceFiles(folder, writes) });
+    const ignoresCase = fs.existsSync(path.join(folder, LOCK.toUpperCase()));
+    return work({ ignoresCase, replace: (writes) => replaceFiles(folder, writes) });
   } finally {
     const drafts = (attempt(() => fs.readdirSync(folder)) ?? []).filter((name) =>
       /^\.coalc-\d+-\d+\.tmp$/.test(name),
     );
-    for (const name of [...drafts, LOCK]) fs.rmSync(path.join(folder, name), { force: true });
+    for (const name of [...drafts, LOCK]) removeFile(path.join(folder, name));
   }
 }
 
 function replaceFiles(folder: string, writes: readonly Write[]): void {
   new Set(writes.map(([target]) => path.dirname(target))).forEach(makeWritableFolder);
   const draft = (index: number): string => path.join(folder, `${PREFIX}${process.pid}-${index}.tmp`);
-  writes.forEach(([, content], index) => fs.writeFileSync(draft(index), content));
-  writes.forEach(([target], index) => fs.renameSync(draft(index), target));
-}
-
-function makeWritableFolder(folder: string): void {
-  fs.mkdirSync(folder, { recursive: true });
-  fs.accessSync(folder, fs.constants.W_OK);
+  for (const [index, [target, content, isExecutable]] of writes.entries()) {
+    onBehalfOf(target, () => fs.writeFileSync(draft(index), content, { mode: isExecutable ? 0o777 : 0o666 }));
+  }
+  writes.forEach(([target], index) => renameFile(draft(index), target));
 }
 
 function tryLock(lock: string): boolean {
   makeWritableFolder(path.dirname(lock));
   try {
-    fs.writeFileSync(lock, String(process.pid), { flag: "wx" });
+    onBehalfOf(path.dirname(lock), () => fs.writeFileSync(lock, String(process.pid), { flag: "wx" }));
     return true;
   } catch (error) {
     if (isSystemError(error) && error.code === "EEXIST") return false;
+    // A full disk has room for the name, but not for the content.
+    if (statOf(lock)?.size === 0) removeFile(lock);
     throw error;
   }
 }

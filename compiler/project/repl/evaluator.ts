@@ -9,6 +9,7 @@ import type { Compilation, CompiledModule } from "../../engine/compilation.ts";
 import { modulePath, RUNTIME } from "../../engine/layout.ts";
 import type { ModuleId } from "../../resolve/symbols.ts";
 import { evaluatorBundle } from "../installation.ts";
+import { makeWritableFolder, onBehalfOf, renameFile } from "../output/writing.ts";
 import { programFiles } from "../targets/program.ts";
 import type { Reply, Request } from "./evaluate.ts";
 
@@ -78,8 +79,9 @@ export class Evaluator {
     for (const file of programFiles(compilation, added)) {
       const target = path.join(this.folder, file.path);
       if (target.endsWith(".map") || fs.existsSync(target)) continue;
-      fs.mkdirSync(path.dirname(target), { recursive: true });
-      fs.writeFileSync(target, file.content());
+      makeWritableFolder(path.dirname(target));
+      onBehalfOf(target, () => fs.writeFileSync(`${target}.tmp`, file.content()));
+      renameFile(`${target}.tmp`, target);
     }
   }
 

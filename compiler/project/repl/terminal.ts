@@ -8,7 +8,7 @@ import type { Sources } from "../../engine/sources.ts";
 import { Gatherer } from "../../repl/gatherer.ts";
 import { Repl, type ReplHost } from "../../repl/repl.ts";
 import { cacheFolderFor, writeDisposable } from "../cache/folder.ts";
-import { describeBug, outcomeOf } from "../failure.ts";
+import { describeBug, explain, outcomeOf } from "../failure.ts";
 import { readIfPresent } from "../files.ts";
 import { hashOf } from "../hash.ts";
 import { installedLibrary, packageVersion } from "../installation.ts";
@@ -71,8 +71,10 @@ function openTerminal(complete: (line: string) => [string[], string]): Interface
 async function readInputs(repl: Repl, voice: Voice): Promise<void> {
   const gatherer = new Gatherer();
   const surviving = async (input: string): Promise<boolean> =>
-    repl.enter(input).catch((bug: unknown) => {
-      voice.complain(describeBug(bug));
+    repl.enter(input).catch((error: unknown) => {
+      const diagnostics = explain(error);
+      if (diagnostics) voice.report(diagnostics);
+      else voice.complain(describeBug(error));
       return true;
     });
   const complete = (line: string): [string[], string] => {

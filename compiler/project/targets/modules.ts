@@ -6,7 +6,7 @@ import { startOfProgram } from "../../engine/launcher.ts";
 import type { Outcome } from "../../engine/outcome.ts";
 import { moduleFiles } from "../../engine/output/module-files.ts";
 import { ProjectError, valueOrFail } from "../failure.ts";
-import { pathAsUrl, relativePath } from "../files.ts";
+import { realPath, urlFrom } from "../files.ts";
 import { foreignCopies } from "../foreign/copies.ts";
 import { rememberOutput } from "../output/clean.ts";
 import { readLedgerText } from "../output/ledger.ts";
@@ -41,8 +41,10 @@ async function writeModules(session: Session): Promise<Built> {
     const { outDir } = project;
     const ledgerText = readLedgerText(outDir);
     const { compilation, foreign } = await compileRoots(session, project, "library");
+    // Node finds a map's sources from where the module really is, which differs if the output folder is a link.
+    const mapHome = path.resolve(project.root, path.relative(realPath(project.root), realPath(outDir)));
     const sourceFrom = (folder: string, source: string): string =>
-      pathAsUrl(relativePath(path.join(outDir, folder), source));
+      urlFrom(path.join(mapHome, folder), source);
     const files = [...moduleFiles(compilation, sourceFrom), ...foreignCopies(foreign, outDir)];
     const result = await publish(outDir, files, ledgerText, session.cacheOf(project).table("output.stamps"));
     if (result === "overtaken") continue;
