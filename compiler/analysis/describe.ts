@@ -28,7 +28,7 @@ export function describeAt(analysis: ModuleAnalysis, offset: number): Descriptio
   const operator = part && describeOperator(analysis, part, offset);
   if (operator) return operator;
   const occurrence = analysis.occurrenceAt(offset);
-  // Just past a name, the part that starts or ends there is not what is meant.
+
   if (occurrence && !isOperatorUse(occurrence)) return describeOccurrence(analysis, occurrence);
   if (part?.sort !== "expression" && part?.sort !== "pattern") return null;
   const scheme = isOnToken(analysis, offset) ? typeOfPart(analysis, part) : null;
@@ -70,8 +70,8 @@ function describeOccurrence(analysis: ModuleAnalysis, occurrence: Occurrence): D
   if (declared !== null) {
     const { signature, doc, scheme } = declared;
     const home = homeOf(symbol);
-    const isForeign = home !== null && home !== analysis.id && symbol.kind !== "module";
-    const origin = isForeign ? { home } : {};
+    const isFromElsewhere = home !== null && home !== analysis.id && symbol.kind !== "module";
+    const origin = isFromElsewhere ? { home } : {};
     // After an error the declared type has gaps, which the body may have filled.
     if (role === "definition" && here !== null && scheme?.constraints.length === 0)
       return { span, signature: valueSignature(symbol.name, here), doc };

@@ -34,7 +34,7 @@ export function findDefinitions(
   const definitions = mentionsIn(home === null ? analysis : project.analysisOf(home), symbol).filter(
     isDefinition,
   );
-  // The parameter of `_.label` is written only where it is used.
+  // Each side of an `or` pattern defines its names.
   return definitions.slice(0, 1);
 }
 
