@@ -9,6 +9,7 @@ import { lsp } from "./commands/lsp.ts";
 import { repl } from "./commands/repl.ts";
 import { run } from "./commands/run.ts";
 import { test } from "./commands/test.ts";
+import { types } from "./commands/types.ts";
 import { findBadValue } from "./options.ts";
 
 export const commands: ReadonlyMap<string, Command> = new Map([
@@ -16,6 +17,7 @@ export const commands: ReadonlyMap<string, Command> = new Map([
   ["run", run],
   ["check", check],
   ["test", test],
+  ["types", types],
   ["fmt", fmt],
   ["repl", repl],
   ["init", init],

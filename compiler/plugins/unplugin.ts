@@ -4,16 +4,11 @@ import type { PluginOptions } from "../api.ts";
 import { checkApiOptions } from "../cli/api-options.ts";
 import { type Diagnostic, hasErrors } from "../diagnostics/diagnostic.ts";
 import { toJson } from "../diagnostics/render.ts";
-import { isFile, relativePath } from "../project/files.ts";
+import { isFile, relativeSpecifier } from "../project/files.ts";
 import { Loader, renderAll } from "./loader.ts";
 
 /** Vite adds queries of its own to an id; `?raw` and `?url` ask for the file and not its module. */
 const COAL_ID = /\.coal(\?(?!(.*&)?(raw|url)\b).*)?$/;
-
-function relativeSpecifier(from: string, to: string): string {
-  const relative = relativePath(path.dirname(from), to);
-  return relative.startsWith("../") || path.isAbsolute(relative) ? relative : `./${relative}`;
-}
 
 function toMessage(diagnostics: readonly Diagnostic[]): {
   message: string;

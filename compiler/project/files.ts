@@ -7,6 +7,12 @@ export const toPosix = (file: string): string => (path.sep === "/" ? file : file
 
 export const relativePath = (from: string, to: string): string => toPosix(path.relative(from, to));
 
+/** How one file imports another in a tool that takes paths, and not URLs. */
+export function relativeSpecifier(from: string, to: string): string {
+  const relative = relativePath(path.dirname(from), to);
+  return relative.startsWith("../") || path.isAbsolute(relative) ? relative : `./${relative}`;
+}
+
 /** Imports and source maps hold URLs, in which these characters of a path would mean something else. */
 export const pathAsUrl = (file: string): string => file.replace(/[%#?]/g, encodeURIComponent);
 

@@ -10,13 +10,14 @@ import { docComment, isReserved, TypeNames } from "./typescript/names.ts";
 import { overloadsOf } from "./typescript/overloads.ts";
 import { TypePrinter } from "./typescript/printer.ts";
 
+/** `specifier` gives null for a module with no declaration file, whose types are then declared in this one. */
 export function emitDeclarations(
   module: ModuleInterface,
   lookup: InterfaceLookup,
-  specifier: (module: ModuleId) => string,
+  specifier: (module: ModuleId) => string | null,
 ): string {
   const types = new TypeCatalogue(module, lookup);
-  const names = new TypeNames(types);
+  const names = new TypeNames(types, (id) => specifier(id) !== null);
   const printer = new TypePrinter(types, names);
   const { offered, leftOut } = offersOf(types);
   const values = offered.map((offer) => declareValue(offer, printer));

@@ -3,10 +3,10 @@ import fs from "node:fs";
 import path from "node:path";
 import type { BuildOptions } from "../../api.ts";
 import { OWN_FOLDER } from "../../engine/layout.ts";
-import { isGenerated } from "../../engine/output/marker.ts";
 import { cacheFolderFor, readChecked, writeChecked } from "../cache/folder.ts";
-import { attempt, isFile, readIfPresent, removeEmptyFolders } from "../files.ts";
-import { locateProject } from "../sources/project.ts";
+import { attempt, isFile, removeEmptyFolders } from "../files.ts";
+import { locateProject, ownSourceFolders } from "../sources/project.ts";
+import { declarationsFileOf, removeIfGenerated, typesFilesIn } from "./companions.ts";
 import { LEDGER, parseLedger, readLedgerText, removeIfUnchanged } from "./ledger.ts";
 import { isLocked, withWorkspace } from "./workspace.ts";
 import { removeFile } from "./writing.ts";
@@ -17,14 +17,17 @@ function rememberedOutputs(root: string): string[] {
   return JSON.parse(readChecked(outputsFile(root))?.toString() ?? "[]") as string[];
 }
 
-/** Notes an output folder or bundle that `clean` could not find from the manifest. */
+/** Notes an output folder or a file that `clean` could not find from the manifest. */
 export function rememberOutput(root: string, target: string): void {
   const known = rememberedOutputs(root);
   if (!known.includes(target)) writeChecked(outputsFile(root), JSON.stringify([...known, target]));
 }
 
 export async function cleanProject(options: BuildOptions): Promise<void> {
-  const { root, outDir } = locateProject(options);
+  const location = locateProject(options);
+  const { root, outDir } = location;
+  const extraFolders = (options.paths ?? []).map((folder) => path.resolve(folder));
+  typesFilesIn([...ownSourceFolders(location), ...extraFolders]).forEach(removeIfGenerated);
   const targets = [
     path.join(outDir, "bundle.mjs"),
     path.join(outDir, "bundle.cjs"),
@@ -38,11 +41,8 @@ export async function cleanProject(options: BuildOptions): Promise<void> {
 }
 
 function removeBundle(bundle: string, outDir: string): void {
-  for (const file of [bundle, `${bundle}.map`]) {
-    const content = readIfPresent(file);
-    if (!content || !isGenerated(content)) continue;
-    removeFile(file);
-    removeEmptyFolders(path.dirname(file), outDir);
+  for (const file of [bundle, `${bundle}.map`, declarationsFileOf(bundle)]) {
+    if (file && removeIfGenerated(file)) removeEmptyFolders(path.dirname(file), outDir);
   }
 }
 

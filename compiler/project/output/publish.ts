@@ -98,12 +98,15 @@ function planChanges(folder: string, files: readonly DiskFile[], before: Ledger,
 const hasRightMode = (target: string, { isExecutable }: DiskFile): boolean =>
   isExecutable === undefined || isExecutable === isExecutableFile(target);
 
-export function checkReplaceable(target: string): void {
+export function isReplaceable(target: string): boolean {
   const present = readIfPresent(target);
-  const isFree = present
+  return present
     ? present.length === 0 || isGenerated(present)
     : !attempt(() => fs.lstatSync(target, { throwIfNoEntry: false }));
-  if (!isFree) failAt(target, notOurFile(shownPath(target)));
+}
+
+export function checkReplaceable(target: string): void {
+  if (!isReplaceable(target)) failAt(target, notOurFile(shownPath(target)));
 }
 
 function merge(before: Ledger, after: Ledger): Ledger {

@@ -31,11 +31,13 @@ interface Descent {
   readonly enters?: (folderName: string) => boolean;
   /** Whether to look in a folder that has a manifest of its own. */
   readonly entersProjects?: boolean;
+  /** To list other files than sources. */
+  readonly ending?: string;
 }
 
 /** The Coal files below a folder, sorted. */
 export function listCoalFiles(top: string, descent: Descent = {}): string[] {
-  const { enters = (name) => !isSkippedName(name), entersProjects = false } = descent;
+  const { enters = (name) => !isSkippedName(name), entersProjects = false, ending = EXTENSION } = descent;
   const files: string[] = [];
   const seen = new Set<string>();
   const folders = isFolder(top) ? [top] : [];
@@ -49,7 +51,7 @@ export function listCoalFiles(top: string, descent: Descent = {}): string[] {
       const file = path.join(folder, entry.name);
       if (entry.isDirectory() || (entry.isSymbolicLink() && isFolder(file))) {
         if (enters(entry.name)) folders.push(file);
-      } else if (entry.name.endsWith(EXTENSION) && !isSkippedName(entry.name)) files.push(file);
+      } else if (entry.name.endsWith(ending) && !isSkippedName(entry.name)) files.push(file);
     }
   }
   return files.sort();

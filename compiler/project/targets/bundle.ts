@@ -3,51 +3,78 @@ import path from "node:path";
 import { pathToFileURL } from "node:url";
 import type { BuildOptions as EsbuildOptions, BuildResult, Metafile, Plugin } from "esbuild";
 import type { BuildOptions } from "../../api.ts";
+import { typesFileInTheWay } from "../../diagnostics/catalogue/hosts.ts";
 import { definesValue, type Start, startOfProgram } from "../../engine/launcher.ts";
 import { modulePath, resolveSpecifier, RUNTIME } from "../../engine/layout.ts";
-import { BANNER, MAP_MARKER } from "../../engine/output/marker.ts";
+import { BANNER, MAP_MARKER, SHEBANG } from "../../engine/output/marker.ts";
 import { codeOf, sourceMapOf } from "../../engine/output/module-files.ts";
-import { valueOrFail } from "../failure.ts";
-import { isFolder, readIfPresent } from "../files.ts";
+import type { ModuleId } from "../../resolve/symbols.ts";
+import { aboutPath, valueOrFail } from "../failure.ts";
+import { isExecutableFile, isFolder, readIfPresent, shownPath } from "../files.ts";
 import { exportsOfText, failWithBuildErrors } from "../foreign/scan.ts";
 import { installedLibrary } from "../installation.ts";
 import { rememberOutput } from "../output/clean.ts";
+import { declarationsFileOf, removeIfGenerated } from "../output/companions.ts";
 import { importTargets, withInlineMap } from "../output/in-memory.ts";
-import { checkReplaceable } from "../output/publish.ts";
+import { checkReplaceable, isReplaceable } from "../output/publish.ts";
 import { stampOf } from "../output/stamps.ts";
-import { withWorkspace } from "../output/workspace.ts";
+import { withWorkspace, type Write } from "../output/workspace.ts";
 import type { Program, Session } from "../session.ts";
 import { entryModule } from "../sources/entry-module.ts";
 import type { Project } from "../sources/project.ts";
+import { declarationsOf } from "./declarations.ts";
 import type { Built } from "./modules.ts";
 
 const ENTRY = "_coal/main.mjs";
+
+interface Contents {
+  readonly program: Program;
+  /** The text of the module that esbuild starts from. */
+  readonly entry: string;
+  /** The module whose exports are the bundle's. Null if the bundle runs `main`. */
+  readonly exported: ModuleId | null;
+}
 
 export async function writeBundle(session: Session): Promise<Built> {
   const { options } = session;
   const project = session.loadProject();
   const { target, format } = chooseTarget(options, project.outDir);
   const stampBefore = stampOf(target);
-  const { program, entry } = await compileEntry(session, project);
+  const contents = await compileEntry(session, project);
 
   const { platform = "node", minify = false } = options;
   const settings = { format, platform, minify, outfile: target, absWorkingDir: project.root };
-  const files = await join(program, entry, settings);
-  const changed = files.filter(([file, content]) => readIfPresent(file)?.toString() !== content);
+  const files = [...(await join(contents, settings)), ...(await declare(session, contents, target))];
+  const changed = files.filter((file) => !isInPlace(file));
   for (const [file] of changed) checkReplaceable(file);
   if (changed.length > 0) {
     const isWritten = await withWorkspace(path.dirname(target), (staging) => {
       // Another build that has written since may have seen newer sources.
       if (stampOf(target) !== stampBefore) return false;
       staging.replace(files);
+      const declarations = declarationsFileOf(target);
+      if (declarations && contents.exported === null) removeIfGenerated(declarations);
       return true;
     });
     if (!isWritten) return writeBundle(session);
     rememberOutput(project.root, target);
   }
-  const { modules, compiled } = program.compilation;
+  const { modules, compiled } = contents.program.compilation;
   const paths = files.map(([file]) => file);
   return { target, files: paths, moduleCount: modules.size, compiled, wroteAnything: changed.length > 0 };
+}
+
+function isInPlace([file, content, isExecutable]: Write): boolean {
+  const lacksMode = isExecutable && process.platform !== "win32" && !isExecutableFile(file);
+  return readIfPresent(file)?.toString() === content && !lacksMode;
+}
+
+async function declare(session: Session, { program, exported }: Contents, bundle: string): Promise<Write[]> {
+  const file = declarationsFileOf(bundle);
+  if (file === null || exported === null) return [];
+  if (isReplaceable(file)) return [[file, await declarationsOf(program.compilation, exported)]];
+  session.warn([aboutPath(file, typesFileInTheWay(shownPath(file)))]);
+  return [];
 }
 
 function chooseTarget(
@@ -64,22 +91,20 @@ function chooseTarget(
   };
 }
 
-async function compileEntry(
-  session: Session,
-  project: Project,
-): Promise<{ program: Program; entry: string }> {
+async function compileEntry(session: Session, project: Project): Promise<Contents> {
   const roots = entryModule(project);
   const id = roots[0].name;
   const name = project.entryPoint?.name;
   const program = await session.compile(project, roots, "program");
   if (name || definesValue(program.compilation, id, "main")) {
     const start = valueOrFail(startOfProgram(program.compilation, id, name ?? "main"));
-    return { program, entry: programEntry(start) };
+    return { program, entry: programEntry(start), exported: null };
   }
   const library = await session.compile(project, roots, "library");
   // The exports that are for other Coal modules are left out, so that their code can be dropped.
   const names = exportsOfText(codeOf(library.compilation, id))!.filter((name) => !name.includes("$"));
-  return { program: library, entry: `export { ${names.join(", ")} } from "../${modulePath(id)}";` };
+  const entry = `export { ${names.join(", ")} } from "../${modulePath(id)}";`;
+  return { program: library, entry, exported: id };
 }
 
 function programEntry({ module, exportName }: Start): string {
@@ -92,9 +117,11 @@ type Settings = Required<
   Pick<EsbuildOptions, "format" | "platform" | "minify" | "outfile" | "absWorkingDir">
 >;
 
-async function join(program: Program, entry: string, settings: Settings): Promise<[string, string][]> {
+async function join({ program, entry, exported }: Contents, settings: Settings): Promise<Write[]> {
   const { build } = await import("esbuild");
   const isNode = settings.platform === "node";
+  const isCommand = isNode && exported === null;
+  const banner = isCommand ? SHEBANG + BANNER : BANNER;
   const run = (
     prelude: string,
     define: Record<string, string> = {},
@@ -107,7 +134,7 @@ async function join(program: Program, entry: string, settings: Settings): Promis
       metafile: true,
       sourcemap: "linked",
       logLevel: "silent",
-      banner: { js: (BANNER + prelude).trimEnd() },
+      banner: { js: (banner + prelude).trimEnd() },
       define,
       plugins: [compiledModules(program, entry)],
     }).catch((error: unknown) => failWithBuildErrors(error, settings.absWorkingDir, settings.outfile));
@@ -124,7 +151,8 @@ async function join(program: Program, entry: string, settings: Settings): Promis
   }
   return result.outputFiles.map(({ path: file, text }) => {
     const isMap = file !== settings.outfile && file.endsWith(".map");
-    return [file, isMap ? JSON.stringify({ ...MAP_MARKER, ...(JSON.parse(text) as object) }) : text];
+    if (isMap) return [file, JSON.stringify({ ...MAP_MARKER, ...(JSON.parse(text) as object) })];
+    return [file, text, isCommand && file === settings.outfile];
   });
 }
 

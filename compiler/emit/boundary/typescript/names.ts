@@ -53,9 +53,11 @@ export class TypeNames {
   private readonly exportedNames = new Set<string>();
   private readonly variables = new Set<string>();
   private readonly types: TypeCatalogue;
+  private readonly hasFile: (module: ModuleId) => boolean;
 
-  constructor(types: TypeCatalogue) {
+  constructor(types: TypeCatalogue, hasFile: (module: ModuleId) => boolean) {
     this.types = types;
+    this.hasFile = hasFile;
     for (const item of types.module.exports) {
       if (item.kind === "type") {
         this.exportedHere.add(item.id);
@@ -70,15 +72,17 @@ export class TypeNames {
     return this.exportedHere.has(id);
   }
 
-  /** Standard modules have no declaration files, so each file offers the standard types that it mentions. */
+  /** Standard modules have no declaration files, nor has a bundled one, so each file offers those of their types that it mentions. */
   isOffered(id: GlobalId): boolean {
-    return (this.isExportedHere(id) || isStandard(id)) && this.declared.get(id) === nameOf(id);
+    const isAdopted = isStandard(id) || (!this.hasFile(moduleOf(id)) && this.types.isExported(id));
+    return (this.isExportedHere(id) || isAdopted) && this.declared.get(id) === nameOf(id);
   }
 
   /** The type's name through an import, if its own module has a declaration file that exports it. */
   importedName(id: GlobalId): string | undefined {
     const module = moduleOf(id);
     if (module === this.types.module.id || isStandard(id) || !this.types.isExported(id)) return undefined;
+    if (!this.hasFile(module)) return undefined;
     const namespace = this.nameIn(this.imported, module, moduleName(module).replaceAll(".", "_"));
     return `${namespace}.${nameOf(id)}`;
   }

@@ -1,0 +1,10 @@
+/** Messages about the tools that load, bundle or type Coal modules. */
+import type { Message } from "../diagnostic.ts";
+import { problem } from "./words.ts";
+
+export const typesFileInTheWay = (path: string): Message =>
+  problem(
+    "config",
+    `${path} is left as it is, because coalc did not write it.`,
+    "Delete it to get the module's own types there.",
+  );
