@@ -13,6 +13,25 @@ export interface Diagnostic {
   /** The column after the last character. */
   readonly endColumn: number;
   readonly hint?: string;
+  /** Ways to mend it, the likeliest first. Only `coalc check --json` gives them. */
+  readonly fixes?: readonly Fix[];
+}
+
+export interface Fix {
+  /** For a person to read. */
+  readonly title: string;
+  /** In the diagnostic's file, in order, and not overlapping. All positions are in the text before any edit. */
+  readonly edits: readonly FixEdit[];
+}
+
+/** Replaces a range, which is empty for an insertion. Columns count UTF-16 units. */
+export interface FixEdit {
+  readonly line: number;
+  readonly column: number;
+  readonly endLine: number;
+  readonly endColumn: number;
+  /** With the line ends of the file. */
+  readonly text: string;
 }
 
 export interface CompileResult {

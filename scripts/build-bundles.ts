@@ -47,7 +47,7 @@ const forCommand: BuildOptions = {
 
 const bundles: BuildOptions[] = [
   { ...forCommand, entryPoints: ["compiler/cli/main.ts"], outfile: COMMAND, plugins: [shareDefaultImports] },
-  { ...forCommand, entryPoints: ["compiler/project/editor/serve-stdio.ts"], outfile: serverBundle },
+  { ...forCommand, entryPoints: ["compiler/project/editor/bundle.ts"], outfile: serverBundle },
   { ...forCommand, entryPoints: ["compiler/project/repl/terminal.ts"], outfile: replBundle },
   { ...forCommand, entryPoints: ["compiler/project/repl/evaluate.ts"], outfile: evaluatorBundle },
   {

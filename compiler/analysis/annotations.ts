@@ -18,7 +18,8 @@ export interface InferredAnnotation {
   readonly type: string;
 }
 
-interface Unannotated {
+/** A definition, with what it says of its type and what is inferred. */
+export interface Unannotated {
   readonly name: ast.Name;
   readonly parameters: readonly ast.Pattern[];
   readonly hasResultType: boolean;
@@ -27,6 +28,10 @@ interface Unannotated {
 
 /** Those of a top-level definition, or of the names that a `let` or a `do` binds. */
 export function inferredAnnotations(analysis: ModuleAnalysis, part: Part): InferredAnnotation[] {
+  return unannotatedIn(analysis, part).flatMap((each) => annotate(analysis, each));
+}
+
+export function unannotatedIn(analysis: ModuleAnalysis, part: Part): Unannotated[] {
   if (part.sort === "expression")
     return bindingsIn(part.node).flatMap((binding) => ofBinding(analysis, part, binding));
   if (part.sort !== "definition" || part.parent !== null || !("annotation" in part.node)) return [];
@@ -35,15 +40,17 @@ export function inferredAnnotations(analysis: ModuleAnalysis, part: Part): Infer
   const declared = declarationOf(analysis, { kind: "value", name: name.text, id })?.scheme;
   // Constraints that are written need no hint, and after an error the body tells more than the declaration.
   const isBest = constraints.length === 0 && declared !== undefined && isKnown(declared);
-  return annotate(analysis, {
-    name,
-    parameters: "parameters" in part.node ? part.node.parameters : [],
-    hasResultType: annotation !== null,
-    scheme: isBest ? declared : typeOfPart(analysis, part),
-  });
+  return [
+    {
+      name,
+      parameters: "parameters" in part.node ? part.node.parameters : [],
+      hasResultType: annotation !== null,
+      scheme: isBest ? declared : typeOfPart(analysis, part),
+    },
+  ];
 }
 
-const isKnown = ({ type, variables }: Scheme): boolean =>
+export const isKnown = ({ type, variables }: Scheme): boolean =>
   !hasInvalidPart(thaw(type, freshVariables(variables, TOP_LEVEL)));
 
 function bindingsIn(node: ast.Expression): readonly ast.Binding[] {
@@ -57,16 +64,18 @@ function ofBinding(
   analysis: ModuleAnalysis,
   part: Part,
   { pattern, value, span }: ast.Binding,
-): InferredAnnotation[] {
+): Unannotated[] {
   if (pattern.kind !== "variable") return [];
   const local = analysis.recording.meanings.get(pattern.name);
   const written = value.kind === "lambda" && value.span.start === span.start ? value : null;
-  return annotate(analysis, {
-    name: pattern.name,
-    parameters: written?.parameters ?? [],
-    hasResultType: (written?.body ?? value).kind === "annotated",
-    scheme: local?.kind === "local" ? typeOfLocal(analysis, local, part) : null,
-  });
+  return [
+    {
+      name: pattern.name,
+      parameters: written?.parameters ?? [],
+      hasResultType: (written?.body ?? value).kind === "annotated",
+      scheme: local?.kind === "local" ? typeOfLocal(analysis, local, part) : null,
+    },
+  ];
 }
 
 function annotate(
@@ -88,7 +97,7 @@ function annotate(
 }
 
 /** The end of the name itself, if no parameters follow it. */
-function endOfParameters({ syntax }: ModuleAnalysis, name: ast.Name): number {
+export function endOfParameters({ syntax }: ModuleAnalysis, name: ast.Name): number {
   const { kinds, ends } = syntax.tokens;
   let index = ends.indexOf(name.span.end);
   if (kinds[index + 1] !== "(") return name.span.end;

@@ -1,3 +1,4 @@
+import type { Remedy } from "./remedy.ts";
 import type { SourceFile, Span } from "./source.ts";
 
 export const errorCodes = [
@@ -41,6 +42,8 @@ export interface Message {
   readonly isWarning?: true;
   /** The module that the hint says to import. The engine, which knows the modules, corrects it if there is none. */
   readonly proposedImport?: string;
+  /** The likeliest first. */
+  readonly remedies?: readonly Remedy[];
 }
 
 /** A message about a part of the file being compiled. */

@@ -3,7 +3,7 @@ import type { Problem } from "../diagnostics/diagnostic.ts";
 import type { SourceFile } from "../diagnostics/source.ts";
 import { CompilerBug } from "../pipeline/bug.ts";
 import type { ConcreteModule } from "../syntax/concrete.ts";
-import { normalizeText } from "../syntax/decode.ts";
+import { lineEndOf, normalizeText } from "../syntax/decode.ts";
 import { parseConcrete } from "../syntax/parse.ts";
 import { printModule } from "./definitions.ts";
 import { essenceOf } from "./essence.ts";
@@ -28,8 +28,7 @@ export function formatSource({ path, text }: SourceFile): Formatted {
     const formatted = settle(normalizeText(text));
     if (formatted.text === null) return formatted;
     const mark = text.startsWith("\ufeff") ? "\ufeff" : "";
-    const lineEnd = /\r\n?|\n/.exec(text)?.[0] ?? "\n";
-    return { text: mark + formatted.text.replaceAll("\n", lineEnd), problems: [] };
+    return { text: mark + formatted.text.replaceAll("\n", lineEndOf(text)), problems: [] };
   } catch (error) {
     throw new CompilerBug("formatting", path, error);
   }

@@ -76,18 +76,22 @@ export class Session {
     return this.caches.get(root)!;
   }
 
-  async compile(project: Project, roots: readonly ModuleFile[], mode: Mode): Promise<Program> {
+  engineFor(project: Project): Engine {
     const cache = this.cacheOf(project);
     const codeCacheKey = cache.folder && installedLibrary.index.fingerprint;
-    const { onProgress, mayTuneV8 } = this.options;
-    const engine = new Engine({
+    const { mayTuneV8 } = this.options;
+    return new Engine({
       sources: project.sources,
       library: installedLibrary,
       hash: hashOf,
       cache,
       compileModule: (request) => compileWithBundle(request, { codeCacheKey, mayTuneV8 }),
     });
-    const compilation = engine.compile(roots, mode, onProgress);
+  }
+
+  async compile(project: Project, roots: readonly ModuleFile[], mode: Mode): Promise<Program> {
+    const cache = this.cacheOf(project);
+    const compilation = this.engineFor(project).compile(roots, mode, this.options.onProgress);
     this.watchGraph(compilation.graph);
     compilation.throwBugs();
 

@@ -7,6 +7,7 @@ import {
   TextDocumentSyncKind,
 } from "vscode-languageserver";
 import type { Context } from "./context.ts";
+import { codeActionKinds, codeActions } from "./handlers/code-actions.ts";
 import { completion } from "./handlers/completion.ts";
 import { formatting } from "./handlers/formatting.ts";
 import { hover } from "./handlers/hover.ts";
@@ -29,6 +30,7 @@ function capabilitiesFor(client: ClientCapabilities): ServerCapabilities {
     renameProvider: client.textDocument?.rename?.prepareSupport ? { prepareProvider: true } : true,
     completionProvider: { triggerCharacters: ["."] },
     signatureHelpProvider: { triggerCharacters: ["(", ","] },
+    codeActionProvider: { codeActionKinds },
     inlayHintProvider: true,
     documentSymbolProvider: true,
     workspaceSymbolProvider: true,
@@ -124,6 +126,7 @@ export function serve(connection: Connection, host: ServerHost): Server {
   connection.onCompletion(answer(completion));
   connection.onSignatureHelp(answer(signatureHelp));
   connection.languages.inlayHint.on(answer(inlayHints));
+  connection.onCodeAction(answer(codeActions));
   connection.onDocumentSymbol(answer(documentSymbols));
   connection.onWorkspaceSymbol(answer(workspaceSymbols));
   connection.onDocumentFormatting(answer(formatting));

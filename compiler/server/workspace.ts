@@ -10,7 +10,7 @@ import type { ProjectAnalysis } from "../analysis/project-analysis.ts";
 import { homeOf } from "../resolve/name-symbols.ts";
 import type { Occurrence } from "../resolve/occurrences.ts";
 import type { ModuleId } from "../resolve/symbols.ts";
-import { normalizeText } from "../syntax/decode.ts";
+import { lineEndOf, normalizeText } from "../syntax/decode.ts";
 import type { Placement, ProjectKey, ProjectLayout, ServerHost } from "./host.ts";
 import { Page } from "./page.ts";
 import { Project } from "./project.ts";
@@ -151,7 +151,7 @@ export class Workspace {
     const written = content.getText();
     // A byte-order mark that the editor has takes up a column.
     const text = normalizeText(written.replace(/^\ufeff/, " "));
-    const page = new Page(uri, text, /\r\n?|\n/.exec(written)?.[0]);
+    const page = new Page(uri, text, lineEndOf(written));
     const key = this.host.identify(uri);
     this.opened.delete(key);
     this.opened.set(key, { ...this.host.place(uri, text), content, page });

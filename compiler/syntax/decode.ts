@@ -9,6 +9,9 @@ export function normalizeText(text: string): string {
   return text.replace(/^\ufeff/, "").replace(/\r\n?/g, "\n");
 }
 
+/** That of the first line, which is what new text gets. */
+export const lineEndOf = (text: string): string => /\r\n?|\n/.exec(text)?.[0] ?? "\n";
+
 /** Where there is a problem, the text is good only for showing it. */
 export function decodeSource(bytes: Uint8Array): { text: string; problem: Problem | null } {
   const encoding = encodingOf(bytes);

@@ -17,6 +17,7 @@ export const pureLayers = [
   "compiler/engine",
   "compiler/analysis",
   "compiler/format",
+  "compiler/fixes",
   "compiler/server",
   "compiler/repl",
   "compiler/browser",

@@ -1,15 +1,19 @@
 /** Checks that every match covers its values and that every clause can be reached. */
 import * as messages from "../../diagnostics/catalogue/coverage.ts";
+import { withRemedies } from "../../diagnostics/catalogue/words.ts";
 import type { Message, Report } from "../../diagnostics/diagnostic.ts";
 import { joinSpans, type Span } from "../../diagnostics/source.ts";
 import { expressionsIn } from "../typed-parts.ts";
 import type { Clause, Expression, Pattern } from "../typed.ts";
-import { showMissing } from "./missing.ts";
+import { missingClauses, showMissing } from "./missing.ts";
 import { addItems, ValuePlace, type Test } from "./tests.ts";
 import { findUsefulness } from "./usefulness.ts";
 
 /** One more than a message lists, so that it can say there are more. */
 const ENOUGH_MISSING = messages.MISSING_SHOWN + 1;
+
+/** A fix adds this many clauses at most, and then one for the rest. */
+const MOST_ADDED = 60;
 
 interface Row {
   readonly patterns: readonly Pattern[];
@@ -22,6 +26,7 @@ function checkRows(
   span: Span,
   describe: (missing: readonly string[]) => Message,
   report: Report,
+  takesClauses: boolean,
 ): readonly boolean[] {
   const root = new ValuePlace();
   const candidates = rows.map(({ patterns, mayFail }) => {
@@ -31,14 +36,18 @@ function checkRows(
   });
   const result = findUsefulness(candidates, ENOUGH_MISSING);
   if (result === null) report(span, messages.tooComplex());
-  else if (result.missing.length > 0)
-    report(span, describe(showMissing(root, result.missing, ENOUGH_MISSING)));
+  else if (result.missing.length > 0) {
+    const message = describe(showMissing(root, result.missing, ENOUGH_MISSING));
+    const all = takesClauses ? findUsefulness(candidates, MOST_ADDED) : null;
+    const clauses = all && missingClauses(root, all.missing, MOST_ADDED);
+    report(span, clauses === null ? message : withRemedies(message, { kind: "clauses", ...clauses }));
+  }
   return result?.reached ?? rows.map(() => true);
 }
 
 export function checkIrrefutable(pattern: Pattern, report: Report): void {
   if (pattern.kind === "variable" || pattern.kind === "wildcard") return;
-  checkRows([{ patterns: [pattern], mayFail: false }], pattern.span, messages.refutable, report);
+  checkRows([{ patterns: [pattern], mayFail: false }], pattern.span, messages.refutable, report, false);
 }
 
 function checkClauses(clauses: readonly Clause[], span: Span, report: Report): void {
@@ -46,7 +55,13 @@ function checkClauses(clauses: readonly Clause[], span: Span, report: Report): v
     return { patterns, mayFail: choices.every(({ guard }) => guard !== null) };
   });
   const hasGuards = rows.some(({ mayFail }) => mayFail);
-  const reached = checkRows(rows, span, (missing) => messages.nonExhaustive(missing, hasGuards), report);
+  const reached = checkRows(
+    rows,
+    span,
+    (missing) => messages.nonExhaustive(missing, hasGuards),
+    report,
+    true,
+  );
   clauses.forEach(({ patterns, choices }, index) => {
     const afterCertain = choices.at(choices.findIndex(({ guard }) => guard === null) + 1);
     if (!reached[index])

@@ -1,4 +1,4 @@
-import { toJson } from "../../diagnostics/render.ts";
+import { diagnosticsAsJson } from "../../project/editor/load.ts";
 import { checkProject } from "../../project/targets/modules.ts";
 import { defineCommand } from "../command.ts";
 import { openSession } from "../open-session.ts";
@@ -19,7 +19,8 @@ export const check = defineCommand({
     const { value: program, diagnostics } = outcome;
     if (values.json) {
       reporter.endProgress();
-      writeTo(process.stdout, `${JSON.stringify({ diagnostics: diagnostics.map(toJson) }, null, 2)}\n`);
+      const report = { diagnostics: diagnosticsAsJson(session, diagnostics) };
+      writeTo(process.stdout, `${JSON.stringify(report, null, 2)}\n`);
       return program ? 0 : 1;
     }
     const exitCode = reporter.finish(outcome);

@@ -1,5 +1,4 @@
-import { createRequire } from "node:module";
-import { serverBundle } from "../../project/installation.ts";
+import { loadServerBundle } from "../../project/editor/load.ts";
 import { defineCommand } from "../command.ts";
 
 export const lsp = defineCommand({
@@ -8,8 +7,7 @@ export const lsp = defineCommand({
     stdio: { type: "boolean", describe: "Talk on standard input and output, as it does anyway" },
   },
   async perform() {
-    const load = createRequire(import.meta.filename);
-    (load(serverBundle) as typeof import("../../project/editor/serve-stdio.ts")).serveStdio();
+    loadServerBundle().serveStdio();
     // The editor ends the process, through the protocol or by closing its input.
     return undefined;
   },

@@ -1,6 +1,6 @@
 /** Messages about observations and `unfold`. */
 import type { Message } from "../diagnostic.ts";
-import { didYouMean, listed, problem, quoted, theNamed } from "./words.ts";
+import { didYouMean, listed, problem, quoted, theNamed, respelt } from "./words.ts";
 
 export const notCodata = (label: string, type: string): Message =>
   problem(
@@ -15,10 +15,13 @@ export const noSuchObservation = (
   labels: readonly string[],
   similar: string | null,
 ): Message =>
-  problem(
-    "type-mismatch",
-    `${quoted(type)} has no field ${quoted(label)}.`,
-    didYouMean(similar) ?? (labels.length === 0 ? null : `It has ${listed(labels)}.`),
+  respelt(
+    similar,
+    problem(
+      "type-mismatch",
+      `${quoted(type)} has no field ${quoted(label)}.`,
+      didYouMean(similar) ?? (labels.length === 0 ? null : `It has ${listed(labels)}.`),
+    ),
   );
 
 export const unknownObservation = (label: string): Message =>

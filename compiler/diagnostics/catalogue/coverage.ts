@@ -31,6 +31,7 @@ export const noClauses = (): Message => ({
   code: "non-exhaustive",
   message: "This `match` has no clauses, which will do only for a value of type `void`.",
   hint: "Add a clause: `| _ => ...`.",
+  remedies: [{ kind: "clauses", patterns: ["_"], constructors: [], isPartial: false }],
 });
 
 export const refutable = (missing: readonly string[]): Message => ({

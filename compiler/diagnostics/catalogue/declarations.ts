@@ -1,6 +1,6 @@
 /** Messages about written types, and the definitions of types and traits. */
 import type { Message } from "../diagnostic.ts";
-import { counted, didYouMean, intendedType, listed, problem, quoted, steps } from "./words.ts";
+import { counted, didYouMean, intendedType, listed, problem, quoted, steps, respelt } from "./words.ts";
 
 export const notATrait = (name: string): Message =>
   problem("kind", `${quoted(name)} is a type, but a trait is needed here.`);
@@ -13,18 +13,24 @@ export const notAType = (name: string): Message =>
   );
 
 export const unknownTypeVariable = (name: string, owner: string, similar: string | null): Message =>
-  problem(
-    "unknown-type",
-    `The type variable ${quoted(name)} is not a parameter of ${quoted(owner)}.`,
-    didYouMean(similar ?? intendedType(name)) ??
-      `Add it to the parameters, as in ${quoted(`${owner}<${name}>`)}.`,
+  respelt(
+    similar ?? intendedType(name),
+    problem(
+      "unknown-type",
+      `The type variable ${quoted(name)} is not a parameter of ${quoted(owner)}.`,
+      didYouMean(similar ?? intendedType(name)) ??
+        `Add it to the parameters, as in ${quoted(`${owner}<${name}>`)}.`,
+    ),
   );
 
 export const noSuchNumberType = (name: string): Message =>
-  problem(
-    "unknown-type",
-    `${quoted(name)} is not a type. The number types are ${listed(["int32", "int64", "bignum", "nat", "float", "double"])}.`,
-    `Write ${quoted(intendedType(name) ?? "int32")} instead.`,
+  respelt(
+    intendedType(name) ?? "int32",
+    problem(
+      "unknown-type",
+      `${quoted(name)} is not a type. The number types are ${listed(["int32", "int64", "bignum", "nat", "float", "double"])}.`,
+      `Write ${quoted(intendedType(name) ?? "int32")} instead.`,
+    ),
   );
 
 export const repeatedParameter = (name: string): Message =>

@@ -1,7 +1,7 @@
 /** The message for a `_` that stands for an expression. */
 import type { Message } from "../diagnostic.ts";
 import { type Described, noun } from "./mismatch.ts";
-import { listed, problem } from "./words.ts";
+import { listed, MOST_LISTED, problem, withRemedies } from "./words.ts";
 
 export function hole(type: Described, constraints: readonly string[], fitting: readonly string[]): Message {
   const wanted = type.outline === "unknown" ? `any type ${noun(type)}` : noun(type);
@@ -10,7 +10,8 @@ export function hole(type: Described, constraints: readonly string[], fitting: r
     fitting.length === 0
       ? "No name in scope fits by itself."
       : `In scope, ${listed(fitting)} ${fitting.length === 1 ? "fits" : "fit"}.`;
-  return problem("hole", `This hole needs ${wanted}${needs}.`, hint);
+  const message = problem("hole", `This hole needs ${wanted}${needs}.`, hint);
+  return withRemedies(message, { kind: "hole", names: fitting.slice(0, MOST_LISTED) });
 }
 
 export const holeOfUnknownType = (): Message =>

@@ -1,11 +1,21 @@
 /** Messages about imports, exports and scopes. */
 import type { Message } from "../diagnostic.ts";
+import type { Noun } from "../remedy.ts";
 import { nativeNames } from "./native.ts";
-import { capitalised, didYouMean, listed, problem, quoted, theNamed } from "./words.ts";
+import {
+  capitalised,
+  didYouMean,
+  listed,
+  problem,
+  quoted,
+  theNamed,
+  respelt,
+  withRemedies,
+} from "./words.ts";
 
 export const nouns = { values: "name", types: "type", constructors: "constructor" } as const;
 
-export type Noun = (typeof nouns)[keyof typeof nouns] | "trait";
+export type { Noun };
 
 export interface ImportLine {
   readonly module: string;
@@ -43,7 +53,14 @@ export function unknownName(
   const hint =
     [meant, importHint(imports)].filter((part) => part !== null).join(" ") ||
     (typeHint(name, constructorsOfType) ?? didYouMean(similar));
-  return problem(codeFor(noun), `${capitalised(noun)} not in scope: ${name}`, nativeNames.get(name) ?? hint);
+  const message = withRemedies(
+    problem(codeFor(noun), `${capitalised(noun)} not in scope: ${name}`, nativeNames.get(name) ?? hint),
+    { kind: "import", noun, name },
+  );
+  const needsImport = similar !== null && imports.length > 0;
+  return needsImport
+    ? withRemedies(message, { kind: "import", noun, name: similar })
+    : respelt(similar, message);
 }
 
 export function unknownNamespace(
@@ -53,16 +70,21 @@ export function unknownNamespace(
   similar: string | null,
 ): Message {
   const message = `${quoted(`${qualifier}.${name}`)} needs the namespace ${quoted(qualifier)}, which is not imported.`;
-  if (similar !== null) return problem(codeFor(noun), message, didYouMean(`${similar}.${name}`));
+  const withHint = (hint: string | null): Message =>
+    withRemedies(problem(codeFor(noun), message, hint), { kind: "namespace", name: qualifier });
+  if (similar !== null) return respelt(`${similar}.${name}`, withHint(didYouMean(`${similar}.${name}`)));
   const hint = `Add ${quoted(`import namespace ${qualifier}`)} at the top of the module.`;
-  return { ...problem(codeFor(noun), message, hint), proposedImport: qualifier };
+  return { ...withHint(hint), proposedImport: qualifier };
 }
 
 export const ownNamespace = (noun: Noun, module: string, name: string): Message =>
-  problem(
-    codeFor(noun),
-    `${quoted(module)} is this module, whose names take no prefix.`,
-    `Write just ${quoted(name)}.`,
+  respelt(
+    name,
+    problem(
+      codeFor(noun),
+      `${quoted(module)} is this module, whose names take no prefix.`,
+      `Write just ${quoted(name)}.`,
+    ),
   );
 
 const exportIt = (module: string, name: string): string =>
@@ -75,10 +97,13 @@ export const unknownInNamespace = (
   isPrivate: boolean,
   similar: string | null,
 ): Message =>
-  problem(
-    codeFor(noun),
-    `${quoted(module)} does not export ${quoted(name)}.`,
-    isPrivate ? exportIt(module, name) : (nativeNames.get(name) ?? didYouMean(similar)),
+  respelt(
+    isPrivate || similar === null ? null : `${module}.${similar}`,
+    problem(
+      codeFor(noun),
+      `${quoted(module)} does not export ${quoted(name)}.`,
+      isPrivate ? exportIt(module, name) : (nativeNames.get(name) ?? didYouMean(similar)),
+    ),
   );
 
 export const importIsPrivate = (module: string, name: string): Message =>
@@ -94,26 +119,35 @@ export const importIsUnknown = (
   similar: string | null,
   inPrelude: boolean,
 ): Message =>
-  problem(
-    "import",
-    `${quoted(module)} does not export ${quoted(name)}.`,
-    inPrelude
-      ? `${quoted(name)} is in the Prelude, and needs no import.`
-      : (nativeNames.get(name) ?? didYouMean(similar)),
+  respelt(
+    inPrelude ? null : similar,
+    problem(
+      "import",
+      `${quoted(module)} does not export ${quoted(name)}.`,
+      inPrelude
+        ? `${quoted(name)} is in the Prelude, and needs no import.`
+        : (nativeNames.get(name) ?? didYouMean(similar)),
+    ),
   );
 
 export const exportIsUnknown = (name: string, similar: string | null): Message =>
-  problem(
-    "export",
-    `${quoted(name)} is in the export list, but this module neither defines nor imports it.`,
-    didYouMean(similar),
+  respelt(
+    similar,
+    problem(
+      "export",
+      `${quoted(name)} is in the export list, but this module neither defines nor imports it.`,
+      didYouMean(similar),
+    ),
   );
 
 export const loneConstructor = (code: "import" | "export", name: string, type: string): Message =>
-  problem(
-    code,
-    `${quoted(name)} is a constructor, and is ${code}ed with its type.`,
-    `Write ${quoted(`${type}(${name})`)}, or ${quoted(type)} for all its constructors.`,
+  respelt(
+    `${type}(${name})`,
+    problem(
+      code,
+      `${quoted(name)} is a constructor, and is ${code}ed with its type.`,
+      `Write ${quoted(`${type}(${name})`)}, or ${quoted(type)} for all its constructors.`,
+    ),
   );
 
 export const unknownMember = (
@@ -123,12 +157,15 @@ export const unknownMember = (
   members: readonly string[],
   similar: string | null,
 ): Message =>
-  problem(
-    code,
-    `${quoted(owner)} has no constructor or method ${quoted(name)} to ${code}.`,
-    nativeNames.get(name) ??
-      didYouMean(similar) ??
-      (members.length === 0 ? `Write just ${quoted(owner)}.` : `It offers ${listed(members)}.`),
+  respelt(
+    similar,
+    problem(
+      code,
+      `${quoted(owner)} has no constructor or method ${quoted(name)} to ${code}.`,
+      nativeNames.get(name) ??
+        didYouMean(similar) ??
+        (members.length === 0 ? `Write just ${quoted(owner)}.` : `It offers ${listed(members)}.`),
+    ),
   );
 
 export const importedTwice = (name: string, first: string, second: string): Message =>

@@ -10,6 +10,8 @@ import {
   steps,
   theNamed,
   variableByMistake,
+  respelt,
+  withRemedies,
 } from "./words.ts";
 
 export const thisInstance = "this instance";
@@ -119,10 +121,13 @@ export const constraintOutsideHead = (constraint: string, head: string): Message
   );
 
 export const missingMethods = (instance: string, names: readonly string[]): Message =>
-  problem(
-    "instance",
-    `${quoted(instance)} does not define ${theNamed("method", names)}.`,
-    "An instance defines every method of its trait.",
+  withRemedies(
+    problem(
+      "instance",
+      `${quoted(instance)} does not define ${theNamed("method", names)}.`,
+      "An instance defines every method of its trait.",
+    ),
+    { kind: "methods", names },
   );
 
 export const repeatedMethod = (name: string): Message =>
@@ -138,11 +143,14 @@ export const notAMethod = (
   methods: readonly string[],
   similar: string | null,
 ): Message =>
-  problem(
-    "instance",
-    `${quoted(name)} is not a method of ${quoted(trait)}.`,
-    didYouMean(similar) ??
-      `${methods.length === 0 ? "The trait has none" : `The trait has ${listed(methods)}`}. Define other functions outside the instance.`,
+  respelt(
+    similar,
+    problem(
+      "instance",
+      `${quoted(name)} is not a method of ${quoted(trait)}.`,
+      didYouMean(similar) ??
+        `${methods.length === 0 ? "The trait has none" : `The trait has ${listed(methods)}`}. Define other functions outside the instance.`,
+    ),
   );
 
 export const methodNeedsMore = (name: string, trait: string, constraint: string, subject: string): Message =>

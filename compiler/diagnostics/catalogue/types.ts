@@ -2,7 +2,7 @@
 import type { Message } from "../diagnostic.ts";
 import { type Described, noun } from "./mismatch.ts";
 import type { Reason } from "./reasons.ts";
-import { counted, didYouMean, listed, problem, quoted, spaced } from "./words.ts";
+import { counted, didYouMean, listed, problem, quoted, respelt, spaced } from "./words.ts";
 
 export const infiniteType = (first: string, second: string): Message =>
   problem(
@@ -22,11 +22,12 @@ export const noSuchField = (
   const add = isUpdated
     ? `An update only replaces fields. To add one, write ${quoted(`{ ${label} = ... | record }`)}.`
     : "";
-  return problem(
+  const message = problem(
     "type-mismatch",
     `${record.meaning === null ? "This record" : quoted(record.text)} has no field ${quoted(label)}.`,
     didYouMean(similar) ?? (spaced(has, add) || null),
   );
+  return respelt(similar, message);
 };
 
 function updateHint({ outline }: Described, name: string | null): string | null {

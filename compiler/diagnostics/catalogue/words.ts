@@ -1,12 +1,22 @@
 /** Small pieces of English that the messages share. */
 import type { Code, Message } from "../diagnostic.ts";
+import type { Remedy } from "../remedy.ts";
 import { closestName } from "../spelling.ts";
 
-const MOST_LISTED = 8;
+export const MOST_LISTED = 8;
 
 export function problem(code: Code, message: string, hint: string | null = null): Message {
   return hint === null ? { code, message } : { code, message, hint };
 }
+
+export const withRemedies = (message: Message, ...remedies: readonly Remedy[]): Message => ({
+  ...message,
+  remedies: [...(message.remedies ?? []), ...remedies],
+});
+
+/** Offers `meant`, if there is one, in place of the text that the message is about. */
+export const respelt = (meant: string | null, message: Message): Message =>
+  meant === null ? message : withRemedies(message, { kind: "spelling", text: meant });
 
 export const quoted = (text: string): string => `\`${text}\``;
 

@@ -1,4 +1,4 @@
-/** The language server on standard input and output. This is the entry of a bundle of its own. */
+/** The language server on standard input and output. */
 import { createConnection } from "vscode-languageserver/node";
 import { serve } from "../../server/serve.ts";
 import { diskHost } from "./disk-host.ts";
