@@ -3,7 +3,8 @@ import type { Imports } from "../check/environment.ts";
 import type { ModuleInterface } from "../check/interface.ts";
 import type { Compilation } from "../engine/compilation.ts";
 import type { Engine } from "../engine/engine.ts";
-import { type SourceModule, visibleFrom } from "../engine/graph.ts";
+import type { SourceModule } from "../engine/graph.ts";
+import { visibleFrom } from "../engine/module-names.ts";
 import type { ModuleFile, Sources } from "../engine/sources.ts";
 import { isStandard, type ModuleId, standardModule } from "../resolve/symbols.ts";
 import { ModuleAnalysis } from "./module-analysis.ts";
@@ -94,7 +95,7 @@ export class ProjectAnalysis {
     const importable = new Map(host.library.index.names.map((name) => [name, standardModule(name)]));
     if (isStandard(id)) return importable;
     const owner = this.moduleOf(id).file.package;
-    const files = sources.names().flatMap((name) => visibleFrom(owner, sources.find(name)).slice(0, 1));
+    const files = sources.names().flatMap((name) => visibleFrom(owner, sources.find(name)));
     this.check(files.filter(({ name }) => !this.known.has(name)));
     const dependents = this.withImporters([id]);
     for (const { name } of files) {
@@ -108,7 +109,8 @@ export class ProjectAnalysis {
   withImporters(ids: Iterable<ModuleId>): Set<ModuleId> {
     const reached = new Set(ids);
     for (const id of reached) {
-      for (const [other, { imports }] of this.known) if (imports.get(id) === id) reached.add(other);
+      for (const [other, { imports }] of this.known)
+        if ([...imports.values()].includes(id)) reached.add(other);
     }
     return reached;
   }

@@ -10,6 +10,7 @@ import { Digests } from "./digests.ts";
 import { loadGraph } from "./graph.ts";
 import type { Host } from "./host.ts";
 import { memoize } from "./memoize.ts";
+import { withoutNeedlessPrefixes } from "./module-names.ts";
 import { OverlaidSources } from "./overlay.ts";
 import type { ModuleFile, Sources } from "./sources.ts";
 
@@ -57,7 +58,9 @@ export class Engine {
   }
 
   compile(roots: readonly ModuleFile[], mode: Mode, onProgress?: OnProgress): Compilation {
-    const graph = loadGraph(roots, this.sources, this.host.library.index.names, this.headerOf);
+    const loaded = loadGraph(roots, this.sources, this.host.library.index.names, this.headerOf);
+    // Only a library's paths are seen. An editor needs a module to keep its name, whatever the roots are.
+    const graph = mode === "library" ? withoutNeedlessPrefixes(loaded, roots) : loaded;
     const compilation = new Compilation(graph, mode, this.host, this.digests);
     for (const [index, module] of graph.modules.entries()) {
       onProgress?.(index, graph.modules.length, module.file.name);

@@ -1,4 +1,5 @@
 /** What a module needs of its foreign file, wherever that is. */
+import { needsCSources } from "../diagnostics/catalogue/packages.ts";
 import * as messages from "../diagnostics/catalogue/project.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { closestName } from "../diagnostics/spelling.ts";
@@ -10,7 +11,11 @@ const foreignName = (module: CompiledModule): string => baseName(foreignFileOf(m
 
 export function missingForeignFile(module: CompiledModule): Diagnostic[] {
   const [{ name, span }] = module.foreignUses;
-  return [{ ...messages.missingForeignFile(foreignName(module), name), source: module.source, span }];
+  const owner = module.file.package;
+  const message = owner?.hasCSources
+    ? needsCSources(owner.name, name, foreignName(module))
+    : messages.missingForeignFile(foreignName(module), name);
+  return [{ ...message, source: module.source, span }];
 }
 
 export function missingForeignExports(

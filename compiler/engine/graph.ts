@@ -5,13 +5,8 @@ import type { SourceFile, Span } from "../diagnostics/source.ts";
 import { closestName } from "../diagnostics/spelling.ts";
 import { type ModuleId, standardModule } from "../resolve/symbols.ts";
 import { type Header, scanHeader } from "../syntax/header.ts";
-import {
-  type ModuleDiagnostic,
-  type ModuleFile,
-  type Package,
-  pathOfModule,
-  type Sources,
-} from "./sources.ts";
+import { declaredNameOf, filesMeant, prefixOf } from "./module-names.ts";
+import { type ModuleDiagnostic, type ModuleFile, pathOfModule, type Sources } from "./sources.ts";
 
 export interface SourceModule {
   readonly file: ModuleFile;
@@ -65,12 +60,13 @@ export function loadGraph(
     const header = headerOf(source);
     const nameSpan = header.name?.span ?? { start: 0, end: 0 };
     const visit: Visit = { file, source, header, nameSpan, imports: new Map(), next: 0, state: "open" };
-    const declared = header.name?.text ?? file.name;
+    const expected = declaredNameOf(file);
+    const declared = header.name?.text ?? expected;
     const wanted = pathOfModule(declared);
-    const isMisplaced = declared !== file.name || !(header.name === null || endsInPath(file.path, wanted));
+    const isMisplaced = declared !== expected || !(header.name === null || endsInPath(file.path, wanted));
     for (const diagnostic of unreadable) diagnostics.push({ ...diagnostic, file });
     if (unreadable.length === 0 && isMisplaced) {
-      report(visit, nameSpan, messages.nameDoesNotMatchPath(declared, wanted, file.name, source.path));
+      report(visit, nameSpan, messages.nameDoesNotMatchPath(declared, wanted, expected, source.path));
     }
     if (unreadable.length > 0 || isMisplaced) visit.state = "unusable";
     else stack.push(visit);
@@ -79,22 +75,21 @@ export function loadGraph(
   }
 
   function resolve(importer: Visit, name: string, span: Span): ModuleId | null {
-    const all = sources.find(name);
-    const visible = visibleFrom(importer.file.package, all);
-    if (visible.length === 0 && standard.includes(name)) return standardModule(name);
-    const [file, other] = visible.length > 0 ? visible : all;
+    const isStandardName = standard.includes(name);
+    const [file, other] = filesMeant(name, importer.file.package, sources.find(name), isStandardName);
+    if (!file && isStandardName) return standardModule(name);
     if (!file) {
       const { similar } = lookUp(name, importer.file.name);
       return report(importer, span, messages.unknownModule(name, pathOfModule(name), similar));
     }
-    const earlier = visits.get(name);
+    const earlier = visits.get(file.name);
     const rival = other ?? (earlier?.file.path === file.path ? undefined : earlier?.file);
     if (rival) return report(importer, span, definedTwice(sources, file, rival));
     if (earlier?.state === "open") {
       const cycle = stack.slice(stack.lastIndexOf(earlier)).map((visit) => visit.file.name);
       return report(importer, span, messages.importCycle([importer.file.name, ...cycle]));
     }
-    return (earlier ?? open(file)).state === "unusable" ? null : name;
+    return (earlier ?? open(file)).state === "unusable" ? null : file.name;
   }
 
   for (const root of roots) {
@@ -118,26 +113,16 @@ export function loadGraph(
 /** `A.B.coal` gives the name `A.B` too, but an import would not find it. */
 const endsInPath = (file: string, wanted: string): boolean => file.replaceAll("\\", "/").endsWith(wanted);
 
-/** A package sees its own modules, and those that the packages it reaches offer. The project reaches all. */
-export function visibleFrom(importer: Package | null, files: readonly ModuleFile[]): ModuleFile[] {
-  const reached = new Set(importer ? [importer] : []);
-  for (const owner of reached) owner.dependencies.forEach((dependency) => reached.add(dependency));
-  return files.filter(({ name, package: owner }) => {
-    if (owner === importer) return true;
-    return owner !== null && (owner.modules?.includes(name) ?? true) && (!importer || reached.has(owner));
-  });
-}
-
 function suggestModule(name: string, known: readonly string[], importer: string): string | null {
   const others = known.filter((candidate) => candidate !== importer && candidate !== name);
   const sameEnding = (other: string): boolean => other.endsWith(`.${name}`) || name.endsWith(`.${other}`);
   return closestName(name, others) ?? others.find(sameEnding) ?? null;
 }
 
-function definedTwice(sources: Sources, first: ModuleFile, second: ModuleFile): Message {
+export function definedTwice(sources: Sources, first: ModuleFile, second: ModuleFile): Message {
   const homeOf = (file: ModuleFile): messages.ModuleHome => ({
     path: sources.show(file.path),
-    package: file.package?.name ?? null,
+    package: file.package && { name: file.package.name, prefix: prefixOf(file.package) },
   });
-  return messages.moduleDefinedTwice(first.name, homeOf(first), homeOf(second));
+  return messages.moduleDefinedTwice(declaredNameOf(first), homeOf(first), homeOf(second));
 }

@@ -12,12 +12,15 @@ export interface Package {
   readonly sourceFolders: readonly string[];
   /** The modules that its manifest lists, if it does. */
   readonly modules: readonly string[] | null;
+  readonly hasCSources?: boolean;
   readonly dependencies: Package[];
 }
 
 export interface ModuleFile {
-  /** The name that the path gives. */
+  /** The name that the path gives, after its package's prefix if another has that name too. */
   readonly name: string;
+  /** The name without the prefix, if it has one. */
+  readonly declaredName?: string;
   readonly path: string;
   /** Null for the project's own modules. */
   readonly package: Package | null;
@@ -35,7 +38,7 @@ export interface ReadResult {
 }
 
 export interface Sources {
-  /** Every file that an import of the name could mean. */
+  /** Every file that an import of the name could mean, with or without a package's prefix. */
   find(name: string): readonly ModuleFile[];
   names(): readonly string[];
   read(file: ModuleFile): ReadResult;

@@ -16,6 +16,7 @@ import { checkForeignFiles } from "./foreign/check.ts";
 import type { ForeignScan } from "./foreign/scan.ts";
 import { hashOf } from "./hash.ts";
 import { installedLibrary } from "./installation.ts";
+import { listedFolderOf } from "./sources/disk-sources.ts";
 import { loadProject, type Project } from "./sources/project.ts";
 
 export interface SessionOptions extends BuildOptions {
@@ -37,6 +38,7 @@ export class Session {
   readonly watchedFolders = new Set<string>();
   private readonly caches = new Map<string, BuildCache>();
   private warnings: readonly Diagnostic[] = [];
+  private projectWarnings: readonly Diagnostic[] = [];
 
   constructor(options: SessionOptions) {
     this.options = options;
@@ -61,11 +63,19 @@ export class Session {
   }
 
   loadProject(overrides: BuildOptions = {}): Project {
-    const project = loadProject({ ...this.options, ...overrides });
+    this.projectWarnings = [];
+    const project = loadProject(
+      { ...this.options, ...overrides },
+      {
+        dependsOn: (file) => this.watchedFiles.add(file),
+        warn: (diagnostics) => (this.projectWarnings = diagnostics),
+      },
+    );
     for (const { root } of [project, ...project.packages])
       this.watchedFiles.add(path.join(root, "coal.json"));
     const folders = [project, ...project.packages].flatMap(({ sourceFolders }) => sourceFolders);
     for (const folder of [...project.preferred, ...folders]) this.watchedFolders.add(folder);
+    if (project.manifest?.modules) this.watchedFolders.add(listedFolderOf(project.manifest));
     return project;
   }
 
@@ -97,7 +107,7 @@ export class Session {
 
     const foreign = await checkForeignFiles(compilation, cache.table("foreign.index"));
     for (const file of foreign.files) this.watchedFiles.add(file);
-    const diagnostics = [...compilation.diagnostics(), ...foreign.diagnostics];
+    const diagnostics = [...this.projectWarnings, ...compilation.diagnostics(), ...foreign.diagnostics];
     if (hasErrors(diagnostics)) throw new ProjectError(diagnostics);
     this.warnings = diagnostics;
     return { compilation, foreign: foreign.scans };

@@ -1,12 +1,12 @@
 /** Messages about files, folders, manifests and the graph of modules. */
 import type { Message } from "../diagnostic.ts";
 import { nativeNames } from "./native.ts";
-import { didYouMean, problem, spaced } from "./words.ts";
+import { didYouMean, listed, problem, spaced } from "./words.ts";
 
 export interface ModuleHome {
   readonly path: string;
   /** Null for the project itself. */
-  readonly package: string | null;
+  readonly package: { readonly name: string; readonly prefix: string } | null;
 }
 
 const config = (message: string, hint?: string | null): Message => problem("config", message, hint);
@@ -85,24 +85,6 @@ export const badEntryPoint = (written: string): Message =>
 export const listedModuleMissing = (name: string, path: string, suggestion: string | null): Message =>
   config(`\`modules\` lists \`${name}\`, but no source folder has ${path}.`, didYouMean(suggestion));
 
-export const missingPackage = (name: string): Message =>
-  config(
-    `The dependency \`${name}\` is not in node_modules or .coal/packages.`,
-    "Install it with `npm install`, from a registry, a git URL or a folder.",
-  );
-
-export const notACoalPackage = (name: string, folder: string): Message =>
-  config(
-    `The dependency \`${name}\` is not a Coal library: ${folder} has no coal.json.`,
-    "A JavaScript package belongs in package.json only.",
-  );
-
-export const severalCommits = (name: string, folder: string, commits: readonly string[]): Message =>
-  config(
-    `${folder} has several commits of \`${name}\` (${commits.join(", ")}), and coal.lock.json names none of them.`,
-    "Remove the ones that you do not use.",
-  );
-
 export const unknownModule = (name: string, path: string, suggestion: string | null): Message => ({
   code: "import",
   message: `There is no module \`${name}\`.`,
@@ -156,11 +138,13 @@ export function nameDoesNotMatchPath(
 
 export function moduleDefinedTwice(name: string, first: ModuleHome, second: ModuleHome): Message {
   const describe = (home: ModuleHome): string =>
-    `${home.package === null ? "this project" : `the package \`${home.package}\``} (${home.path})`;
+    `${home.package === null ? "this project" : `the package \`${home.package.name}\``} (${home.path})`;
+  const prefixes = new Set([first, second].flatMap((home) => home.package?.prefix ?? []));
+  const choices = [...prefixes].map((prefix) => `${prefix}.${name}`);
   return {
     code: "duplicate",
     message: `The module \`${name}\` is defined twice: in ${describe(first)} and in ${describe(second)}.`,
-    hint: "A program can have only one module of each name, so rename or remove one.",
+    hint: choices.length === 2 ? `Say which you mean: ${listed(choices, "or")}.` : "Rename or remove one.",
   };
 }
 

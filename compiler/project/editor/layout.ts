@@ -6,9 +6,15 @@ import type { PlacedDiagnostic, ProjectKey, ProjectLayout } from "../../server/h
 import { diagnosticsOf } from "../failure.ts";
 import { statOf, toPosix } from "../files.ts";
 import { hashOf } from "../hash.ts";
-import { loadPackages } from "../packages/locate.ts";
+import { loadPackages, type Observer } from "../packages/locate.ts";
 import { diskSources, moduleNameAt } from "../sources/disk-sources.ts";
-import { MANIFEST, type Manifest, nearestManifestFolder, readManifest } from "../sources/manifest.ts";
+import {
+  MANIFEST,
+  type Manifest,
+  nearestManifestFolder,
+  readManifest,
+  refuseCSources,
+} from "../sources/manifest.ts";
 import { deepestHolder, folderFromHeader } from "../sources/project.ts";
 
 /** A file outside its project's source folders, or with no project, sees the modules beside it first. */
@@ -59,12 +65,15 @@ export function projectOfFolder(folder: string): ProjectKey | null {
 export function layoutOf(key: ProjectKey): ProjectLayout {
   const { root, beside } = JSON.parse(key) as Whereabouts;
   const problems: Diagnostic[] = [];
+  const installedAs = root === null ? undefined : INSTALLED.exec(toPosix(root))?.[1];
   const manifest = root === null ? null : tolerating(problems, () => readManifest(root));
-  const packages = (manifest && tolerating(problems, () => loadPackages(manifest))) ?? [];
+  const observer: Observer = { dependsOn() {}, warn: (warnings) => problems.push(...warnings) };
+  if (manifest && installedAs === undefined) tolerating(problems, () => refuseCSources(manifest));
+  const packages = (manifest && tolerating(problems, () => loadPackages(manifest, observer))) ?? [];
   const preferred = beside === null ? [] : [beside];
   const sourceFolders = sourceFoldersOf(root, manifest);
-  const disk = diskSources({ preferred, sourceFolders, packages });
-  const names = [...new Set(disk.names())];
+  const disk = diskSources({ preferred, sourceFolders, packages, manifest });
+  const names = disk.names();
 
   function fileAt(file: string): ModuleFile | null {
     const homes: (readonly [readonly string[], Package | null])[] = [
@@ -74,10 +83,13 @@ export function layoutOf(key: ProjectKey): ProjectLayout {
     ];
     for (const [folders, owner] of file.endsWith(EXTENSION) ? homes : []) {
       const folder = deepestHolder(folders, file);
-      if (folder !== undefined && nearestManifestFolder(path.dirname(file)) === (owner?.root ?? root))
-        return { name: moduleNameAt(folder, file), path: file, package: owner };
+      if (folder === undefined || nearestManifestFolder(path.dirname(file)) !== (owner?.root ?? root))
+        continue;
+      const name = moduleNameAt(folder, file);
+      return disk.find(name).find((saved) => saved.path === file) ?? { name, path: file, package: owner };
     }
-    return null;
+    const listed = (manifest?.modules ?? []).flatMap(disk.find);
+    return listed.find((saved) => saved.path === file) ?? null;
   }
 
   const roots = [...(root === null ? [] : [root]), ...packages.map((owner) => owner.root)];
@@ -89,7 +101,6 @@ export function layoutOf(key: ProjectKey): ProjectLayout {
     const stats = statOf(file);
     return [file, stats?.size, stats?.mtimeMs, stats?.ctimeMs];
   });
-  const installedAs = root === null ? undefined : INSTALLED.exec(toPosix(root))?.[1];
   return {
     sources: { ...disk, names: () => names },
     stamp: hashOf(JSON.stringify([stamps, problems.map(({ message }) => message)])),

@@ -1,24 +1,44 @@
-/** Finds the libraries that a manifest depends on, and theirs. */
+/** Finds the libraries that a manifest depends on, and theirs. It reads only what is on disk. */
 import fs from "node:fs";
 import path from "node:path";
-import * as messages from "../../diagnostics/catalogue/project.ts";
+import * as messages from "../../diagnostics/catalogue/packages.ts";
+import type { Diagnostic, Message } from "../../diagnostics/diagnostic.ts";
+import type { Outcome } from "../../engine/outcome.ts";
 import type { Package } from "../../engine/sources.ts";
-import { ancestors, attempt, isFile, isFolder, isObject, shownPath } from "../files.ts";
-import { failAtString, readJsonObject } from "../sources/json.ts";
-import { MANIFEST, type Manifest, readManifest } from "../sources/manifest.ts";
+import { outcomeOf, valueOrFail } from "../failure.ts";
+import { ancestors, attempt, isFolder, isInside, shownPath } from "../files.ts";
+import { failAtString } from "../sources/json.ts";
+import { type Dependency, MANIFEST, type Manifest, readManifest } from "../sources/manifest.ts";
+import { hasManifest, OWN_FOLDER, packageFolder, readCheckout } from "./checkout.ts";
+import { LOCK, type Lock, readLock } from "./lock.ts";
 
-export function loadPackages(project: Manifest): Package[] {
+export interface Observer {
+  /** A file that an install may change, whether or not it is there. It is told before any failure. */
+  dependsOn(file: string): void;
+  warn(diagnostics: readonly Diagnostic[]): void;
+}
+
+export const NO_OBSERVER: Observer = { dependsOn() {}, warn() {} };
+
+/** The project's own dependencies come first, then theirs. */
+export function loadPackages(project: Manifest, observer: Observer): Package[] {
   const packages = new Map<string, Package>();
   const projectRoot = fs.realpathSync(project.root);
+  const findCheckout = checkoutFinder(project.root, observer);
   const pending = [{ manifest: project, dependencies: [] as Package[] }];
   for (const { manifest, dependencies } of pending) {
-    for (const name of manifest.dependencies) {
-      const root = fs.realpathSync(locatePackage(name, manifest, project.root));
+    for (const dependency of manifest.dependencies) {
+      const { key: name } = dependency;
+      const library = npmFolders(name, manifest.root, project.root).find(hasManifest);
+      const root = fs.realpathSync(library ?? findCheckout(dependency, manifest));
       if (root === projectRoot) continue;
       let found = packages.get(root);
       if (!found) {
-        const own = readManifest(root);
-        found = { name, root, sourceFolders: own.sourceFolders, modules: own.modules, dependencies: [] };
+        // A package from git may bring a node_modules of its own.
+        const isFromGit = !library || isInside(path.join(projectRoot, OWN_FOLDER), root);
+        const own = isFromGit ? readCheckout(name, root) : readManifest(root);
+        const { sourceFolders, modules, hasCSources } = own;
+        found = { name, root, sourceFolders, modules, hasCSources, dependencies: [] };
         packages.set(root, found);
         pending.push({ manifest: own, dependencies: found.dependencies });
       }
@@ -28,34 +48,48 @@ export function loadPackages(project: Manifest): Package[] {
   return [...packages.values()];
 }
 
-function locatePackage(name: string, dependent: Manifest, projectRoot: string): string {
-  const searched = [...ancestors(dependent.root), ...ancestors(projectRoot)];
-  const candidates = searched.map((folder) => path.join(folder, "node_modules", name));
-  const found = candidates.find(hasManifest) ?? nativePackage(name, dependent, projectRoot);
-  if (found) return found;
-  const other = candidates.find(isFolder);
-  const message = other ? messages.notACoalPackage(name, shownPath(other)) : messages.missingPackage(name);
-  return failAtString(dependent.source, name, message);
+/** Where npm may have put a library, nearest first. */
+export function npmFolders(name: string, ...starts: string[]): string[] {
+  const searched = starts.flatMap((start) => [...ancestors(start)]);
+  return searched.map((folder) => path.join(folder, "node_modules", name));
 }
 
-const hasManifest = (folder: string): boolean => isFile(path.join(folder, MANIFEST));
+function checkoutFinder(
+  projectRoot: string,
+  observer: Observer,
+): (dependency: Dependency, dependent: Manifest) => string {
+  let lock: Outcome<Lock> | undefined;
 
-/** The native tool keeps a folder for each commit that it has fetched, and names one in its lock file. */
-function nativePackage(name: string, dependent: Manifest, projectRoot: string): string | null {
-  const folder = path.join(projectRoot, ".coal/packages", name);
-  const entries = attempt(() => fs.readdirSync(folder)) ?? [];
-  const commits = entries.filter((commit) => hasManifest(path.join(folder, commit))).sort();
-  if (commits.length === 0) return null;
-  const locked = commits.length === 1 ? commits[0] : lockedCommit(name, projectRoot);
-  const commit = commits.find((candidate) => candidate === locked);
-  if (!commit)
-    failAtString(dependent.source, name, messages.severalCommits(name, shownPath(folder), commits));
-  return path.join(folder, commit);
+  return ({ key, git }, dependent) => {
+    const fail = (message: Message): never => failAtString(dependent.source, key, message);
+    const folder = packageFolder(projectRoot, key);
+    const entries = attempt(() => fs.readdirSync(folder)) ?? [];
+    const commits = entries.filter((commit) => hasManifest(path.join(folder, commit))).sort();
+
+    lock ??= readLockOrWarn(projectRoot, observer);
+    const locked = lock.value?.entries.get(key)?.commit;
+    if (locked !== undefined) {
+      if (commits.includes(locked)) return path.join(folder, locked);
+      observer.dependsOn(path.join(folder, path.basename(locked), MANIFEST));
+      return fail(messages.lockedCommitMissing(key, locked));
+    }
+    if (commits.length === 1) return path.join(folder, commits[0]);
+    if (commits.length > 1) {
+      valueOrFail(lock);
+      return fail(messages.severalCommits(key, shownPath(folder), commits));
+    }
+    if (git !== undefined) return fail(messages.notInstalled(key));
+
+    observer.dependsOn(path.join(projectRoot, "node_modules", key, MANIFEST));
+    const other = npmFolders(key, dependent.root, projectRoot).find(isFolder);
+    return fail(other ? messages.notACoalPackage(key, shownPath(other)) : messages.missingLibrary(key));
+  };
 }
 
-function lockedCommit(name: string, projectRoot: string): unknown {
-  const lockFile = path.join(projectRoot, "coal.lock.json");
-  const packages = isFile(lockFile) && readJsonObject(lockFile).fields.packages;
-  const entry = isObject(packages) && packages[name];
-  return isObject(entry) && entry.commit;
+/** A package with one commit on disk needs no lock, so a damaged lock does not stop its build. */
+function readLockOrWarn(projectRoot: string, observer: Observer): Outcome<Lock> {
+  observer.dependsOn(path.join(projectRoot, LOCK));
+  const outcome = outcomeOf(() => ({ value: readLock(projectRoot), diagnostics: [] }));
+  observer.warn(outcome.diagnostics.map((diagnostic) => ({ ...diagnostic, isWarning: true })));
+  return outcome;
 }

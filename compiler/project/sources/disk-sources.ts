@@ -1,6 +1,7 @@
 /** Finds modules in source folders. Letter case counts, on every file system. */
 import fs from "node:fs";
 import path from "node:path";
+import { prefixOf } from "../../engine/module-names.ts";
 import {
   EXTENSION,
   type ModuleFile,
@@ -18,7 +19,13 @@ export interface SearchPath {
   readonly preferred: readonly string[];
   readonly sourceFolders: readonly string[];
   readonly packages: readonly Package[];
+  readonly manifest?: Listing | null;
 }
+
+/** The modules that a manifest lists are looked for in `src` too, as the native compiler does. */
+type Listing = Pick<Package, "root" | "modules">;
+
+export const listedFolderOf = ({ root }: Listing): string => path.join(root, "src");
 
 export const isSkippedName = (name: string): boolean => name.startsWith(".") || name === "node_modules";
 
@@ -57,7 +64,7 @@ export function listCoalFiles(top: string, descent: Descent = {}): string[] {
   return files.sort();
 }
 
-export function diskSources({ preferred, sourceFolders, packages }: SearchPath): Sources {
+export function diskSources({ preferred, sourceFolders, packages, manifest }: SearchPath): Sources {
   const listings = new Map<string, ReadonlySet<string>>();
   const answers = new Map<string, readonly ModuleFile[]>();
 
@@ -78,10 +85,42 @@ export function diskSources({ preferred, sourceFolders, packages }: SearchPath):
     });
   }
 
-  function search(name: string): ModuleFile[] {
+  function findOwnedBy(owner: Package | null, name: string): ModuleFile[] {
+    const found = findIn(owner?.sourceFolders ?? sourceFolders, name, owner);
+    const listing = owner ?? manifest;
+    if (found.length > 0 || !listing?.modules?.includes(name)) return found;
+    return findIn([listedFolderOf(listing)], name, owner);
+  }
+
+  function findDeclared(name: string): ModuleFile[] {
     const near = findIn(preferred, name, null);
-    const own = near.length > 0 ? near : findIn(sourceFolders, name, null);
-    return [...own, ...packages.flatMap((owner) => findIn(owner.sourceFolders, name, owner))];
+    const own = near.length > 0 ? near : findOwnedBy(null, name);
+    return [...own, ...packages.flatMap((owner) => findOwnedBy(owner, name))];
+  }
+
+  /** Underscores set it apart from another version of the package, and from a module that is declared so. */
+  function prefixedName(owner: Package, name: string): string {
+    const namesakes = packages.filter((other) => prefixOf(other) === prefixOf(owner));
+    let prefix = prefixOf(owner) + "_".repeat(namesakes.indexOf(owner));
+    while (findDeclared(`${prefix}.${name}`).length > 0) prefix += "_".repeat(namesakes.length);
+    return `${prefix}.${name}`;
+  }
+
+  function findNamedApart(name: string): ModuleFile[] {
+    const files = findDeclared(name);
+    if (files.every((file) => file.package === files[0].package)) return files;
+    return files.map((file) =>
+      file.package ? { ...file, name: prefixedName(file.package, name), declaredName: name } : file,
+    );
+  }
+
+  function search(name: string): ModuleFile[] {
+    const [prefix, ...rest] = name.split(".");
+    const owners = rest.length === 0 ? [] : packages.filter((owner) => prefixOf(owner) === prefix);
+    const prefixed = owners.flatMap((owner) =>
+      findNamedApart(rest.join(".")).filter((file) => file.package === owner),
+    );
+    return [...findNamedApart(name), ...prefixed];
   }
 
   return {
@@ -91,10 +130,12 @@ export function diskSources({ preferred, sourceFolders, packages }: SearchPath):
     },
     names() {
       const folders = [...preferred, ...sourceFolders, ...packages.flatMap((owner) => owner.sourceFolders)];
-      return folders.flatMap((folder) => {
+      const found = folders.flatMap((folder) => {
         const files = attempt(() => listCoalFiles(folder, { enters: isModuleFolderName })) ?? [];
         return files.map((file) => moduleNameAt(folder, file));
       });
+      const listed = [manifest, ...packages].flatMap((listing) => listing?.modules ?? []);
+      return [...new Set([...found, ...listed.filter((name) => findDeclared(name).length > 0)])];
     },
     read: (file) => readSource(file.path),
     show: shownPath,

@@ -14,7 +14,7 @@ export interface JsonFile {
 export function readJsonObject(file: string): JsonFile {
   const { source, diagnostics } = readSource(file);
   if (diagnostics.length > 0) throw new ProjectError(diagnostics);
-  const text = source.text.replace(/"(?:[^"\\]|\\.)*"|\s/g, (part) => (part[0] === '"' ? part : " "));
+  const text = withPlainSpaces(source.text);
   let fields: unknown;
   try {
     fields = JSON.parse(text);
@@ -27,6 +27,10 @@ export function readJsonObject(file: string): JsonFile {
   if (!isObject(fields)) failIn(source, { start: 0, end: 1 }, notAnObject());
   return { source, fields };
 }
+
+/** JSON allows few kinds of white space. Offsets stay as they are. */
+export const withPlainSpaces = (text: string): string =>
+  text.replace(/"(?:[^"\\]|\\.)*"|\s/g, (part) => (part[0] === '"' ? part : " "));
 
 /** Fails at the first place where the string is written. */
 export function failAtString(source: SourceFile, value: string, message: Message): never {

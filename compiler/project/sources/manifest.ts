@@ -5,17 +5,27 @@ import type { SourceFile } from "../../diagnostics/source.ts";
 import { closestName } from "../../diagnostics/spelling.ts";
 import { ancestors, isFile, isFolder, isObject } from "../files.ts";
 import { type EntryPoint, parseEntryPoint } from "./entry-point.ts";
-import { failAtString, readJsonObject } from "./json.ts";
+import { failAtString, type JsonFile, readJsonObject } from "./json.ts";
 
 export const MANIFEST = "coal.json";
 
+/** A build goes by the key alone, so the rest is checked only by the commands that install. */
+export interface Dependency {
+  readonly key: string;
+  /** Undefined for a library that npm installs. */
+  readonly git: unknown;
+  readonly version: unknown;
+}
+
 export interface Manifest {
   readonly source: SourceFile;
+  readonly name: string | null;
   readonly root: string;
   readonly modules: readonly string[] | null;
   readonly sourceFolders: readonly string[];
   readonly entryPoint: EntryPoint | null;
-  readonly dependencies: readonly string[];
+  readonly dependencies: readonly Dependency[];
+  readonly hasCSources: boolean;
   readonly outDir: string | null;
 }
 
@@ -27,14 +37,9 @@ export function nearestManifestFolder(folder: string): string | null {
 }
 
 export function readManifest(root: string): Manifest {
-  const { source, fields } = readJsonObject(path.join(root, MANIFEST));
+  const json = readJsonObject(path.join(root, MANIFEST));
+  const { source, fields } = json;
   const resolve = (written: string): string => resolveFolder(root, written);
-
-  function field<T>(key: string, isValid: (value: unknown) => value is T, example: string): T | null {
-    const value = fields[key] ?? null;
-    if (value === null || isValid(value)) return value;
-    return failAtString(source, key, messages.wrongSetting(key, example));
-  }
 
   for (const key of Object.keys(fields).filter((name) => !KEYS.includes(name))) {
     const meant = closestName(key, KEYS);
@@ -42,30 +47,55 @@ export function readManifest(root: string): Manifest {
       failAtString(source, key, messages.misspeltSetting(key, meant));
     }
   }
-  if (field("c_sources", isStrings, '["file.c"]')?.length)
-    failAtString(source, "c_sources", messages.cSources());
-
-  const sourceDirs = field("source_dirs", isStrings, '["src"]');
+  const modules = field(json, "modules", isStrings, '["Main", "Utils.Math"]');
+  const sourceDirs = field(json, "source_dirs", isStrings, '["src"]');
   // One of several may well be missing: a published library often leaves out its tests.
-  if (sourceDirs?.length && !sourceDirs.map(resolve).some(isFolder)) {
+  const searched = [...(sourceDirs ?? []), ...(modules?.length ? ["src"] : [])];
+  if (sourceDirs?.length && !searched.map(resolve).some(isFolder)) {
     failAtString(source, sourceDirs[0], messages.noSuchFolder(sourceDirs[0]));
   }
 
-  const entry = field("entry_point", isString, '"Main.main"');
+  const entry = field(json, "entry_point", isString, '"Main.main"');
   const entryPoint = entry === null ? null : parseEntryPoint(entry);
   if (entry !== null && !entryPoint) failAtString(source, entry, messages.badEntryPoint(entry));
 
-  const dependencies = field("dependencies", isNames, '{ "some-library": "*" }') ?? [];
-  const outDir = field("out_dir", isString, '"dist"');
+  const outDir = field(json, "out_dir", isString, '"dist"');
   return {
     source,
+    name: isString(fields.name) ? fields.name : null,
     root,
-    modules: field("modules", isStrings, '["Main", "Utils.Math"]'),
+    modules,
     sourceFolders: (sourceDirs ?? ["src"]).map(resolve),
     entryPoint,
-    dependencies: Array.isArray(dependencies) ? dependencies : Object.keys(dependencies),
+    dependencies: dependenciesIn(json),
+    hasCSources: Boolean(field(json, "c_sources", isStrings, '["file.c"]')?.length),
     outDir: outDir === null ? null : resolve(outDir),
   };
+}
+
+/** For the project that is built. A dependency's C sources matter only if they are called. */
+export function refuseCSources({ hasCSources, source }: Manifest): void {
+  if (hasCSources) failAtString(source, "c_sources", messages.cSources());
+}
+
+function field<T>(
+  { source, fields }: JsonFile,
+  key: string,
+  isValid: (value: unknown) => value is T,
+  example: string,
+): T | null {
+  const value = fields[key] ?? null;
+  if (value === null || isValid(value)) return value;
+  return failAtString(source, key, messages.wrongSetting(key, example));
+}
+
+export function dependenciesIn(json: JsonFile): Dependency[] {
+  const written = field(json, "dependencies", isNames, '{ "some-library": "*" }') ?? [];
+  if (Array.isArray(written)) return written.map((key) => ({ key, git: undefined, version: undefined }));
+  return Object.entries(written).map(([key, value]) => {
+    const { git, version }: Record<string, unknown> = isObject(value) ? value : {};
+    return { key, git: git ?? undefined, version: version ?? undefined };
+  });
 }
 
 /** An accent may be written as one character or two, and the file system need not agree with the editor. */

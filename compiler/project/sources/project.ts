@@ -3,11 +3,12 @@ import path from "node:path";
 import type { BuildOptions } from "../../api.ts";
 import * as messages from "../../diagnostics/catalogue/project.ts";
 import { closestName } from "../../diagnostics/spelling.ts";
+import { filesMeant } from "../../engine/module-names.ts";
 import { EXTENSION, type ModuleFile, pathOfModule, type Sources } from "../../engine/sources.ts";
 import { scanHeader } from "../../syntax/header.ts";
 import { failAt } from "../failure.ts";
 import { ancestors, isFile, isFolder, isInside, shownPath, toPosix } from "../files.ts";
-import { loadPackages } from "../packages/locate.ts";
+import { loadPackages, NO_OBSERVER } from "../packages/locate.ts";
 import {
   diskSources,
   isModuleFolderName,
@@ -17,7 +18,7 @@ import {
 } from "./disk-sources.ts";
 import { type EntryPoint, parseEntryPoint } from "./entry-point.ts";
 import { failAtString } from "./json.ts";
-import { MANIFEST, type Manifest, nearestManifestFolder, readManifest } from "./manifest.ts";
+import { MANIFEST, type Manifest, nearestManifestFolder, readManifest, refuseCSources } from "./manifest.ts";
 import { readSource } from "./read-source.ts";
 
 export interface Location {
@@ -26,7 +27,7 @@ export interface Location {
   readonly outDir: string;
 }
 
-export interface Project extends Location, SearchPath {
+export interface Project extends Location, Omit<SearchPath, "manifest"> {
   readonly sources: Sources;
   /** The modules that the arguments name; null if they name the whole project. */
   readonly selected: readonly ModuleFile[] | null;
@@ -38,6 +39,7 @@ export function locateProject(options: BuildOptions): Location {
   const first = path.resolve(directory, options.inputs?.[0] ?? ".");
   const manifestFolder = nearestManifestFolder(first);
   const manifest = manifestFolder === null ? null : readManifest(manifestFolder);
+  if (manifest) refuseCSources(manifest);
   const root = manifestFolder ?? directory;
   const chosen = options.outDir === undefined ? manifest?.outDir : path.resolve(directory, options.outDir);
   return { root, manifest, outDir: chosen ?? path.join(root, "dist") };
@@ -58,7 +60,7 @@ export function ownSourceFolders({ root, manifest }: Location): readonly string[
   return manifest?.sourceFolders ?? [isFolder(path.join(root, "src")) ? path.join(root, "src") : root];
 }
 
-export function loadProject(options: BuildOptions): Project {
+export function loadProject(options: BuildOptions, observer = NO_OBSERVER): Project {
   const { inputs, paths } = checkedPaths(options);
   const location = locateProject(options);
   const { root, manifest } = location;
@@ -80,7 +82,8 @@ export function loadProject(options: BuildOptions): Project {
   const search = {
     preferred: [...preferred],
     sourceFolders,
-    packages: manifest ? loadPackages(manifest) : [],
+    packages: manifest ? loadPackages(manifest, observer) : [],
+    manifest,
   };
   const entryPoint = chooseEntryPoint(options.entryPoint, location, inputs, selected);
   return { ...location, ...search, sources: diskSources(search), selected, entryPoint };
@@ -93,7 +96,7 @@ export function rootModules(project: Project): readonly ModuleFile[] {
   if (!manifest?.modules?.length) return allModules(project);
   const ownFiles = (name: string): ModuleFile[] => sources.find(name).filter((file) => !file.package);
   const listed = manifest.modules.flatMap((name) => {
-    const files = ownFiles(name).length > 0 ? ownFiles(name) : sources.find(name);
+    const files = filesMeant(name, null, sources.find(name), false);
     if (files.length > 0) return files;
     const message = messages.listedModuleMissing(
       name,
@@ -105,11 +108,17 @@ export function rootModules(project: Project): readonly ModuleFile[] {
   return project.entryPoint ? [...listed, ...ownFiles(project.entryPoint.module)] : listed;
 }
 
-/** Every module in the project's own source folders. */
-export function allModules({ root, sourceFolders }: Project): ModuleFile[] {
+/** Every module in the project's own source folders, and the listed ones that lie in `src`. */
+export function allModules({ root, manifest, sourceFolders, sources }: Project): ModuleFile[] {
   const files = new Set(sourceFolders.flatMap((folder) => listCoalFiles(folder)));
-  if (files.size === 0) failAt(sourceFolders[0] ?? root, messages.noSources(sourceFolders.map(shownPath)));
-  return [...files].map((file) => ownModule(deepestHolder(sourceFolders, file)!, file));
+  const listed = (manifest?.modules ?? []).flatMap((name) => sources.find(name));
+  const modules = [
+    ...Array.from(files, (file) => ownModule(deepestHolder(sourceFolders, file)!, file)),
+    ...listed.filter((file) => !file.package && !files.has(file.path)),
+  ];
+  if (modules.length === 0)
+    failAt(sourceFolders[0] ?? root, messages.noSources(sourceFolders.map(shownPath)));
+  return modules;
 }
 
 function ownModule(folder: string, file: string): ModuleFile {
