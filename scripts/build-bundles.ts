@@ -6,6 +6,7 @@ import { RUNTIME } from "../compiler/engine/layout.ts";
 import {
   compilerBundle,
   evaluatorBundle,
+  installerBundle,
   replBundle,
   formatterBundle,
   serverBundle,
@@ -50,6 +51,13 @@ const bundles: BuildOptions[] = [
   { ...forCommand, entryPoints: ["compiler/project/editor/bundle.ts"], outfile: serverBundle },
   { ...forCommand, entryPoints: ["compiler/project/repl/terminal.ts"], outfile: replBundle },
   { ...forCommand, entryPoints: ["compiler/project/repl/evaluate.ts"], outfile: evaluatorBundle },
+  {
+    ...forCommand,
+    entryPoints: ["compiler/project/packages/install/commands.ts"],
+    outfile: installerBundle,
+    // jsonc-parser's `main` is a UMD file, whose imports a bundler cannot follow.
+    mainFields: ["module", "main"],
+  },
   {
     ...forNode,
     entryPoints: [

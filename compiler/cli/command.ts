@@ -10,7 +10,12 @@ export interface Arguments<Values = ValuesOf<Options>> {
 
 export interface Command<Own extends Options = Options> {
   readonly describe: string;
-  readonly operand?: { readonly name: string; readonly describe: string; readonly repeats?: true };
+  readonly operand?: {
+    readonly name: string;
+    readonly describe: string;
+    readonly repeats?: true;
+    readonly isRequired?: true;
+  };
   /** By name, in the order of the help. */
   readonly options: Own;
   readonly takesProgramArguments?: true;

@@ -77,6 +77,7 @@ function detachValues(args: readonly string[]): string[] {
 }
 
 function define(builder: Argv, { operand, options }: Command): void {
+  if ("version" in options) builder.version(false);
   if (operand) builder.positional(operand.name, { type: "string", describe: operand.describe });
   for (const [name, { repeats, ...option }] of Object.entries(options)) {
     const isText = option.type === "string";

@@ -28,10 +28,15 @@ export class Reporter {
 
   progress(done: number, total: number, module: string): void {
     if (done === 0) this.nextProgress = Date.now() + PROGRESS_AFTER_MS;
-    if (Date.now() < this.nextProgress || this.isSilent || !isTerminal()) return;
+    if (Date.now() < this.nextProgress) return;
     this.nextProgress = Date.now() + PROGRESS_EVERY_MS;
+    this.status(`Compiling ${done + 1}/${total} ${module}`);
+  }
+
+  /** One line on a terminal, which the next replaces. */
+  status(line: string): void {
+    if (this.isSilent || !isTerminal()) return;
     this.showsProgress = true;
-    const line = `Compiling ${done + 1}/${total} ${module}`;
     writeTo(process.stderr, CLEAR_LINE + line.slice(0, (process.stderr.columns || 80) - 1));
   }
 

@@ -10,6 +10,7 @@ export const compilerBundle = path.join(packageFolder, "lib/compiler.cjs");
 export const serverBundle = path.join(packageFolder, "lib/cli/language-server.cjs");
 export const replBundle = path.join(packageFolder, "lib/cli/repl.cjs");
 export const evaluatorBundle = path.join(packageFolder, "lib/cli/repl-evaluator.cjs");
+export const installerBundle = path.join(packageFolder, "lib/cli/installer.cjs");
 export const formatterBundle = path.join(packageFolder, "lib/formatter.cjs");
 
 /** Laid out as an output folder is: the runtime and every standard module. */

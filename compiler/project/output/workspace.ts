@@ -70,7 +70,7 @@ function isAbandoned(lock: string): boolean {
   return age > ABANDONED_MS || !isRunning(owner);
 }
 
-function isRunning(pid: number): boolean {
+export function isRunning(pid: number): boolean {
   try {
     return process.kill(pid, 0);
   } catch (error) {
