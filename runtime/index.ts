@@ -1,4 +1,5 @@
 export * from "./boundary/index.ts";
+export { arrayClass, mapClass, setClass } from "./collections.ts";
 export * from "./conversions.ts";
 export * from "./decimals.ts";
 export * from "./deep.ts";

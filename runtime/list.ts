@@ -1,27 +1,36 @@
-/** A cell of a singly linked list. The methods are for JavaScript callers; compiled code uses only the fields. */
+/** A cell of a singly linked list. Compiled code uses only the fields; `emptyList` adds methods for JavaScript. */
 export class List<T> {
   head: T;
   tail: List<T>;
+  declare [Symbol.iterator]: () => Iterator<T>;
 
   constructor(head: T, tail: List<T>) {
     this.head = head;
     this.tail = tail;
   }
-
-  [Symbol.iterator](): Iterator<T> {
-    return elements(this);
-  }
-
-  toJSON(): T[] {
-    return [...this];
-  }
 }
 
-/** Also teaches `console.log` about lists: as a computed key in the class, that would defeat tree-shaking. */
-function emptyList(): List<never> {
-  Object.defineProperty(List.prototype, Symbol.for("nodejs.util.inspect.custom"), {
-    value: List.prototype.toJSON,
+/** Lets JavaScript iterate a class's values, and has `JSON.stringify` and `console.log` write them as arrays. */
+export function showElements<Value>(
+  type: new (...fields: never[]) => Value,
+  elementsOf: (value: Value) => Iterator<unknown>,
+): unknown {
+  const define = (key: PropertyKey, value: unknown): unknown =>
+    Object.defineProperty(type.prototype, key, { value });
+  function toArray(this: Iterable<unknown>): unknown[] {
+    return [...this];
+  }
+  define(Symbol.iterator, function (this: Value) {
+    return elementsOf(this);
   });
+  define("toJSON", toArray);
+  define(Symbol.for("nodejs.util.inspect.custom"), toArray);
+  return type;
+}
+
+/** As a statement of the module, the call of `showElements` would defeat tree-shaking. */
+function emptyList(): List<never> {
+  showElements(List, elements);
   return new List(undefined as never, undefined as never);
 }
 

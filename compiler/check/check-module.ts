@@ -19,10 +19,12 @@ import { Environment, type Imports } from "./environment.ts";
 import { reportHoles } from "./infer/holes.ts";
 import type { InstanceDeclaration, ModuleInterface, ValueDeclaration } from "./interface.ts";
 import type { TypeRecording } from "./recording.ts";
+import { defineComparers } from "./traits/comparers.ts";
 import { reportCycles } from "./traits/cycles.ts";
 import { freezeInstance, isOrphan } from "./traits/instances.ts";
 import { type Caller, type Callers, ReachAnalysis } from "./traits/reach.ts";
 import type { TypedModule } from "./typed.ts";
+import type { Type } from "./types.ts";
 
 export interface CheckedModule {
   /** Fit to be lowered only if the interface is complete. */
@@ -32,6 +34,8 @@ export interface CheckedModule {
   readonly problems: Problem[];
   readonly scope: ModuleScope;
   readonly environment: Environment;
+  /** Defines `compare` at these types, under the given names. It may be called once. */
+  comparersAt(types: ReadonlyMap<GlobalId, Type>): TypedModule;
 }
 
 interface Tasks {
@@ -84,6 +88,7 @@ export function checkModule(
     problems: problems.sort((left, right) => left.span.start - right.span.start),
     scope,
     environment,
+    comparersAt: (keyTypes) => defineComparers(checker, keyTypes),
     typed: {
       id,
       definitions: valueTasks.flatMap(({ results }) => results.map(({ definition }) => definition)),

@@ -7,6 +7,7 @@ import type { TypeDeclaration } from "../check/interface.ts";
 import type { Constructor } from "../check/typed.ts";
 import type { Shape, Test } from "../core/ir.ts";
 import { arityOf, isCons, LIST } from "../core/make.ts";
+import { ITERABLE_CLASSES } from "./boundary/collections.ts";
 import * as js from "./builders.ts";
 import type { Linker } from "./linker.ts";
 import { className } from "./module-linker.ts";
@@ -36,12 +37,16 @@ export function declareData(
   const classes = counts.map((count) => {
     const parameters = [js.id("tag"), ...fieldsOf(count)];
     exported.push([`$${className(type.id, count)}`, linker.classOf(type.id, count)]);
-    return js.declareClass(linker.classOf(type.id, count), [
+    const declaration = js.declareClass(linker.classOf(type.id, count), [
       storingConstructor(
         parameters.map(({ name }) => name),
         parameters,
       ),
     ]);
+    const makeIterable = ITERABLE_CLASSES.get(type.id);
+    if (!makeIterable) return declaration;
+    const iterable = js.call(linker.runtime(makeIterable), [{ ...declaration, type: "ClassExpression" }]);
+    return js.constant(declaration.id, js.pure(iterable));
   });
   const constructors = type.constructors.map(({ name, fields }) => {
     const local = linker.constructorOf(type.id, name);

@@ -1,11 +1,11 @@
 import type * as es from "estree";
-import type { InterfaceLookup, ModuleInterface } from "../check/interface.ts";
+import type { ModuleInterface } from "../check/interface.ts";
 import type { Codata } from "../core/ir.ts";
 import { arityOf } from "../optimize/groups.ts";
 import type { OptimizedModule } from "../optimize/optimize.ts";
 import type { GlobalSummary } from "../optimize/summary.ts";
 import type { GlobalId, ModuleId } from "../resolve/symbols.ts";
-import { createBoundary } from "./boundary/index.ts";
+import { createBoundary, type KeyTypes } from "./boundary/index.ts";
 import * as js from "./builders.ts";
 import { declareCodata } from "./codata.ts";
 import { declareData } from "./data.ts";
@@ -17,7 +17,7 @@ import { placed, type Surroundings } from "./surroundings.ts";
 interface EmitRequest {
   readonly module: OptimizedModule;
   readonly interface: ModuleInterface;
-  readonly interfaceOf: InterfaceLookup;
+  readonly keys: KeyTypes;
   readonly summaryOf: (id: GlobalId) => GlobalSummary;
   readonly layout: Specifiers & { sourcePath(module: ModuleId): string };
   readonly boundary: boolean;
@@ -40,9 +40,7 @@ export function emitModule(request: EmitRequest): { code: string; sourceMap: str
     type.kind === "data" ? declareData(type, linker, exported) : [],
   );
   const boundary =
-    request.boundary || foreigns.length > 0
-      ? createBoundary(request.interface, request.interfaceOf, linker)
-      : null;
+    request.boundary || foreigns.length > 0 ? createBoundary(request.keys, linker, request.boundary) : null;
   const foreignFunctions = foreigns.flatMap(({ id, name, type, arity, place }) =>
     boundary
       ? js.constant(linker.global(id), placed(boundary.foreignFunction(name, type, arity), place))
@@ -82,7 +80,7 @@ export function emitModule(request: EmitRequest): { code: string; sourceMap: str
     ...classes,
     ...declarations,
     ...(checked?.statements ?? []),
-    ...declareExports(exported, checked?.names ?? [], linker),
+    ...declareExports([...exported, ...(checked?.shapes ?? [])], checked?.names ?? [], linker),
   ];
   return { ...printModule(body, (id) => layout.sourcePath(id)), imports: [...linker.importedModules] };
 }

@@ -16,6 +16,8 @@ export interface Linker {
   constructorOf(type: GlobalId, name: string): Identifier;
   /** The class of the values of a data type that have this many fields. */
   classOf(type: GlobalId, fieldCount: number): Identifier;
+  /** The function with which a type's own module describes it to the boundary. */
+  shapeOf(type: GlobalId): Identifier;
   /** An export of the module's foreign file. */
   foreign(name: string): Identifier;
   /** A top-level name that nothing else has. */

@@ -13,6 +13,8 @@ export interface Specifiers {
 
 export const className = (type: GlobalId, fieldCount: number): string => `${nameOf(type)}$${fieldCount}`;
 
+export const shapeName = (type: GlobalId): string => `${nameOf(type)}$shape`;
+
 export class ModuleLinker implements Linker {
   readonly names = new ModuleNames();
   readonly importedModules = new Set<ModuleId>();
@@ -62,6 +64,10 @@ export class ModuleLinker implements Linker {
 
   classOf(type: GlobalId, fieldCount: number): es.Identifier {
     return this.data(moduleOf(type), className(type, fieldCount));
+  }
+
+  shapeOf(type: GlobalId): es.Identifier {
+    return this.data(moduleOf(type), shapeName(type));
   }
 
   fresh(hint: string): es.Identifier {

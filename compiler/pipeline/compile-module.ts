@@ -1,5 +1,5 @@
 /** The whole pipeline for one module: text, syntax tree, typed tree, Core, optimised Core, JavaScript. */
-import { checkModule } from "../check/check-module.ts";
+import { type CheckedModule, checkModule } from "../check/check-module.ts";
 import type { InterfaceLookup, ModuleInterface } from "../check/interface.ts";
 import { isNamed, type Type, unalias } from "../check/types.ts";
 import type { CoreModule } from "../core/ir.ts";
@@ -7,7 +7,7 @@ import { lowerModule } from "../core/lower/module.ts";
 import { nestsTooDeeply } from "../diagnostics/catalogue/code-size.ts";
 import { hasErrors, type Problem } from "../diagnostics/diagnostic.ts";
 import { createLocator } from "../diagnostics/source.ts";
-import { emitDeclarations, exportInstantiations } from "../emit/boundary/index.ts";
+import { emitDeclarations, exportInstantiations, KeyTypes } from "../emit/boundary/index.ts";
 import { emitModule } from "../emit/emit-module.ts";
 import { optimizeModule, type Requirements } from "../optimize/optimize.ts";
 import type { GlobalSummary } from "../optimize/summary.ts";
@@ -25,9 +25,11 @@ import {
 import { CompilerBug } from "./bug.ts";
 import { mentionsOf } from "./mentions.ts";
 
+interface LoweredCore extends CoreModule, Pick<CheckedModule, "comparersAt"> {}
+
 interface Lowered extends Omit<Artifact, "output"> {
   /** Null after an error. */
-  readonly core: CoreModule | null;
+  readonly core: LoweredCore | null;
 }
 
 /** Raised in place of JavaScript's stack overflow, which matches or folds nested some hundreds deep can cause. */
@@ -85,7 +87,7 @@ function lowerSource(request: ModuleRequest): Lowered {
     definitions: valueNamesOf(module),
     mentions: mentionsOf(module, tokens),
     foreignUses: core?.foreigns.map(({ name, span }) => ({ name, span })) ?? [],
-    core: hasErrors(problems) ? null : core,
+    core: core && !hasErrors(problems) ? { ...core, comparersAt: checked.comparersAt } : null,
   };
 }
 
@@ -94,19 +96,43 @@ function valueNamesOf({ definitions }: ast.Module): NameAt[] {
   return values.map(({ name }) => ({ name: name.text, span: name.span }));
 }
 
-function generate(core: CoreModule, module: ModuleInterface, request: ModuleRequest, layout: Layout): Output {
+function generate(
+  written: LoweredCore,
+  module: ModuleInterface,
+  request: ModuleRequest,
+  layout: Layout,
+): Output {
   const { boundary, libraries } = request;
   const summaryOf = (id: GlobalId): GlobalSummary => libraries.summaryOf(id);
   const interfaceOf = (id: string): ModuleInterface =>
     id === module.id ? module : libraries.interfaceOf(id);
+  const keys = new KeyTypes(module, interfaceOf);
+  const core = inPhase("lowering", request, () => withComparers(written, keys, boundary));
+  const requirements = requirementsOf(module, boundary, interfaceOf, [...keys.compared.keys()]);
   const optimized = inPhase("optimising", request, () =>
-    optimizeModule(core, requirementsOf(module, boundary, interfaceOf), summaryOf, request.observer),
+    optimizeModule(core, requirements, summaryOf, request.observer),
   );
   return inPhase("emitting", request, () => ({
-    ...emitModule({ module: optimized, interface: module, interfaceOf, summaryOf, layout, boundary }),
+    ...emitModule({ module: optimized, interface: module, summaryOf, layout, boundary, keys }),
     declarations: boundary ? emitDeclarations(module, interfaceOf, (id) => layout.moduleSpecifier(id)) : null,
     summaries: [...optimized.summaries],
   }));
+}
+
+/** Adds the functions that order the keys of the maps that JavaScript passes in. */
+function withComparers(core: LoweredCore, keys: KeyTypes, hasExports: boolean): CoreModule {
+  keys.findAll(
+    core.foreigns.map(({ type }) => type),
+    hasExports,
+  );
+  const comparers = core.comparersAt(keys.compared);
+  const { templates, instances } = lowerModule(comparers, createLocator(""), () => {});
+  keys.keepOnly(new Set(templates.map(({ id }) => id)));
+  return {
+    ...core,
+    templates: [...core.templates, ...templates],
+    instances: [...core.instances, ...instances],
+  };
 }
 
 /** Other modules may name the exports, the instances, and whatever could be an entry point, exported or not. */
@@ -114,6 +140,7 @@ function requirementsOf(
   module: ModuleInterface,
   boundary: boolean,
   interfaceOf: InterfaceLookup,
+  comparers: readonly GlobalId[],
 ): Requirements {
   const exported = new Set(module.exports.flatMap((entry) => (entry.kind === "value" ? [entry.id] : [])));
   const entryPoints = new Set(
@@ -123,8 +150,8 @@ function requirementsOf(
   );
   const values = module.values.map(({ id }) => id).filter((id) => exported.has(id) || entryPoints.has(id));
   return {
-    roots: [...values, ...module.instances.map(({ id }) => id)],
-    readByJavaScript: boundary ? values : [...entryPoints],
+    roots: [...values, ...comparers, ...module.instances.map(({ id }) => id)],
+    readByJavaScript: [...(boundary ? values : entryPoints), ...comparers],
     instantiations: boundary ? exportInstantiations(module, interfaceOf) : [],
   };
 }

@@ -1,7 +1,6 @@
 // Codata may be endless, so each field crosses when it is first observed.
 import { at, mismatch, refuse, type Place } from "./place.ts";
-import { differs, intern, isObject, isVariable, Memory, type Shape } from "./shape.ts";
-import { toCoal, toJs } from "./walk.ts";
+import { differs, intern, isObject, isVariable, Memory, toCoal, toJs, type Shape } from "./shape.ts";
 
 type Codata = Record<string, unknown>;
 
@@ -51,15 +50,13 @@ export function codataShape(
           if (!(label in value)) refuse(place, `must have a field named ${label}`);
         const checked = view(value, place, toCoal);
         if (isFromCoal) memory.entered.set(value, checked);
-        if (isFromCoal && isConverted) memory.left.set(checked, value);
+        if (isFromCoal && isConverted) memory.pair(checked, value);
         // Generic code may hand the view out, and it must not be wrapped again each time it returns.
         return isConverted ? checked : memory.vouchFor(checked);
       },
       leave(value: Codata, place) {
         if (!isConverted) return memory.vouchFor(value);
-        const shown = (memory.left.get(value) as Codata | undefined) ?? view(value, place, toJs);
-        memory.entered.set(shown, value);
-        return shown;
+        return memory.left.get(value) ?? memory.pair(value, view(value, place, toJs));
       },
     };
   });

@@ -1,7 +1,8 @@
+import { reuse } from "./copies.ts";
 import { at, mismatch, type Place } from "./place.ts";
 import { differs, intern, isInert, isObject, isVariable, Memory, type Shape } from "./shape.ts";
 import { fixedLayout, readFields } from "./structures.ts";
-import { Parts, type Layout } from "./walk.ts";
+import { finish, Parts, type Layout } from "./walk.ts";
 
 type Make = (...fields: unknown[]) => unknown;
 type Class = abstract new (...fields: never[]) => unknown;
@@ -12,7 +13,7 @@ type Constructor = readonly [tag: string, made: unknown, type?: Class, ...fields
 interface DataOptions {
   /** Whatever its arguments, the type holds a char, a function or an action. */
   readonly differs?: boolean;
-  /** The type holds no list, codata or other data, except through its arguments. */
+  /** The type holds no list, codata or other data, except through its arguments. It crosses as a tuple does. */
   readonly isFlat?: boolean;
   /** The constructors that are not exported, which a plain object cannot stand for. */
   readonly hidden?: readonly string[];
@@ -27,10 +28,13 @@ interface Variant {
   readonly layout: Layout;
 }
 
-function variantOf([tag, made, type, ...fields]: Constructor, { hidden }: DataOptions): Variant {
+function variantOf([tag, made, type, ...fields]: Constructor, { hidden, isFlat }: DataOptions): Variant {
   const labels = fields.map((_, index) => `_${index}`);
-  const build = ({ memory, hasChanged, source, values }: Parts): unknown =>
-    memory && !hasChanged ? source : (made as Make)(...values);
+  const build: Layout["build"] = (parts, isEntering, isKept) => {
+    if (!parts.hasChanged && parts.source instanceof (type as Class)) return parts.source;
+    const built = (made as Make)(...parts.values) as object;
+    return isFlat ? reuse(built, parts, isEntering, isKept) : built;
+  };
   const isHidden = hidden?.includes(tag) === true;
   return { made, type, isHidden, labels, fields, layout: fixedLayout(fields, build, labels) };
 }
@@ -61,12 +65,13 @@ export function dataShape(
 
     function partsOf(value: Record<string, unknown>, { labels, layout }: Variant, place: Place): Parts {
       const values = labels.map((label) => value[label]);
-      return new Parts(shape, layout, value, place, values, memory);
+      return new Parts(shape, layout, value, place, values, options.isFlat ? undefined : memory);
     }
 
     const shape: Shape = {
       differs: isConverted,
       isInert: isKnownByClass || (!isConverted && options.isFlat === true && typeArguments.every(isInert)),
+      finish,
       enter(value, place) {
         const variant = isObject(value) ? variants().get(value.tag) : undefined;
         if (!isObject(value) || !variant) return refuseData(name, variants(), value, place);

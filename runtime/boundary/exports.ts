@@ -1,16 +1,22 @@
 // What a compiled module exports to JavaScript.
+import type { KeyOrder } from "./orders.ts";
 import { callOf } from "./place.ts";
-import type { Shape } from "./shape.ts";
+import { toCoal, toJs, type Shape } from "./shape.ts";
 import { callableFromJs, signatureOf, type Callable, type Signature } from "./signature.ts";
-import { toCoal, toJs } from "./walk.ts";
 
-export function exportValue(name: string, value: unknown, describe: () => Shape): unknown {
-  return toJs(describe(), value, callOf(name));
+export function exportValue(
+  name: string,
+  value: unknown,
+  describe: () => Shape,
+  { orders }: ExportOptions = {},
+): unknown {
+  return toJs(describe(), value, callOf(name, orders?.()));
 }
 
 interface ExportOptions {
   /** Some variable is compared or shown. */
   readonly hasPrimitives?: boolean;
+  readonly orders?: () => KeyOrder[];
   /** Takes all the arguments at once, where the target takes fewer. */
   readonly worker?: Callable;
   /**
@@ -29,12 +35,12 @@ export function exportFunction(
   target: unknown,
   arity: number,
   describe: () => Shape[],
-  { hasPrimitives, worker, shortcut }: ExportOptions = {},
+  { hasPrimitives, orders, worker, shortcut }: ExportOptions = {},
 ): Callable {
   const [name, ...names] = heading.split(" ");
   let described: Signature | undefined;
   let prepared: Callable | undefined;
-  const signature = (): Signature => (described ??= signatureOf(describe(), callOf(name), names));
+  const signature = (): Signature => (described ??= signatureOf(describe(), callOf(name, orders?.()), names));
 
   function prepare(): Callable {
     const general = callableFromJs(target, arity, signature(), hasPrimitives ? [] : undefined);

@@ -1,7 +1,6 @@
 import { mismatch, type Place } from "./place.ts";
-import { intern, Memory, type Shape } from "./shape.ts";
+import { intern, Memory, toCoal, type Shape } from "./shape.ts";
 import { callableFromJs, callJs, signatureOf, type Callable } from "./signature.ts";
-import { toCoal } from "./walk.ts";
 
 /** The result of a function that gives an action. */
 export interface ResultShape extends Shape {
@@ -37,7 +36,7 @@ export function functionShape(...shapes: ResultShape[]): Shape {
           return toCoal(result, call(), signature.resultPlace);
         });
         // A function that goes to and fro between generic and concrete code must not gather wrappers.
-        if (wrappers.has(value)) memory.left.set(entered as object, value);
+        if (wrappers.has(value)) memory.pair(entered as object, value);
         return entered;
       },
       leave(value: object, place) {
@@ -45,8 +44,7 @@ export function functionShape(...shapes: ResultShape[]): Shape {
         if (known) return known;
         const wrapper = callableFromJs(value, 0, signatureOf(shapes, place));
         wrappers.add(wrapper);
-        memory.entered.set(wrapper, value);
-        return wrapper;
+        return memory.pair(value, wrapper);
       },
     };
   });

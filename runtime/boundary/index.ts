@@ -1,10 +1,14 @@
 export { actionShape, promiseShape } from "./actions.ts";
+export { arrayShape } from "./arrays.ts";
 export { codataShape } from "./codata.ts";
 export { dataShape } from "./data.ts";
 export { exportFunction, exportValue } from "./exports.ts";
 export { foreignCall } from "./foreign.ts";
 export { functionShape } from "./functions.ts";
+export { heapShape } from "./heaps.ts";
 export { appliedShape, partialShape } from "./higher-kinds.ts";
 export { listShape } from "./lists.ts";
+export { mapShape, setShape } from "./maps.ts";
+export { parserShape } from "./parsers.ts";
 export * from "./scalars.ts";
 export { recordShape, tupleShape } from "./structures.ts";

@@ -1,23 +1,8 @@
 import { List, listOf, nil } from "../list.ts";
-import { at, mismatch, refuse, type Place } from "./place.ts";
-import { charShape } from "./scalars.ts";
-import { intern, isObject, Memory, type Shape } from "./shape.ts";
-import { Parts, STEPS_WORTH_REMEMBERING, type Layout } from "./walk.ts";
-
-/** An iterable of unknown size that gives more than this is taken to be endless. */
-const LONGEST_ITERATION = 10_000_000;
-
-const isIterable = (value: unknown): value is Iterable<unknown> =>
-  isObject(value) && typeof (value as Partial<Iterable<unknown>>)[Symbol.iterator] === "function";
-
-function elementsOf(source: Iterable<unknown>, place: Place): unknown[] {
-  if (Array.isArray(source) || ArrayBuffer.isView(source)) return Array.from(source);
-  const elements: unknown[] = [];
-  for (const element of source)
-    if (elements.push(element) > LONGEST_ITERATION)
-      refuse(place, `must be finite, but gave more than ${LONGEST_ITERATION} elements; pass an array`);
-  return elements;
-}
+import { elementsOf } from "./iterables.ts";
+import { at, type Place } from "./place.ts";
+import { intern, Memory, type Shape } from "./shape.ts";
+import { finish, Parts, STEPS_WORTH_REMEMBERING, type Layout } from "./walk.ts";
 
 export function listShape(element: Shape): Shape {
   return intern(listShape, [element], () => {
@@ -59,13 +44,17 @@ export function listShape(element: Shape): Shape {
     const shape: Shape = {
       differs: element.differs,
       isInert: element.isVariable === true,
+      finish,
       enter(value, place) {
         if (value instanceof List)
           return element.isVariable ? value : crossCells(value, place, memory.entered);
-        // A string is iterable too, but for any other element it is nearly always a slip.
-        const source = typeof value === "string" && element === charShape ? [...value] : value;
-        if (!isIterable(source)) return mismatch(place, "a List (an array or other iterable)", value);
-        return new Parts(shape, ofElements, source, place, elementsOf(source, place));
+        return new Parts(
+          shape,
+          ofElements,
+          value as object,
+          place,
+          elementsOf(value, element, place, "a List"),
+        );
       },
       leave(value: List<unknown>, place) {
         if (element.differs) return crossCells(value, place, memory.left);

@@ -1,4 +1,5 @@
-// Where a value stands in a call, kept only to word the TypeError that refuses it.
+// Where a value stands in a call, for the TypeError that refuses it, and what the call knows of its types.
+import type { KeyOrder } from "./orders.ts";
 
 /** A field, an index, or a rewording of all that comes before it, such as "the result of ...". */
 type Step = string | number | ((subject: string) => string);
@@ -8,23 +9,24 @@ export interface Place {
   /** The outermost place holds the function's name. */
   readonly step: Step;
   readonly depth: number;
-  /** In the rest of a list, how many elements came before. */
+  /** In the rest of a collection, how many elements came before. */
   readonly skipped: number;
   /** The `typeof` that each constrained type variable has in this call, once it is known. */
   readonly kinds: string[] | undefined;
+  readonly orders: readonly KeyOrder[] | undefined;
 }
 
 const STEPS_KEPT = 16;
 const LONGEST_QUOTE = 40;
 
-export function callOf(name: string): Place {
-  return { parent: undefined, step: name, depth: 0, skipped: 0, kinds: undefined };
+export function callOf(name: string, orders?: readonly KeyOrder[]): Place {
+  return { parent: undefined, step: name, depth: 0, skipped: 0, kinds: undefined, orders };
 }
 
 /** A long path keeps its start and its last step, so walking a stream takes no memory. */
 export function at(place: Place, step: Step): Place {
   const parent = place.depth > STEPS_KEPT ? place.parent : place;
-  return { parent, step, depth: place.depth + 1, skipped: 0, kinds: place.kinds };
+  return { parent, step, depth: place.depth + 1, skipped: 0, kinds: place.kinds, orders: place.orders };
 }
 
 const within = (part: string, subject: string): string => (subject ? `${part} of ${subject}` : part);

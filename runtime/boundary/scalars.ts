@@ -1,15 +1,16 @@
 // The shapes of the primitive types and of type variables.
+import { isPrimitive } from "../values.ts";
 import { mismatch } from "./place.ts";
 import { intern, type Shape } from "./shape.ts";
 
 const same = (value: unknown): unknown => value;
 
-const scalar = (enter: Shape["enter"], isVariable = false): Shape => ({
+const scalar = (enter: Shape["enter"], traits?: Partial<Shape>): Shape => ({
   differs: false,
   isInert: true,
-  isVariable,
   enter,
   leave: same,
+  ...traits,
 });
 
 export const boolShape = /* @__PURE__ */ scalar((value, place) =>
@@ -21,8 +22,10 @@ export const stringShape = /* @__PURE__ */ scalar((value, place) =>
 );
 
 /** JSON writes `undefined` in an array as `null`. */
-export const unitShape = /* @__PURE__ */ scalar((value, place) =>
-  value === undefined || value === null ? undefined : mismatch(place, "a unit (undefined)", value),
+export const unitShape = /* @__PURE__ */ scalar(
+  (value, place) =>
+    value === undefined || value === null ? undefined : mismatch(place, "a unit (undefined)", value),
+  { isUnit: true },
 );
 
 /** A unit as a last parameter or a result, where JavaScript's custom is to ignore whatever is there. */
@@ -72,7 +75,7 @@ export const bignumShape = /* @__PURE__ */ scalar((value, place) => {
 export const charShape: Shape = {
   differs: true,
   isInert: false,
-  isVariable: false,
+  isChar: true,
   enter: (value, place) =>
     typeof value === "string" && /^\P{Surrogate}$/u.test(value)
       ? value.codePointAt(0)
@@ -86,17 +89,21 @@ export function constantShape(value: unknown): Shape {
 }
 
 /** A type variable, or a type with no constructors: Coal cannot look at such a value, so any will do. */
-export const anyShape = /* @__PURE__ */ scalar(same, true);
+export const anyShape = /* @__PURE__ */ scalar(same, { isVariable: true });
 
 /** A variable that is compared or shown. All its values in one call must be of one kind. */
 export function primitiveShape(variable: number): Shape {
   return intern(primitiveShape, [variable], () =>
-    scalar((value, place) => {
-      const kind = typeof value;
-      if (kind !== "number" && kind !== "string" && kind !== "bigint" && kind !== "boolean")
-        mismatch(place, "a number, a bigint, a string or a boolean", value);
-      const expected = place.kinds ? (place.kinds[variable] ??= kind) : kind;
-      return kind === expected ? value : mismatch(place, `a ${expected}, like the others of its type`, value);
-    }, true),
+    scalar(
+      (value, place) => {
+        const kind = typeof value;
+        if (!isPrimitive(value)) mismatch(place, "a number, a bigint, a string or a boolean", value);
+        const expected = place.kinds ? (place.kinds[variable] ??= kind) : kind;
+        return kind === expected
+          ? value
+          : mismatch(place, `a ${expected}, like the others of its type`, value);
+      },
+      { isVariable: true },
+    ),
   );
 }

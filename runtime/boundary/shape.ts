@@ -12,10 +12,25 @@ export interface Shape {
   readonly isInert: boolean;
   /** Stands for a type variable. */
   readonly isVariable?: boolean;
+  readonly isChar?: boolean;
+  readonly isUnit?: boolean;
   /** Checks a JavaScript value and gives Coal's form of it, or the `Parts` that are still to be walked. */
   enter(value: unknown, place: Place): unknown;
   /** Gives JavaScript's form of a Coal value, or the `Parts` that are still to be walked. */
   leave(value: unknown, place: Place): unknown;
+  /** Walks those `Parts`. Each compound shape brings it, so a bundle that has none leaves the walk out. */
+  finish?(started: unknown, isEntering: boolean): unknown;
+}
+
+export function toCoal(shape: Shape, value: unknown, place: Place): unknown {
+  const started = shape.enter(value, place);
+  return shape.finish ? shape.finish(started, true) : started;
+}
+
+export function toJs(shape: Shape, value: unknown, place: Place): unknown {
+  if (shape.isInert) return value;
+  const started = shape.leave(value, place);
+  return shape.finish ? shape.finish(started, false) : started;
 }
 
 export const differs = (shape: Shape): boolean => shape.differs;
@@ -37,23 +52,28 @@ export class Memory {
     this.entered.set(value as object, value);
     return value;
   }
+
+  /** Hands out `shown` for Coal's `value`, now and whenever it leaves again. */
+  pair(value: object, shown: object): object {
+    this.left.set(value, shown);
+    this.entered.set(shown, value);
+    return shown;
+  }
 }
 
-interface Trie {
-  readonly next: Map<unknown, Trie>;
-  shape?: Shape;
-}
+type Trie = Map<unknown, unknown>;
 
 const interned = /* @__PURE__ */ new WeakMap<object, Trie>();
 
 /** One shape for each type, whichever module asks, so that all modules share its memory. */
 export function intern(owner: object, keys: readonly unknown[], make: () => Shape): Shape {
-  let node: Trie = interned.get(owner) ?? { next: new Map() };
-  interned.set(owner, node);
+  if (!interned.has(owner)) interned.set(owner, new Map());
+  let node = interned.get(owner) as Trie;
   for (const key of keys) {
-    const child: Trie = node.next.get(key) ?? { next: new Map() };
-    node.next.set(key, child);
-    node = child;
+    if (!node.has(key)) node.set(key, new Map());
+    node = node.get(key) as Trie;
   }
-  return (node.shape ??= make());
+  // No key is the node itself, so its shape can be kept there.
+  if (!node.has(node)) node.set(node, make());
+  return node.get(node) as Shape;
 }

@@ -1,8 +1,7 @@
 // Calls across the boundary. Coal's function values take one argument at a time; JavaScript's take several.
 import { flushOutput } from "../io/output.ts";
 import { argumentOf, resultOf, type Place } from "./place.ts";
-import type { Shape } from "./shape.ts";
-import { toCoal, toJs } from "./walk.ts";
+import { toCoal, toJs, type Shape } from "./shape.ts";
 
 export type Callable = (...values: unknown[]) => unknown;
 

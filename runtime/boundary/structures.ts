@@ -1,8 +1,8 @@
 // Tuples and records. JavaScript can change them, so they are copied in both directions.
+import { reuse } from "./copies.ts";
 import { at, mismatch, refuse, type Place } from "./place.ts";
-import { unitShape } from "./scalars.ts";
-import { differs, intern, isInert, isObject, type Shape } from "./shape.ts";
-import { Parts, type Layout } from "./walk.ts";
+import { differs, intern, isObject, type Shape } from "./shape.ts";
+import { finish, Parts, type Layout } from "./walk.ts";
 
 type Fields = Record<string, unknown>;
 
@@ -31,7 +31,7 @@ export function readFields(
     const value = source[label];
     const mayBeInherited = typeof value === "function" || label === "__proto__";
     if ((value !== undefined && !mayBeInherited) || hasField(source, label)) return value;
-    return shapes[index] === unitShape ? undefined : refuse(place, `must have a field named ${label}`);
+    return shapes[index].isUnit ? undefined : refuse(place, `must have a field named ${label}`);
   });
 }
 
@@ -42,20 +42,20 @@ function setField(record: Fields, label: string, value: unknown): void {
 
 export function tupleShape(...items: Shape[]): Shape {
   return intern(tupleShape, items, () => {
-    const layout = fixedLayout(items, ({ values }) => values);
-    const isShallow = items.every(isInert);
+    const layout = fixedLayout(items, (parts, isEntering, isKept) =>
+      reuse(parts.values, parts, isEntering, isKept),
+    );
     const shape: Shape = {
       differs: items.some(differs),
       isInert: false,
+      finish,
       enter(value, place) {
         if (!Array.isArray(value) || value.length !== items.length)
           return mismatch(place, `a tuple (an array of length ${items.length})`, value);
         const values = items.map((_, index): unknown => value[index]);
         return new Parts(shape, layout, value, place, values);
       },
-      leave(value: unknown[], place) {
-        return isShallow ? value.slice() : new Parts(shape, layout, value, place, value.slice());
-      },
+      leave: (value: unknown[], place) => new Parts(shape, layout, value, place, value.slice()),
     };
     return shape;
   });
@@ -76,27 +76,27 @@ export function recordShape(fields: Record<string, Shape>, rest?: RecordShape, l
   const shapes = labels.map((label) => fields[label]);
   const excluded = new Set([...labels, ...lacks]);
   return intern(recordShape, [...shapes, rest !== undefined, ...excluded], () => {
-    const build = ({ values, source }: Parts): Fields => {
+    const build: Layout["build"] = (parts, isEntering, isKept) => {
+      const { values, source } = parts;
       const record: Fields = {};
       labels.forEach((label, index) => setField(record, label, values[index]));
       if (rest)
         for (const label of Object.keys(source))
           if (!excluded.has(label)) setField(record, label, (source as Fields)[label]);
-      return record;
+      return reuse(record, parts, isEntering, isKept);
     };
     const layout = fixedLayout(shapes, build, labels);
-    const isShallow = shapes.every(isInert);
     const shape: RecordShape = {
       differs: shapes.some(differs),
       isInert: false,
       row: { fields, rest, lacks },
+      finish,
       enter(value, place) {
         if (!isObject(value) || Array.isArray(value))
           return mismatch(place, `a record { ${labels.join(", ")} }`, value);
         return new Parts(shape, layout, value, place, readFields(value, labels, shapes, place));
       },
       leave(value: Fields, place) {
-        if (isShallow) return { ...value };
         const values = labels.map((label) => value[label]);
         return new Parts(shape, layout, value, place, values);
       },

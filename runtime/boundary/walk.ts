@@ -1,12 +1,15 @@
-// Carries a whole value across, on a stack in the heap.
+// Carries a compound value across, on a stack in the heap.
 import { refuse, type Place } from "./place.ts";
 import type { Memory, Shape } from "./shape.ts";
 
 /**
  * A result is remembered once it has cost this many steps. So shared and returning values are bounded work,
- * while small values, and most nodes of large ones, never touch a table.
+ * while most nodes of a large one never touch a table.
  */
 export const STEPS_WORTH_REMEMBERING = 32;
+
+/** How many parts of one value keep their identity, however small they are. Weak tables slow down as they grow. */
+const MOST_PARTS_KEPT = 100_000;
 
 /** Stops getters that make up an endless value before they use up the heap. */
 const DEEPEST = 3_000_000;
@@ -18,7 +21,8 @@ const DEEPEST_FINITE_TYPE = 1000;
 export interface Layout {
   shapeOf(index: number, parts: Parts): Shape;
   placeOf(index: number, parts: Parts): Place;
-  build(parts: Parts): unknown;
+  /** `isKept` asks for the result to be the same one when Coal's value next leaves. */
+  build(parts: Parts, isEntering: boolean, isKept: boolean): unknown;
 }
 
 /** A compound value part way across. */
@@ -34,11 +38,6 @@ export class Parts {
   hasChanged = false;
   done = 0;
   steps = 0;
-  depth = 1;
-  parent: Parts | undefined = undefined;
-  /** The nearest ancestor whose depth is a power of two: all that Brent's cycle detection needs. */
-  landmark: Parts = this;
-  isInsideImmutable = false;
 
   constructor(
     shape: Shape,
@@ -57,19 +56,12 @@ export class Parts {
   }
 }
 
-export function toCoal(shape: Shape, value: unknown, place: Place): unknown {
-  const result = shape.enter(value, place);
-  return typeof result === "object" && result instanceof Parts ? walk(result, true) : result;
-}
-
-export function toJs(shape: Shape, value: unknown, place: Place): unknown {
-  if (shape.isInert) return value;
-  const result = shape.leave(value, place);
-  return result instanceof Parts ? walk(result, false) : result;
-}
-
-function walk(root: Parts, isEntering: boolean): unknown {
+/** The `finish` of every compound shape. */
+export function finish(root: unknown, isEntering: boolean): unknown {
+  if (!(root instanceof Parts)) return root;
+  const above: Parts[] = [];
   let seen: Map<Shape, Map<unknown, unknown>> | undefined;
+  let built = 0;
   for (let parts = root; ;) {
     let result: unknown;
     if (parts.done < parts.values.length) {
@@ -81,19 +73,22 @@ function walk(root: Parts, isEntering: boolean): unknown {
         result = isEntering ? shape.enter(value, place) : shape.leave(value, place);
       }
       if (result instanceof Parts) {
-        descend(parts, result, isEntering);
+        above.push(parts);
+        if (isEntering) checkFinite(result, above);
         parts = result;
         continue;
       }
     } else {
-      result = parts.layout.build(parts);
-      const { shape, source, memory, parent } = parts;
-      const isCostly = parts.steps >= STEPS_WORTH_REMEMBERING;
-      if (memory && isCostly) (isEntering ? memory.entered : memory.left).set(source, result);
-      if (memory && !isEntering && (isCostly || !parts.isInsideImmutable))
-        memory.entered.set(result as object, source);
+      const { shape, source, memory, steps } = parts;
+      const isEarly = built++ < MOST_PARTS_KEPT;
+      const isCostly = steps >= STEPS_WORTH_REMEMBERING;
+      // A part is noted when it comes back, but those of an immutable value are not visited then.
+      result = parts.layout.build(parts, isEntering, isEarly && (isEntering || above.some(isImmutable)));
+      if (isEntering && isCostly) memory?.entered.set(source, result);
+      if (!isEntering && (isCostly || isEarly)) memory?.pair(source, result as object);
+      const parent = above.pop();
       if (!parent) return result;
-      if (!isCostly) parent.steps += parts.steps;
+      if (!isCostly) parent.steps += steps;
       else if (!memory) (seen ??= new Map()).set(shape, (seen.get(shape) ?? new Map()).set(source, result));
       parts = parent;
     }
@@ -103,16 +98,13 @@ function walk(root: Parts, isEntering: boolean): unknown {
   }
 }
 
-function descend(parent: Parts, child: Parts, isEntering: boolean): void {
-  const { landmark } = parent;
-  const depth = parent.depth + 1;
-  if (isEntering) {
-    if (landmark.source === child.source && (landmark.shape === child.shape || depth > DEEPEST_FINITE_TYPE))
-      refuse(child.place, "must be finite, but is cyclic");
-    if (depth > DEEPEST) refuse(child.place, `must be finite, but is nested more than ${DEEPEST} deep`);
-  }
-  child.parent = parent;
-  child.depth = depth;
-  child.landmark = (depth & (depth - 1)) === 0 ? child : landmark;
-  child.isInsideImmutable = parent.isInsideImmutable || parent.memory !== undefined;
+const isImmutable = (parts: Parts): unknown => parts.memory;
+
+/** Brent's cycle detection, which needs only the nearest ancestor whose depth is a power of two. */
+function checkFinite({ shape, source, place }: Parts, above: Parts[]): void {
+  const depth = above.length;
+  const landmark = above[(1 << (31 - Math.clz32(depth))) - 1];
+  if (landmark.source === source && (landmark.shape === shape || depth > DEEPEST_FINITE_TYPE))
+    refuse(place, "must be finite, but is cyclic");
+  if (depth >= DEEPEST) refuse(place, `must be finite, but is nested more than ${DEEPEST} deep`);
 }

@@ -72,7 +72,7 @@ test("a concrete value shows JavaScript's form to generic code", () => {
   expect(G.wrap_outcome({ tag: "Err", _0: 120 })._0._0).toBe(120);
 });
 
-test("an opaque table goes between generic and concrete code", () => {
+test("a table goes between generic and concrete code", () => {
   let table = G.no_entries;
   const letters = Array.from({ length: 200 }, (_, index) => String.fromCodePoint(0x100 + index));
   for (const [index, letter] of letters.entries())
@@ -81,7 +81,7 @@ test("an opaque table goes between generic and concrete code", () => {
   expect(G.letter_keys(table)).toBe(letters.join(""));
   expect(G.get(letters[150], table)._0).toBe(150);
   expectRefusal(() => G.letter_keys(G.put("word", 1, table)), "must be a char");
-  expectRefusal(() => G.keys(plain(table)), "opaque type Map");
+  expect([...G.keys(plain(table))]).toEqual(letters);
 });
 
 test("nested and higher-kinded types are followed", () => {

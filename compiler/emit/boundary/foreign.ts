@@ -3,6 +3,7 @@ import type * as es from "estree";
 import type { Type } from "../../check/types.ts";
 import { array, arrow, awaited, call, constant, id, literal, pure } from "../builders.ts";
 import type { Linker } from "../linker.ts";
+import type { KeyOrders } from "./key-orders.ts";
 import { parameter, type Shapes, type ShapeScope } from "./shapes.ts";
 import { arrowsOf } from "./type-parts.ts";
 
@@ -12,9 +13,11 @@ const GENERIC: ShapeScope = { variables: [], shapeOf: () => undefined };
 export class ForeignCalls {
   readonly declarations: es.Statement[] = [];
   private readonly shapes: Shapes;
+  private readonly orders: KeyOrders;
   private readonly linker: Linker;
 
-  constructor(shapes: Shapes, linker: Linker) {
+  constructor(shapes: Shapes, orders: KeyOrders, linker: Linker) {
+    this.orders = orders;
     this.shapes = shapes;
     this.linker = linker;
   }
@@ -24,7 +27,12 @@ export class ForeignCalls {
     const arrows = arrowsOf(type);
     const caller = linker.fresh(`${name}$foreign`);
     const shapes = this.shapes.ofSignature({ ...arrows, isAction: false }, GENERIC);
-    const described = call(linker.runtime("foreignCall"), [literal(name), arrow([], array(shapes))]);
+    const orders = this.orders.listOf(this.orders.keys.ofForeignCall(type), GENERIC);
+    const described = call(linker.runtime("foreignCall"), [
+      literal(name),
+      arrow([], array(shapes)),
+      ...(orders ? [orders] : []),
+    ]);
     this.declarations.push(constant(caller, pure(described)));
 
     const count = arrows.parameters.length;

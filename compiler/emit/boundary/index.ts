@@ -3,15 +3,16 @@
  * uses among itself, which it learns from the linker. runtime/boundary does the work at run time.
  */
 import type * as es from "estree";
-import type { InterfaceLookup, ModuleInterface } from "../../check/interface.ts";
 import type { Type } from "../../check/types.ts";
 import type { Linker } from "../linker.ts";
 import { ForeignCalls } from "./foreign.ts";
+import { KeyOrders } from "./key-orders.ts";
+import type { KeyTypes } from "./key-types.ts";
 import { Shapes } from "./shapes.ts";
-import { TypeCatalogue } from "./type-catalogue.ts";
 import { wrapExports, type WrappedExports } from "./wrappers.ts";
 
 export { emitDeclarations } from "./declarations.ts";
+export { KeyTypes } from "./key-types.ts";
 export { exportInstantiations } from "./offers.ts";
 
 export interface Boundary {
@@ -23,13 +24,15 @@ export interface Boundary {
   descriptors(): es.Statement[];
 }
 
-export function createBoundary(module: ModuleInterface, lookup: InterfaceLookup, linker: Linker): Boundary {
-  const types = new TypeCatalogue(module, lookup);
-  const shapes = new Shapes(types, linker);
-  const foreignCalls = new ForeignCalls(shapes, linker);
+/** With `hasExports`, the project's other modules have them too. */
+export function createBoundary(keys: KeyTypes, linker: Linker, hasExports: boolean): Boundary {
+  const { types } = keys;
+  const shapes = new Shapes(types, linker, hasExports);
+  const orders = new KeyOrders(keys, shapes, linker);
+  const foreignCalls = new ForeignCalls(shapes, orders, linker);
   return {
     foreignFunction: (name, type, argumentCount) => foreignCalls.functionFor(name, type, argumentCount),
-    exports: () => wrapExports({ types, shapes, linker }),
-    descriptors: () => [...shapes.declarations(), ...foreignCalls.declarations],
+    exports: () => wrapExports({ types, shapes, orders, linker }),
+    descriptors: () => [...shapes.declarations(), ...orders.declarations, ...foreignCalls.declarations],
   };
 }

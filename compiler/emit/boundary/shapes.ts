@@ -2,9 +2,18 @@
 import type * as es from "estree";
 import type { TypeDeclaration } from "../../check/interface.ts";
 import { hasOpenArgument, type Type, type TypeVariable, unalias } from "../../check/types.ts";
-import { globalId, nameOf, standardModule, type GlobalId } from "../../resolve/symbols.ts";
+import {
+  globalId,
+  isStandard,
+  moduleOf,
+  nameOf,
+  standardModule,
+  type GlobalId,
+} from "../../resolve/symbols.ts";
 import { array, arrow, call, declareFunction, id, literal, object, property, returns } from "../builders.ts";
 import type { Linker } from "../linker.ts";
+import { shapeName } from "../module-linker.ts";
+import { standardShape } from "./collections.ts";
 import type { TypeCatalogue } from "./type-catalogue.ts";
 import {
   arrowsOf,
@@ -44,12 +53,18 @@ const MACHINE_ORIGIN = globalId(standardModule("Codata.Machine"), "Origin");
 /** A parameter of a generated function. No Coal name has a `$`, so it hides none. */
 export const parameter = (index: number): es.Identifier => id(`$${index}`);
 
+const hasMaker = (type: TypeDeclaration): boolean =>
+  type.kind === "cotype" || (type.kind === "data" && type.constructors.length > 0);
+
 export class Shapes {
   private readonly types: TypeCatalogue;
   private readonly linker: Linker;
+  /** Whether each of the project's modules exports the shapes of the types that it exports. */
+  private readonly areShared: boolean;
   private readonly makers = new Map<string, Maker>();
 
-  constructor(types: TypeCatalogue, linker: Linker) {
+  constructor(types: TypeCatalogue, linker: Linker, areShared: boolean) {
+    this.areShared = areShared;
     this.types = types;
     this.linker = linker;
   }
@@ -87,6 +102,14 @@ export class Shapes {
     );
     shapes.push(isAction ? this.runtimeCall("promiseShape", [ofLast(result)]) : ofLast(result));
     return shapes;
+  }
+
+  /** The makers that other modules import, under their exported names. */
+  shared(): [string, es.Identifier][] {
+    const offered = this.types.module.types.filter(
+      (type) => hasMaker(type) && this.types.isExported(type.id),
+    );
+    return offered.map((type) => [`$${shapeName(type.id)}`, this.makerOf(type)]);
   }
 
   /** Function declarations, which cost nothing at load time and may stand in any order. */
@@ -129,16 +152,24 @@ export class Shapes {
       return this.runtimeCall("constantShape", [this.linker.constructorOf(type, "Plain")]);
     const declaration = this.types.declaration(type);
     if (!declaration) return this.linker.runtime(`${nameOf(type)}Shape`);
-    if (declaration.kind === "data" && declaration.constructors.length === 0)
-      return this.linker.runtime("anyShape");
+    if (!hasMaker(declaration)) return this.linker.runtime("anyShape");
+    const arity = declaration.parameters.length;
+    return this.applied(this.makerOf(declaration), arity, typeArguments(), this.types.alwaysDiffers(type));
+  }
+
+  private makerOf(declaration: TypeDeclaration): es.Identifier {
+    const { types, linker } = this;
+    const type = declaration.id;
+    const isElsewhere = moduleOf(type) !== types.module.id && !isStandard(type);
+    if (this.areShared && isElsewhere && types.isExported(type)) return linker.shapeOf(type);
     const parameters = declaration.parameters.map((_, index) => parameter(index));
     const scope: ShapeScope = { variables: declaration.parameters, shapeOf: parameter };
-    const maker = this.maker(type, nameOf(type), parameters, (name) =>
-      declaration.kind === "data"
-        ? this.describeData(declaration, parameters, scope)
-        : this.describeCodata(declaration as Declaration<"cotype">, parameters, scope, name),
-    );
-    return this.applied(maker, parameters.length, typeArguments(), this.types.alwaysDiffers(type));
+    return this.maker(type, nameOf(type), parameters, (name) => {
+      const [standard, ...parts] = standardShape(type, types, linker) ?? [];
+      if (standard) return this.runtimeCall(standard, [...parts, ...parameters]);
+      if (declaration.kind === "data") return this.describeData(declaration, parameters, scope);
+      return this.describeCodata(declaration as Declaration<"cotype">, parameters, scope, name);
+    });
   }
 
   /** `Result<_, e>` is a partial application of a maker that takes the first argument last. */

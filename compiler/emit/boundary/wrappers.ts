@@ -19,6 +19,7 @@ import {
   spread,
 } from "../builders.ts";
 import type { Linker } from "../linker.ts";
+import type { KeyOrders } from "./key-orders.ts";
 import { offersOf, type Offer } from "./offers.ts";
 import { options, parameter, type Shapes, type ShapeScope } from "./shapes.ts";
 import type { TypeCatalogue } from "./type-catalogue.ts";
@@ -27,11 +28,14 @@ import { arrowsOf, childrenOf, isCallable, type Arrows } from "./type-parts.ts";
 export interface WrappedExports {
   readonly statements: es.Statement[];
   readonly names: { local: es.Identifier; exported: string }[];
+  /** For other Coal modules, pairs of the exported name and the local one. */
+  readonly shapes: [string, es.Identifier][];
 }
 
 interface Context {
   readonly types: TypeCatalogue;
   readonly shapes: Shapes;
+  readonly orders: KeyOrders;
   readonly linker: Linker;
 }
 
@@ -47,7 +51,7 @@ const MOST_SHORTCUT_PARAMETERS = 16;
 
 export function wrapExports(context: Context): WrappedExports {
   const { types, linker } = context;
-  const wrapped: WrappedExports = { statements: [], names: [] };
+  const wrapped: WrappedExports = { statements: [], names: [], shapes: context.shapes.shared() };
   for (const offer of offersOf(types).offered) {
     const { name, source, scheme } = offer;
     let local = source.kind === "value" ? linker.global(source.id) : linker.constructorOf(source.type, name);
@@ -84,11 +88,13 @@ function wrap(offer: Offer, target: es.Identifier, context: Context): es.SimpleC
     },
   };
   const arrows = arrowsOf(scheme.type);
+  const orders = context.orders.listOf(context.orders.keys.ofExport(scheme.type, standIns), scope) ?? false;
   if (!isCallable(arrows))
     return call(linker.runtime("exportValue"), [
       literal(name),
       target,
       arrow([], shapes.of(scheme.type, scope)),
+      ...options({ orders }),
     ]);
   const arity = source.kind === "value" ? linker.arity(source.id) : source.fieldCount;
   const count = arrows.parameters.length;
@@ -101,6 +107,7 @@ function wrap(offer: Offer, target: es.Identifier, context: Context): es.SimpleC
     arrow([], array(shapes.ofSignature(arrows, scope))),
     ...options({
       hasPrimitives: [...standIns.values()].includes("JsPrimitive"),
+      orders,
       worker: worker || false,
       shortcut: shortcut(arrows, worker || target, worker ? count : arity, context) ?? false,
     }),

@@ -1,6 +1,7 @@
 /** Data types, cotypes and aliases as TypeScript declarations. */
 import type { TypeDeclaration } from "../../../check/interface.ts";
 import { nameOf, type GlobalId } from "../../../resolve/symbols.ts";
+import { ITERABLE_CLASSES, MAP } from "../collections.ts";
 import { docComment } from "./names.ts";
 import { angled, field, type Reading, type VariableScope, type TypePrinter } from "./printer.ts";
 
@@ -38,6 +39,11 @@ function bodyOf(
 ): string {
   const { types, names } = printer;
   if (declaration.kind === "alias") return ` ${printer.print(declaration.type, reading, scope)}`;
+  if (ITERABLE_CLASSES.has(declaration.id)) {
+    const element = declaration.id === MAP ? `readonly [${scope.texts.join(", ")}]` : scope.texts[0];
+    const iterable = `${names.global("Iterable")}<${element}>`;
+    return reading === "passes" ? ` ${iterable}` : ` ${iterable} & { toJSON(): (${element})[] }`;
+  }
   const opaque = (): string => {
     const typeArguments = scope.texts.length > 0 ? [`[${scope.texts.join(", ")}]`] : [];
     return names.helper("Opaque") + angled([JSON.stringify(declaration.id), ...typeArguments]);

@@ -3,6 +3,7 @@ import type { TypeDeclaration } from "../../../check/interface.ts";
 import { hasOpenArgument, type PlainType, type Type, type TypeVariable } from "../../../check/types.ts";
 import { builtin, nameOf, type GlobalId } from "../../../resolve/symbols.ts";
 import { isIdentifierName } from "../../builders.ts";
+import { ITERABLE_CLASSES } from "../collections.ts";
 import type { Offer } from "../offers.ts";
 import { isFunctionOrAction, type TypeCatalogue } from "../type-catalogue.ts";
 import { arrowsOf, isCallable, isUnit, LIST, partsOf, variablesOf, type Arrows } from "../type-parts.ts";
@@ -28,7 +29,7 @@ const PRIMITIVES = new Map([
   ["bignum", "bigint"],
 ]);
 
-const WIDER_AS_INPUT = new Set([LIST, builtin("int64"), builtin("bignum")]);
+const WIDER_AS_INPUT = new Set([LIST, ...ITERABLE_CLASSES.keys(), builtin("int64"), builtin("bignum")]);
 
 const isWiderAsInput = (part: PlainType): boolean =>
   isFunctionOrAction(part) || (part.kind === "named" && WIDER_AS_INPUT.has(part.id));
@@ -52,8 +53,8 @@ export class TypePrinter {
   }
 
   /** Whether the type comes with a `T.Input`, for what JavaScript may pass. */
-  hasInput({ id }: TypeDeclaration): boolean {
-    return this.holdsWiderInput(id);
+  hasInput({ id }: Pick<TypeDeclaration, "id">): boolean {
+    return ITERABLE_CLASSES.has(id) || this.holdsWiderInput(id);
   }
 
   /** A constant has every instance of its type at once, which `never` says. */
@@ -158,7 +159,7 @@ export class TypePrinter {
     reading: Reading,
     scope: VariableScope,
   ): string {
-    const suffix = reading === "passes" && this.holdsWiderInput(type.id) ? ".Input" : "";
+    const suffix = reading === "passes" && this.hasInput(type) ? ".Input" : "";
     // Left of an arrow, a wider argument would make the whole type narrower.
     const inner = this.holdsFunction(type.id) ? "gets" : reading;
     return (

@@ -1,0 +1,21 @@
+import { mismatch, refuse, type Place } from "./place.ts";
+import { isObject, type Shape } from "./shape.ts";
+
+/** An iterable of unknown size that gives more than this is taken to be endless. */
+const LONGEST_ITERATION = 10_000_000;
+
+export const isIterable = (value: unknown): value is Iterable<unknown> =>
+  isObject(value) && typeof (value as Partial<Iterable<unknown>>)[Symbol.iterator] === "function";
+
+/** The elements of what JavaScript gave for a collection, still unchecked. */
+export function elementsOf(source: unknown, element: Shape, place: Place, collection: string): unknown[] {
+  // A string is iterable too, but for any element other than a char it is nearly always a slip.
+  if (typeof source === "string" && element.isChar) return [...source];
+  if (!isIterable(source)) return mismatch(place, `${collection} (an array or other iterable)`, source);
+  if (Array.isArray(source) || ArrayBuffer.isView(source)) return Array.from(source);
+  const elements: unknown[] = [];
+  for (const each of source)
+    if (elements.push(each) > LONGEST_ITERATION)
+      refuse(place, `must be finite, but gave more than ${LONGEST_ITERATION} elements; pass an array`);
+  return elements;
+}
