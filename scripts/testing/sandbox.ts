@@ -104,6 +104,7 @@ export class Sandbox {
     const files = new Map<string, string>();
     let offset = 0;
     const fs = {
+      fstatSync: () => ({ isFile: () => true }),
       readSync(_descriptor: number, into: Buffer): number {
         const count = stdin.copy(into, 0, offset);
         offset += count;

@@ -9,13 +9,14 @@ import { convert } from "./values.ts";
 function reuse(type: Type, result: string, scope: Scope, depth = 2): Code {
   const { choices } = scope;
   const again = (): Code => reuse(type, result, scope, depth - 1);
-  const test = (): Code => (choices.chance(60) ? using(BOOL, result, type, scope) : scope.small(BOOL));
-  if (depth === 0) return choices.chance(75) ? result : scope.small(type);
+  // The latest local is the list's item, which is known only when the program runs.
+  const onItem = (): string => `${scope.locals.at(-1)!.name} ${choices.pick(["< 50", "> 50", "% 5 != 0"])}`;
+  const test = (): Code => (choices.chance(60) ? convert(type, BOOL, result, scope) : onItem());
+  if (depth === 0) return choices.chance(90) ? result : scope.small(type);
   return choices.oneOf(
     again,
     () => code`(if ${test()} then ${again()} else ${again()})`,
-    () =>
-      code`(if ${scope.small(BOOL)} ${choices.pick(["&&", "||"])} ${test()} then ${again()} else ${again()})`,
+    () => code`(if ${onItem()} ${choices.pick(["&&", "||"])} ${test()} then ${again()} else ${again()})`,
     () => scope.let(type, again(), again),
   );
 }

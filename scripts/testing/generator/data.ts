@@ -47,3 +47,36 @@ export const derivedInstances = closed((type, scope, top) => {
     in show((${joined(choices.shuffled(questions).slice(0, 2))})))`;
   return convert(STRING, type, report, scope);
 });
+
+/** A number type that records how it was computed, so that any algebra done on it by the compiler shows. */
+export const ownNumbers = closed((type, scope) => {
+  const { choices, draft } = scope;
+  const [name, user] = [draft.name("Data"), draft.name("f")];
+  const joining = (operator: string): string =>
+    `fun \`${operator}\`(${name}(p), ${name}(q)) = ${name}("(" +++ p +++ "${operator}" +++ q +++ ")")`;
+  const converting = (from: string): string => `fun from_${from}(p) = ${name}(show(p) +++ "${from.at(-1)}")`;
+  draft.declare(
+    [name],
+    `type ${name} = ${name}(string)
+  instance Numeric<${name}> {
+    ${[..."+-*"].map(joining).join("\n    ")}
+    ${["int32", "int64", "bignum"].map(converting).join("\n    ")}
+    fun negate(${name}(p)) = ${name}("-" +++ p)
+  }`,
+  );
+  const atom = (): string => choices.pick(["p", "p", "0", "1", "(-1)", "2147483648", "9223372036854775808"]);
+  const sum = (): string => `(${atom()} ${choices.pick([..."+-*"])} ${atom()})`;
+  const body = choices.pick([
+    `${sum()} * ${sum()} + ${atom()}`,
+    `(fold(3 : nat) { | Zero => ${atom()} | Succ(@r) => ${choices.pick([`r + ${atom()}`, `${sum()} + r`])} })`,
+    `(match(head([${atom()}, p])) { | Some(0) => ${sum()} | Some(1 or -1) => -p | _ => p ^ ${choices.between(0, 5)} })`,
+    `sum([${sum()}, p]) - product([p, ${atom()}])`,
+  ]);
+  draft.declare([user], `fun ${user}(p) = ${body} - p`);
+  return convert(
+    STRING,
+    type,
+    `show((${user}(${name}("x")) : ${name}, ${user}(2 : bignum) : bignum))`,
+    scope,
+  );
+});

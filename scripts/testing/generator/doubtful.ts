@@ -15,12 +15,19 @@ const ASKING = [
   { trait: "Ordered", method: "compare(_, _)", ask: (value: string) => `compare(${value}, ${value})` },
 ];
 
+/** Puts a type, or a value, inside another. */
+type Wrapper = (inner: string) => { readonly type: string; readonly value: string };
+
+const WRAPPERS: readonly Wrapper[] = [
+  (inner) => ({ type: inner, value: inner }),
+  (inner) => ({ type: `List<${inner}>`, value: `[${inner}]` }),
+  (inner) => ({ type: `Option<${inner}>`, value: `Some(${inner})` }),
+  (inner) => ({ type: `(${inner}, bool)`, value: `(${inner}, true)` }),
+];
+
 /** A method makes up a value and asks about it, which may lead back to the method through a derived instance. */
 function circularMethods({ choices, draft }: Scope): Doubtful {
   const { trait, method, ask } = choices.pick(ASKING);
-  const inside = (type: string): string =>
-    choices.pick([type, `List<${type}>`, `Option<${type}>`, `(${type}, bool)`]);
-  const declare = (name: string, text: string): void => draft.declare([name], text);
   draft.declare(
     ["Sample", "sample"],
     `trait Sample<a> { sample : a }
@@ -29,18 +36,20 @@ function circularMethods({ choices, draft }: Scope): Doubtful {
   instance Sample<Option<a>> { let sample = Some(sample) }
   instance Sample<(a, b)> { let sample = (sample, sample) }`,
   );
-  declare("asked", `fun asked(p) = ${ask("p")}`);
+  draft.declare(["asked"], `fun asked(p) = ${ask("p")}`);
   const question = choices.pick([ask, (value: string) => `asked(${value})`]);
-  const about = inside(choices.pick(["a", "a", "bool"]));
-  declare(
-    "Tag",
+  const [wrap, wrapField] = [choices.pick(WRAPPERS), choices.pick(WRAPPERS)];
+  const about = wrap(choices.pick(["a", "a", "bool"])).type;
+  const doc = `Doc(${wrapField("Tag").value})`;
+  const sampled = choices.pick([wrap, WRAPPERS[0]]);
+  draft.declare(
+    ["Tag", "Doc"],
     `type Tag<a> = Tag
-  instance Sample<Tag<a>> { let sample = Tag }
+  type Doc = Doc(${wrapField(`Tag<${choices.pick(["Doc", "Doc", "Doc", "bool"])}>`).type})
+  instance Sample<${sampled("Doc").type}> { let sample = ${sampled(doc).value} }
   instance ${trait}<Tag<a>> { fun ${method} = ${question(`(sample : ${about})`)} }`,
   );
-  const field = inside(`Tag<${choices.pick(["Doc", "Doc", "bool", "Tag<bool>"])}>`);
-  declare("Doc", `type Doc = Doc(${field})\n  instance Sample<Doc> { let sample = Doc(sample) }`);
-  return { doubt: "recursion", value: `show(${ask("(sample : Doc)")})` };
+  return { doubt: "recursion", value: `show(${ask(doc)})` };
 }
 
 /** A label is added to an open row and taken off again, by a function or a method. The row may have it already. */

@@ -5,7 +5,7 @@ import { count, evolved } from "./folds.ts";
 import { type Rule, type Variable } from "./scope.ts";
 import * as types from "./types.ts";
 import { arrow, BOOL, generic, INT32, list, type Type, UNIT } from "./types.ts";
-import { convert } from "./values.ts";
+import { convert, merge } from "./values.ts";
 
 export const doBlock: Rule = (type, scope) => {
   if (!types.isMonad(type)) return null;
@@ -114,4 +114,36 @@ export const machine: Rule = (type, scope) => {
   );
   if (output !== type) return made;
   return library("observe", call("reduce", "Codata.Machine.receive", made, scope.of(list(INT32))));
+};
+
+/** A function that works in any monad and has no annotation, used in one or two. */
+export const anyMonad: Rule = (type, scope) => {
+  const { choices, draft } = scope;
+  const name = draft.name("f");
+  const body = choices.pick([
+    "do { q <- p; r <- p; pure(q * 2 + r) }",
+    "map(fn(q) => q + n, bind(p, fn(_) => p))",
+    "fold(pack(n)) { | Zero => p | Succ(@r) => do { q <- r; s = q + 1; pure(s) } }",
+    "fold(pack(n), 0) { | Zero => pure | Succ(@r) => fn(s) => bind(p, fn(q) => r(s * 3 + q)) }",
+    "map(sum, Coal.Monad.traverse(fn(q) => map(`+`(q), p), [1, n]))",
+    "let twice(f, q) = bind(f(q), f) in twice(fn(q) => ap(pure(`-`(q)), p), n)",
+    "let r = pure(n) in Coal.Monad.join(map(fn(q) => if q > 2 then r else p, p))",
+  ]);
+  draft.declare([name], `fun ${name}(p, n : int32) = ${body}`);
+  const monads = [
+    generic("Option", INT32),
+    list(INT32),
+    generic("Result", INT32, types.STRING),
+    generic("State", INT32),
+  ];
+  const uses = choices.several(1, 2, () => {
+    const monad = choices.pick(monads);
+    return convert(
+      monad,
+      type,
+      code`(${name}(${scope.typed(monad)}, ${choices.between(0, 3)}) : ${monad})`,
+      scope,
+    );
+  });
+  return uses.reduce((left, right) => merge(type, left, right, scope));
 };

@@ -4,7 +4,7 @@ import type { Code } from "./code.ts";
 import * as constants from "./constants.ts";
 import * as control from "./control.ts";
 import * as costs from "./costs.ts";
-import { derivedInstances } from "./data.ts";
+import { derivedInstances, ownNumbers } from "./data.ts";
 import * as definitions from "./definitions.ts";
 import * as effects from "./effects.ts";
 import * as folds from "./folds.ts";
@@ -64,6 +64,8 @@ const FEATURES: readonly Rule[] = [
   replacedInstance,
   replacedInstance,
   derivedInstances,
+  ownNumbers,
+  effects.anyMonad,
   folds.wrappedFunctionFold,
   topFolds.inferredFolds,
   topFolds.foldedEitherSide,
