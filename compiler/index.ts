@@ -3,7 +3,7 @@ import { checkApiOptions } from "./cli/api-options.ts";
 import { toJson } from "./diagnostics/render.ts";
 import { compileTexts } from "./engine/compile-texts.ts";
 import { compileWithBundle } from "./project/compiler/bundled-compiler.ts";
-import { exportsOfScript } from "./project/foreign/scan.ts";
+import { exportsOfScript } from "./project/foreign/esbuild.ts";
 import { loadFormatter } from "./project/formatting/formatter.ts";
 import { hashOf } from "./project/hash.ts";
 import { installedLibrary } from "./project/installation.ts";

@@ -3,7 +3,7 @@ import path from "node:path";
 import type { BuildOptions } from "../api.ts";
 import { type Diagnostic, hasErrors } from "../diagnostics/diagnostic.ts";
 import type { Mode } from "../engine/cache.ts";
-import type { Compilation, CompiledModule } from "../engine/compilation.ts";
+import type { Compilation } from "../engine/compilation.ts";
 import { Engine, type OnProgress } from "../engine/engine.ts";
 import type { Graph } from "../engine/graph.ts";
 import type { Outcome } from "../engine/outcome.ts";
@@ -13,7 +13,7 @@ import { cacheFolderFor } from "./cache/folder.ts";
 import { compileWithBundle, finishCompiling } from "./compiler/bundled-compiler.ts";
 import { diagnosticsOf, ProjectError } from "./failure.ts";
 import { checkForeignFiles } from "./foreign/check.ts";
-import type { ForeignScan } from "./foreign/scan.ts";
+import type { ForeignGraph } from "./foreign/graph.ts";
 import { hashOf } from "./hash.ts";
 import { installedLibrary } from "./installation.ts";
 import { listedFolderOf } from "./sources/disk-sources.ts";
@@ -28,7 +28,7 @@ export interface SessionOptions extends BuildOptions {
 /** Modules that compiled with no error. */
 export interface Program {
   readonly compilation: Compilation;
-  readonly foreign: ReadonlyMap<CompiledModule, ForeignScan>;
+  readonly foreign: ForeignGraph;
 }
 
 export class Session {
@@ -45,7 +45,7 @@ export class Session {
   }
 
   /** Runs one piece of work, and gathers what it has to report. */
-  async perform<T>(work: () => Promise<T>): Promise<Outcome<T>> {
+  async perform<T>(work: () => T | Promise<T>): Promise<Outcome<T>> {
     this.warnings = [];
     try {
       return { value: await work(), diagnostics: this.warnings };
@@ -99,18 +99,20 @@ export class Session {
     });
   }
 
-  async compile(project: Project, roots: readonly ModuleFile[], mode: Mode): Promise<Program> {
+  compile(project: Project, roots: readonly ModuleFile[], mode: Mode): Program {
     const cache = this.cacheOf(project);
     const compilation = this.engineFor(project).compile(roots, mode, this.options.onProgress);
     this.watchGraph(compilation.graph);
     compilation.throwBugs();
 
-    const foreign = await checkForeignFiles(compilation, cache.table("foreign.index"));
-    for (const file of foreign.files) this.watchedFiles.add(file);
+    const foreign = checkForeignFiles(compilation, cache.table("foreign.index"), {
+      watched: this.watchedFiles,
+      outDir: mode === "program" ? null : project.outDir,
+    });
     const diagnostics = [...this.projectWarnings, ...compilation.diagnostics(), ...foreign.diagnostics];
     if (hasErrors(diagnostics)) throw new ProjectError(diagnostics);
     this.warnings = diagnostics;
-    return { compilation, foreign: foreign.scans };
+    return { compilation, foreign: foreign.graph };
   }
 
   private watchGraph({ files, modules }: Graph): void {

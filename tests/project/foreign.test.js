@@ -1,5 +1,5 @@
 import fs from "node:fs";
-import { Folder, printed } from "./support.js";
+import { command, eventually, Folder, printed } from "./support.js";
 
 const caller = (name) =>
   `module ${name} {\n  fun word() : string = #{word : unit -> string}(())\n  fun main() = trace_string(word())\n}\n`;
@@ -93,4 +93,125 @@ test("exports passed on from a package are trusted", () => {
     "Main.ffi.mjs": 'export * from "node:path";',
   });
   expect(folder.coalc("run")).toEqual(printed("b\n"));
+});
+
+const withForeign = (text, files = {}) =>
+  new Folder({ "src/Main.coal": caller("Main"), "src/Main.ffi.mjs": text, ...files });
+
+test("a name that a neighbour does not export is an error", () => {
+  const folder = withForeign('export { word } from "./a.mjs";', {
+    "src/a.mjs": "export const { x: [wrod] } = {};",
+  });
+  expect(folder.diagnostics()).toMatchObject([{ code: "foreign", hint: expect.stringContaining("wrod") }]);
+});
+
+const rate = (word) => ({ "src/Rate.coal": `module Rate { let rate = "${word}" }` });
+
+test.each([
+  ["./Rate.coal", "cannot import src/Rate.coal", {}],
+  ["../dist/Rate.mjs", "as old as the last build", {}],
+  [
+    "./rate",
+    "to mean src/rate.js",
+    { "src/rate.js": 'export const rate = "new";', "package.json": { type: "module" } },
+  ],
+])("importing %s works in the output, with a warning about coalc run", (specifier, warning, files) => {
+  const text = `import { rate } from "${specifier}"; export const word = () => rate;`;
+  const folder = withForeign(text, { ...rate("old"), ...files });
+  const first = folder.coalc("build");
+  expect(first).toMatchObject({ status: 0, stderr: expect.stringContaining("warning[foreign]") });
+  expect(first.stderr).toContain(warning);
+  expect(folder.write(rate("new")).coalc("build")).toEqual(first);
+  expect(callWord(folder, "./dist/Main.mjs")).toBe("new");
+});
+
+test("each use of a script's own place is followed, harmless or reported", () => {
+  const reported = [
+    'new URL("./data/", import.meta.url)',
+    'new URL("../logs/new.txt", import.meta.url)',
+    "new URL(`./${process.pid}`, import.meta.url)",
+    "import(process.title)",
+    "[import.meta.url]",
+    "[createRequire(import.meta.url)]",
+    'createRequire(new URL("./data/a.txt", import.meta.url))',
+    "__dirname",
+  ];
+  const quiet = [
+    "fileURLToPath(import.meta.url) === process.argv[1]",
+    "new Worker(new URL(import.meta.url))",
+    "import(`node:${process.title}`)",
+    "import(`./data/${process.title}.txt`)",
+    'typeof require === "function" && require.main',
+    '(require) => require("./none")',
+    'new URL("./optional.txt", import.meta.url)',
+    '({ __dirname: "import(x)" }).__dirname',
+  ];
+  const uses = [...reported, ...quiet];
+  const scripts = uses.map((use, index) => [`src/use${index}.mjs`, `export default () => (${use});`]);
+  const imports = uses.map((_, index) => `import "./use${index}.mjs";`).join("");
+  const files = { ...Object.fromEntries(scripts), "src/data/a.txt": "", "logs/old.txt": "" };
+  const { stderr } = withForeign(`${imports} export const word = 1;`, files).coalc("build");
+  expect([...stderr.matchAll(/use(\d+)\.mjs:.*warning\[foreign\]/g)].map(([, index]) => uses[index])).toEqual(
+    reported,
+  );
+});
+
+test("TypeScript that a foreign file imports is followed", () => {
+  const folder = withForeign('export { word } from "./word.ts";', {
+    "src/word.ts": 'import { a, A } from "./a.mjs"; export const word = (): A => a;',
+    "src/a.mjs": "export const a = 'a';",
+  });
+  expect(folder.build().list("dist/_coal/foreign/project")).toEqual([
+    "Main.ffi.mjs",
+    "a.mjs",
+    "package.json",
+    "word.ts",
+  ]);
+});
+
+test("a link inside the output folder gets a warning", () => {
+  const folder = new Folder({ "src/Text/A.coal": "module Text.A {}", "dist/keep": "", "other/keep": "" });
+  fs.symlinkSync("../other", folder.path("dist/Text"));
+  expect(folder.coalc("build")).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining("dist/Text is a link"),
+  });
+});
+
+test("a copied file may become a folder, and a file again", () => {
+  const naming = (file) => ({
+    [`src/${file}`]: file,
+    "src/Main.ffi.mjs": `export const word = new URL("${file}", import.meta.url);`,
+  });
+  const folder = withForeign("");
+  for (const file of ["data", "data/a", "data"]) {
+    folder.write({ "src/data": null }).write(naming(file)).build();
+    expect(folder.read(`dist/_coal/foreign/project/${file}`)).toBe(file);
+  }
+});
+
+test("a watcher sees a file appear, a link change and package.json change", async () => {
+  const folder = withForeign(
+    `import { createRequire } from "node:module";
+    import { mark } from "#mark";
+    let local = "none";
+    try { local = createRequire(import.meta.url)("../settings/local"); } catch {}
+    export const word = () => local + mark;`,
+    {
+      "package.json": { imports: { "#mark": "./one/mark.mjs" } },
+      "one/mark.mjs": "export const mark = 1;",
+      "two/mark.mjs": "export const mark = 2;",
+    },
+  );
+  const becomes = (word) => eventually(() => expect(callWord(folder, "./dist/Main.mjs")).toBe(word));
+  fs.symlinkSync("two", folder.path("current"));
+  folder.start(command, "build", "--watch");
+  await becomes("none1");
+  folder.write({ "settings/local.json": '"local"' });
+  await becomes("local1");
+  folder.write({ "package.json": { imports: { "#mark": "./current/mark.mjs" } } });
+  await becomes("local2");
+  fs.symlinkSync("one", folder.path("next"));
+  fs.renameSync(folder.path("next"), folder.path("current"));
+  await becomes("local1");
 });

@@ -11,7 +11,7 @@ import { scanHeader } from "../../syntax/header.ts";
 import { Table } from "../cache/table.ts";
 import { isFile, isInside } from "../files.ts";
 import { checkForeignFiles } from "../foreign/check.ts";
-import type { ForeignScan } from "../foreign/scan.ts";
+import type { Script } from "../foreign/script.ts";
 import { hashOf } from "../hash.ts";
 import { installedLibrary, packageVersion, standardPath } from "../installation.ts";
 import { moduleNameAt } from "../sources/disk-sources.ts";
@@ -63,7 +63,7 @@ async function findExport(text: string, name: string): Promise<Span> {
 }
 
 export function diskHost(): ServerHost {
-  const scans = new Table<ForeignScan>(null);
+  const scripts = new Table<Script>(null);
   return {
     version: packageVersion(),
     library: installedLibrary,
@@ -77,8 +77,7 @@ export function diskHost(): ServerHost {
       return folder === null ? null : projectOfFolder(folder);
     },
     standardPath: (id) => path.join(standardSources, pathOfModule(moduleName(id))),
-    checkForeign: async (compilation) =>
-      (await checkForeignFiles(compilation, scans)).diagnostics.map(placed),
+    checkForeign: async (compilation) => checkForeignFiles(compilation, scripts).diagnostics.map(placed),
     async findForeign(module, name) {
       const file = foreignFileOf(module);
       if (!isFile(file)) return null;

@@ -1,41 +1,72 @@
-/** Checks a compilation's foreign calls against the files on disk. */
+/** Checks a compilation's foreign calls against the files on disk, without running them. */
+import { missingImport, missingImportedName } from "../../diagnostics/catalogue/foreign.ts";
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
+import { closestName } from "../../diagnostics/spelling.ts";
 import type { Compilation, CompiledModule } from "../../engine/compilation.ts";
 import { missingForeignExports, missingForeignFile } from "../../engine/foreign.ts";
 import { foreignFileOf } from "../../engine/sources.ts";
 import type { Table } from "../cache/table.ts";
-import { diagnosticsOf } from "../failure.ts";
-import { isFile } from "../files.ts";
-import { type ForeignScan, scanForeignFile } from "./scan.ts";
+import { aboutPart, type Edge, type ForeignFile, ForeignGraph } from "./graph.ts";
+import { Lookups } from "./lookups.ts";
+import type { Script } from "./script.ts";
 
 export interface ForeignCheck {
-  readonly scans: ReadonlyMap<CompiledModule, ForeignScan>;
+  readonly graph: ForeignGraph;
   readonly diagnostics: readonly Diagnostic[];
-  /** Those that were read or looked for. */
-  readonly files: readonly string[];
 }
 
-export async function checkForeignFiles(
+interface CheckOptions {
+  /** Gets each path that is read or looked for, by the check or by a later use of the graph. */
+  readonly watched?: Set<string>;
+  /** Where the modules are to be written. Foreign files may import them from there before they are. */
+  readonly outDir?: string | null;
+}
+
+export function checkForeignFiles(
   compilation: Compilation,
-  known: Table<ForeignScan>,
-): Promise<ForeignCheck> {
-  const scans = new Map<CompiledModule, ForeignScan>();
-  const files: string[] = [];
+  scripts: Table<Script>,
+  { watched = new Set(), outDir = null }: CheckOptions = {},
+): ForeignCheck {
+  const graph = new ForeignGraph(compilation, new Lookups(watched), scripts, outDir);
 
-  async function check(module: CompiledModule): Promise<readonly Diagnostic[]> {
+  function check(module: CompiledModule): readonly Diagnostic[] {
     const file = foreignFileOf(module.file);
-    files.push(file);
-    if (!isFile(file)) return missingForeignFile(module);
-    const scan = await scanForeignFile(file, known);
-    for (const needed of scan.files) files.push(needed.path);
-    scans.set(module, scan);
-    return missingForeignExports(module, scan.exports);
+    if (!graph.disk.isFile(file)) return missingForeignFile(module);
+    return missingForeignExports(module, exportsOf(graph, graph.addRoot(module, file)));
   }
 
-  let diagnostics: Diagnostic[] = [];
-  for (const module of compilation.modules.values()) {
-    if (module.foreignUses.length > 0)
-      diagnostics = diagnostics.concat(await check(module).catch(diagnosticsOf));
+  const callers = [...compilation.modules.values()].filter(({ foreignUses }) => foreignUses.length > 0);
+  const diagnostics = callers.flatMap(check);
+  const needed = graph.reach([...graph.roots.values()], (edge) => (edge.isNeeded ? [edge.target] : []));
+  const errors = needed.flatMap((file) => [
+    ...file.failure,
+    ...file.edges.filter(({ isNeeded }) => isNeeded).flatMap((edge) => checkImport(graph, file, edge)),
+  ]);
+  return { graph, diagnostics: [...diagnostics, ...errors] };
+}
+
+function checkImport(graph: ForeignGraph, file: ForeignFile, edge: Edge): Diagnostic[] {
+  const { target, parts, span, names } = edge;
+  const isAbsent = (target?.kind === "missing" || target?.kind === "folder") && !graph.moduleAt(target, edge);
+  if (isAbsent || target?.kind === "undefined") return [aboutPart(file, span, missingImport(parts[0]))];
+  const imported = graph.fileAt(target);
+  // TypeScript may import types, which are no exports of the JavaScript.
+  const exports = imported && !file.script?.translation ? exportsOf(graph, imported) : null;
+  if (exports === null) return [];
+  return names
+    .filter((name) => name !== "*" && !exports.includes(name))
+    .map((name) => aboutPart(file, span, missingImportedName(parts[0], name, closestName(name, exports))));
+}
+
+const passesAllOn = ({ names }: Edge): boolean => names.includes("*");
+
+/** Null if it passes on all the exports of a package or of CommonJS, which could be anything. */
+function exportsOf(graph: ForeignGraph, file: ForeignFile): string[] | null {
+  const names: string[] = [];
+  for (const source of graph.reach([file], (edge) => (passesAllOn(edge) ? [edge.target] : []))) {
+    const isOpen = source.edges.some((edge) => passesAllOn(edge) && !graph.fileAt(edge.target));
+    if (isOpen || !source.script?.exports) return null;
+    names.push(...source.script.exports.filter((name) => source === file || name !== "default"));
   }
-  return { scans, diagnostics, files };
+  return names;
 }

@@ -11,7 +11,7 @@ import { codeOf, sourceMapOf } from "../../engine/output/module-files.ts";
 import type { ModuleId } from "../../resolve/symbols.ts";
 import { aboutPath, valueOrFail } from "../failure.ts";
 import { isExecutableFile, isFolder, readIfPresent, shownPath } from "../files.ts";
-import { exportsOfText, failWithBuildErrors } from "../foreign/scan.ts";
+import { exportsOfScript, withEsbuild } from "../foreign/esbuild.ts";
 import { installedLibrary } from "../installation.ts";
 import { rememberOutput } from "../output/clean.ts";
 import { declarationsFileOf, removeIfGenerated } from "../output/companions.ts";
@@ -40,7 +40,7 @@ export async function writeBundle(session: Session): Promise<Built> {
   const project = session.loadProject();
   const { target, format } = chooseTarget(options, project.outDir);
   const stampBefore = stampOf(target);
-  const contents = await compileEntry(session, project);
+  const contents = compileEntry(session, project);
 
   const { platform = "node", minify = false } = options;
   const settings = { format, platform, minify, outfile: target, absWorkingDir: project.root };
@@ -91,18 +91,22 @@ function chooseTarget(
   };
 }
 
-async function compileEntry(session: Session, project: Project): Promise<Contents> {
+function compileEntry(session: Session, project: Project): Contents {
   const roots = entryModule(project);
   const id = roots[0].name;
   const name = project.entryPoint?.name;
-  const program = await session.compile(project, roots, "program");
+  const program = session.compile(project, roots, "program");
   if (name || definesValue(program.compilation, id, "main")) {
     const start = valueOrFail(startOfProgram(program.compilation, id, name ?? "main"));
     return { program, entry: programEntry(start), exported: null };
   }
-  const library = await session.compile(project, roots, "library");
+  const library = session.compile(project, roots, "library");
   // The exports that are for other Coal modules are left out, so that their code can be dropped.
-  const names = exportsOfText(codeOf(library.compilation, id))!.filter((name) => !name.includes("$"));
+  const { names: all, diagnostics } = exportsOfScript({
+    path: roots[0].path,
+    text: codeOf(library.compilation, id),
+  });
+  const names = valueOrFail({ value: all, diagnostics }).filter((name) => !name.includes("$"));
   const entry = `export { ${names.join(", ")} } from "../${modulePath(id)}";`;
   return { program: library, entry, exported: id };
 }
@@ -118,7 +122,6 @@ type Settings = Required<
 >;
 
 async function join({ program, entry, exported }: Contents, settings: Settings): Promise<Write[]> {
-  const { build } = await import("esbuild");
   const isNode = settings.platform === "node";
   const isCommand = isNode && exported === null;
   const banner = isCommand ? SHEBANG + BANNER : BANNER;
@@ -126,18 +129,20 @@ async function join({ program, entry, exported }: Contents, settings: Settings):
     prelude: string,
     define: Record<string, string> = {},
   ): Promise<BuildResult<{ write: false; metafile: true }>> =>
-    build({
-      ...settings,
-      entryPoints: [ENTRY],
-      bundle: true,
-      write: false,
-      metafile: true,
-      sourcemap: "linked",
-      logLevel: "silent",
-      banner: { js: (banner + prelude).trimEnd() },
-      define,
-      plugins: [compiledModules(program, entry)],
-    }).catch((error: unknown) => failWithBuildErrors(error, settings.absWorkingDir, settings.outfile));
+    withEsbuild(settings.absWorkingDir, settings.outfile, ({ build }) =>
+      build({
+        ...settings,
+        entryPoints: [ENTRY],
+        bundle: true,
+        write: false,
+        metafile: true,
+        sourcemap: "linked",
+        logLevel: "silent",
+        banner: { js: (banner + prelude).trimEnd() },
+        define,
+        plugins: [compiledModules(program, entry)],
+      }),
+    );
 
   // Foreign code may be written for the other kind of module than the bundle is.
   let result = await run("");

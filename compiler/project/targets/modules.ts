@@ -10,6 +10,7 @@ import { realPath, urlFrom } from "../files.ts";
 import { foreignCopies } from "../foreign/copies.ts";
 import { rememberOutput } from "../output/clean.ts";
 import { readLedgerText } from "../output/ledger.ts";
+import { linksInOutput } from "../output/links.ts";
 import type { Program, Session } from "../session.ts";
 import { entryModule } from "../sources/entry-module.ts";
 import { type Project, rootModules } from "../sources/project.ts";
@@ -40,12 +41,14 @@ async function writeModules(session: Session): Promise<Built> {
     const project = session.loadProject();
     const { outDir } = project;
     const ledgerText = readLedgerText(outDir);
-    const { compilation, foreign } = await compileRoots(session, project, "library");
+    const { compilation, foreign } = compileRoots(session, project, "library");
     // Node finds a map's sources from where the module really is, which differs if the output folder is a link.
     const mapHome = path.resolve(project.root, path.relative(realPath(project.root), realPath(outDir)));
     const sourceFrom = (folder: string, source: string): string =>
       urlFrom(path.join(mapHome, folder), source);
-    const files = [...moduleFiles(compilation, sourceFrom), ...foreignCopies(foreign, outDir)];
+    const copies = foreignCopies(foreign, outDir);
+    const files = [...moduleFiles(compilation, sourceFrom), ...copies.files];
+    session.warn([...copies.warnings, ...linksInOutput(outDir, files)]);
     const result = await publish(outDir, files, ledgerText, session.cacheOf(project).table("output.stamps"));
     if (result === "overtaken") continue;
     if (result === "written" && session.options.outDir !== undefined) rememberOutput(project.root, outDir);
@@ -60,10 +63,10 @@ async function writeModules(session: Session): Promise<Built> {
 }
 
 /** A library needs no `main`. One that the command names has to be sound, and one that coal.json names should be. */
-async function compileRoots(session: Session, project: Project, mode: Mode): Promise<Program> {
+function compileRoots(session: Session, project: Project, mode: Mode): Program {
   const isRequired = session.options.entryPoint !== undefined;
   const entry = isRequired ? entryModule(project) : [];
-  const program = await session.compile(project, [...rootModules(project), ...entry], mode);
+  const program = session.compile(project, [...rootModules(project), ...entry], mode);
   try {
     checkEntryPoint(project, program.compilation);
   } catch (error) {

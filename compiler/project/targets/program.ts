@@ -38,7 +38,7 @@ export function prepareProgram(session: Session): Promise<Outcome<Runnable>> {
   return session.perform(async () => {
     const project = session.loadProject();
     const roots = entryModule(project);
-    const program = await session.compile(project, roots, "program");
+    const program = session.compile(project, roots, "program");
     const name = project.entryPoint?.name ?? "main";
     const start = valueOrFail(startOfProgram(program.compilation, roots[0].name, name));
     return install(session, project, program, start, roots[0].path);
@@ -48,7 +48,7 @@ export function prepareProgram(session: Session): Promise<Outcome<Runnable>> {
 export function prepareTests(session: Session, filter: string): Promise<Outcome<Runnable>> {
   return session.perform(async () => {
     const { project, roots } = findTestModules(session);
-    const program = await session.compile(project, roots, "program");
+    const program = session.compile(project, roots, "program");
     const names = roots.map(({ name }) => name);
     const start = startOfTests(program.compilation, names, filter) ?? failAt(project.root, noTests());
     return install(session, project, program, start, project.root);

@@ -22,7 +22,7 @@ async function updateTypesFiles(session: Session): Promise<Built> {
     .filter((file) => !isFile(sourceOfTypesFile(file)))
     .filter(removeIfGenerated);
 
-  const { compilation } = await session.compile(project, project.selected ?? allModules(project), "check");
+  const { compilation } = session.compile(project, project.selected ?? allModules(project), "check");
   const own = [...compilation.modules.values()].filter(({ file }) => !file.package);
   const sources = new Map(own.map(({ id, file }) => [id, file.path]));
   const blocked: string[] = [];

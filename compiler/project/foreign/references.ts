@@ -1,0 +1,191 @@
+/**
+ * Finds where a script names other files. A copy of it differs only in where it lies, so every use of its
+ * own place must be one that is followed, one that cannot matter, or one that is reported.
+ */
+import type { CallExpression, NewExpression, Node, Program } from "estree";
+import { walk } from "estree-walker";
+import type { Span } from "../../diagnostics/source.ts";
+
+export interface Reference {
+  readonly kind: "import" | "require" | "url";
+  /** More than one if the specifier is computed: the fixed parts, around those that are not. */
+  readonly parts: readonly string[];
+  readonly span: Span;
+  /** Whether it is an error for the file to be missing or broken. */
+  readonly isNeeded: boolean;
+  /** What an `import` or `export` statement takes from the file; `*` stands for `export *`. */
+  readonly names: readonly string[];
+}
+
+export interface References {
+  readonly references: readonly Reference[];
+  /** Computed paths, and other uses of the script's own place. */
+  readonly unfollowed: readonly Span[];
+}
+
+/** A node, then its parent, and so on outwards. */
+type Trail = readonly Node[];
+
+const CONVERSIONS = ["URL", "fileURLToPath", "pathToFileURL"];
+const TEXT_TESTS = ["startsWith", "endsWith", "includes"];
+const COMPARISONS = ["===", "!==", "==", "!="];
+
+export const isRelative = (specifier: string): boolean => /^\.\.?(\/|$)/.test(specifier);
+
+export function findReferences(program: Program): References {
+  const references: Reference[] = [];
+  const unfollowed: Span[] = [];
+  const made = requireVariables(program);
+
+  function add(kind: Reference["kind"], specifier: Node, isNeeded: boolean, names: string[] = []): void {
+    const parts = fixedParts(specifier);
+    const isPattern = kind !== "url" && /^\.\.?\//.test(parts[0]);
+    if (parts.length === 1 || isPattern) {
+      references.push({
+        kind,
+        parts,
+        span: spanOf(specifier),
+        isNeeded: isNeeded && parts.length === 1,
+        names,
+      });
+    } else if (!/^\w+:/.test(parts[0]) && !isAbsolute(specifier)) unfollowed.push(spanOf(specifier));
+  }
+
+  /** `trail` starts at an expression whose value is the script's `require`. */
+  function useRequire(trail: Trail, isBuiltIn: boolean): void {
+    const [node, parent, outer] = trail;
+    const method = parent.type === "MemberExpression" && parent.object === node ? nameOf(parent) : null;
+    if (isCallOf(parent, node)) add("require", parent.arguments[0], isBuiltIn && !isGuarded(trail));
+    else if (method === "resolve" && isCallOf(outer, parent)) add("require", outer.arguments[0], false);
+    else if (method !== "main" && method !== "cache" && !isOnlyTested(trail)) unfollowed.push(spanOf(node));
+  }
+
+  /** `trail` starts at an expression whose value is the script's path or URL. */
+  function useOwnFile(trail: Trail): void {
+    const [node, parent, outer] = trail;
+    const position = isCall(parent) ? (parent.arguments as Node[]).indexOf(node) : -1;
+    const callee = isCall(parent) && position >= 0 ? nameOf(parent.callee) : null;
+    if (isCall(parent) && callee === "URL" && position === 1 && calleeName(outer) !== "createRequire") {
+      add("url", parent.arguments[0], false);
+    } else if (position === 0 && CONVERSIONS.includes(callee!)) {
+      useOwnFile(trail.slice(1));
+    } else if (callee === "createRequire") {
+      const isKept = outer.type === "VariableDeclarator" && trail[4]?.type !== "ExportNamedDeclaration";
+      if (!isKept || outer.id.type !== "Identifier") useRequire(trail.slice(1), false);
+    } else if (callee !== "Worker" && callee !== "fork" && !isOnlyTested(trail))
+      unfollowed.push(spanOf(node));
+  }
+
+  function useImportMeta(trail: Trail): void {
+    const [node, parent, outer] = trail;
+    const field = parent.type === "MemberExpression" ? nameOf(parent) : null;
+    if (field === "url" || field === "filename") useOwnFile(trail.slice(1));
+    else if (field === "resolve" && isCallOf(outer, parent)) {
+      add(isRelative(fixedParts(outer.arguments[0])[0]) ? "url" : "import", outer.arguments[0], false);
+    } else if (field === "resolve" || field === "dirname") unfollowed.push(spanOf(parent));
+    else if (field === null && !isOnlyTested(trail)) unfollowed.push(spanOf(node));
+  }
+
+  function useVariable(name: string, trail: Trail): void {
+    if (!isRead(trail) || trail.some((outer) => hasParameter(outer, name))) return;
+    if (name === "__filename") useOwnFile(trail);
+    else if (name !== "__dirname") useRequire(trail, !made.has(name));
+    else if (!isOnlyTested(trail)) unfollowed.push(spanOf(trail[0]));
+  }
+
+  const open: Node[] = [];
+  const variables = new Set([...made, "require", "__filename", "__dirname"]);
+  walk(program, {
+    enter(node) {
+      open.push(node);
+      if (node.type === "ImportExpression") add("import", node.source, !isGuarded(open.toReversed()));
+      else if ("source" in node && node.source) add("import", node.source, true, namesTaken(node));
+      else if (node.type === "MetaProperty" && node.meta.name === "import") useImportMeta(open.toReversed());
+      else if (node.type === "Identifier" && variables.has(node.name))
+        useVariable(node.name, open.toReversed());
+    },
+    leave: () => void open.pop(),
+  });
+  return { references, unfollowed };
+}
+
+function requireVariables(program: Program): Set<string> {
+  const names = new Set<string>();
+  walk(program, {
+    enter(node) {
+      if (node.type !== "VariableDeclarator" || node.id.type !== "Identifier") return;
+      if (node.init && calleeName(node.init) === "createRequire") names.add(node.id.name);
+    },
+  });
+  return names;
+}
+
+/** `"./a/" + name + ".js"` gives `["./a/", ".js"]`. */
+function fixedParts(node: Node): string[] {
+  if (node.type === "Literal" && typeof node.value === "string") return [node.value];
+  if (node.type === "TemplateLiteral") return node.quasis.map(({ value }) => value.cooked ?? "");
+  if (node.type !== "BinaryExpression" || node.operator !== "+") return ["", ""];
+  const left = fixedParts(node.left);
+  const [first, ...rest] = fixedParts(node.right);
+  return [...left.slice(0, -1), left.at(-1)! + first, ...rest];
+}
+
+/** Such a specifier means the same from anywhere. If it is made from the script's place, that is looked at apart. */
+function isAbsolute(node: Node): boolean {
+  if (node.type === "MemberExpression") return nameOf(node) === "href" && isAbsolute(node.object);
+  return [...CONVERSIONS, "resolve"].includes(calleeName(node)!);
+}
+
+function namesTaken(node: Node): string[] {
+  if (node.type === "ExportAllDeclaration") return node.exported ? [] : ["*"];
+  if (node.type === "ExportNamedDeclaration") return node.specifiers.map(({ local }) => nameOf(local)!);
+  if (node.type !== "ImportDeclaration") return [];
+  return node.specifiers.flatMap((specifier) => {
+    if (specifier.type === "ImportSpecifier") return [nameOf(specifier.imported)!];
+    return specifier.type === "ImportDefaultSpecifier" ? ["default"] : [];
+  });
+}
+
+/** The last name of `a` or `a.b`, or a name that is written as a string. */
+export function nameOf(node: Node): string | null {
+  if (node.type === "Identifier") return node.name;
+  if (node.type === "Literal") return String(node.value);
+  return node.type === "MemberExpression" && !node.computed ? nameOf(node.property) : null;
+}
+
+function spanOf(node: Node): Span {
+  const [start, end] = node.range!;
+  return { start, end };
+}
+
+const isCall = (node: Node): node is CallExpression | NewExpression =>
+  node.type === "CallExpression" || node.type === "NewExpression";
+
+const isCallOf = (node: Node, callee: Node): node is CallExpression =>
+  node.type === "CallExpression" && node.callee === callee && node.arguments.length > 0;
+
+const calleeName = (node: Node): string | null => (isCall(node) ? nameOf(node.callee) : null);
+
+const hasParameter = (node: Node, name: string): boolean =>
+  "params" in node && node.params.some((parameter) => nameOf(parameter) === name);
+
+/** False for a name that is being declared, or is a field's. */
+function isRead([node, parent]: Trail): boolean {
+  if ("id" in parent && parent.id === node) return false;
+  if (parent.type === "MemberExpression") return parent.object === node || parent.computed;
+  return !("key" in parent && parent.key === node && !parent.computed) && !parent.type.startsWith("Import");
+}
+
+/** As in `typeof require`, or the test of whether a script is the main one. */
+function isOnlyTested([node, parent]: Trail): boolean {
+  if (parent.type === "BinaryExpression") return COMPARISONS.includes(parent.operator);
+  if (parent.type === "MemberExpression") return TEXT_TESTS.includes(nameOf(parent)!);
+  return parent.type === "UnaryExpression" || ("test" in parent && parent.test === node);
+}
+
+/** In a `try`, or followed by `.catch` or `.then`. */
+function isGuarded(trail: Trail): boolean {
+  const parent = trail[1];
+  if (parent.type === "MemberExpression" && ["catch", "then"].includes(nameOf(parent)!)) return true;
+  return trail.some((node, index) => node.type === "TryStatement" && node.block === trail[index - 1]);
+}

@@ -1,0 +1,139 @@
+/**
+ * Says what a reference means to Node. Node's own resolver will not do: it remembers each package.json and link
+ * for as long as the process lives, and does not say where it looked. The tests hold this one to it.
+ */
+import { isBuiltin } from "node:module";
+import path from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { isFolder, relativePath } from "../files.ts";
+import type { Lookups } from "./lookups.ts";
+import { mapSpecifier } from "./package-maps.ts";
+import { isRelative, type Reference } from "./references.ts";
+
+export interface FileTarget {
+  readonly kind: "file" | "folder" | "missing";
+  /** As the reference spells it, links and all. */
+  readonly spelt: string;
+  readonly real: string;
+  /** Whether only a bundler would find it, by trying extensions. */
+  readonly isGuessed: boolean;
+}
+
+export interface PackageTarget {
+  readonly kind: "package";
+  readonly name: string;
+  /** The folder from which Node searches for it. */
+  readonly from: string;
+}
+
+/** An external one means the same from anywhere: a module of Node's, or an absolute path or URL. */
+export type Target = FileTarget | PackageTarget | { readonly kind: "external" | "undefined" };
+
+export interface Resolution {
+  /** Null for a computed path. */
+  readonly target: Target | null;
+  /** What else it could mean: under other conditions, or for a computed path. */
+  readonly alternatives: readonly Target[];
+  /** The folder whose package.json gave it its meaning, if one did. */
+  readonly mappedBy: string | null;
+}
+
+const REQUIRE_EXTENSIONS = [".js", ".json", ".node"];
+const BUNDLER_EXTENSIONS = [".tsx", ".ts", ".jsx", ".js", ".css", ".json"];
+
+const plainly = (target: Target): Resolution => ({ target, alternatives: [], mappedBy: null });
+
+export function resolve(
+  disk: Lookups,
+  importer: string,
+  reference: Reference,
+  outDir: string | null,
+): Resolution {
+  const { kind, parts } = reference;
+  const [specifier] = parts;
+  const folder = path.dirname(importer);
+  if (parts.length > 1)
+    return { target: null, alternatives: matches(disk, folder, parts, outDir), mappedBy: null };
+  if (isExternal(specifier, kind)) return plainly({ kind: "external" });
+  if (kind === "url") return plainly(targetAt(disk, pathOfUrl(specifier, importer)));
+  if (isRelative(specifier)) return plainly(resolvePath(disk, importer, specifier, kind));
+
+  const scope = disk.holderOf("package.json", folder);
+  const mapped = mapSpecifier(scope === null ? {} : disk.manifestIn(scope), specifier, kind);
+  if (mapped === null) return plainly(packageTarget(specifier, folder));
+  if (scope === null || mapped.chosen === null) return plainly({ kind: "undefined" });
+  const follow = (target: string): Target => {
+    if (isRelative(target)) return targetAt(disk, pathOfUrl(target, path.join(scope, "package.json")));
+    return isExternal(target, kind) ? { kind: "external" } : packageTarget(target, scope);
+  };
+  return { target: follow(mapped.chosen), alternatives: mapped.all.map(follow), mappedBy: scope };
+}
+
+function isExternal(specifier: string, kind: Reference["kind"]): boolean {
+  return path.isAbsolute(specifier) || URL.canParse(specifier) || (kind !== "url" && isBuiltin(specifier));
+}
+
+function packageTarget(specifier: string, from: string): Target {
+  const name = specifier.split("/", specifier.startsWith("@") ? 2 : 1).join("/");
+  return name === "" ? { kind: "external" } : { kind: "package", name, from };
+}
+
+function pathOfUrl(specifier: string, base: string): string {
+  try {
+    return path.resolve(fileURLToPath(new URL(specifier, pathToFileURL(base))));
+  } catch {
+    return path.resolve(path.dirname(base), specifier);
+  }
+}
+
+function targetAt(disk: Lookups, spelt: string, isGuessed = false): FileTarget {
+  const otherwise = isFolder(spelt) ? "folder" : "missing";
+  return { kind: disk.isFile(spelt) ? "file" : otherwise, spelt, real: disk.real(spelt), isGuessed };
+}
+
+function resolvePath(
+  disk: Lookups,
+  importer: string,
+  specifier: string,
+  kind: Reference["kind"],
+): FileTarget {
+  const written = path.resolve(path.dirname(importer), specifier);
+  const complete = (extensions: readonly string[]): string[] => [
+    ...(/(^|\/)\.{0,2}$/.test(specifier) ? [] : withExtensions(written, extensions)),
+    ...entriesOfFolder(disk, written, extensions),
+  ];
+  const exact = kind === "import" ? pathOfUrl(specifier, importer) : written;
+  const found = (kind === "import" ? [exact] : complete(REQUIRE_EXTENSIONS)).find((file) =>
+    disk.isFile(file),
+  );
+  if (found !== undefined) return targetAt(disk, found);
+  const asTypeScript = [written.replace(/js(x?)$/, "ts$1"), written.replace(/js$/, "tsx")];
+  const guess = [...complete(BUNDLER_EXTENSIONS), ...asTypeScript].find((file) => disk.isFile(file));
+  return guess === undefined ? { ...targetAt(disk, exact), kind: "missing" } : targetAt(disk, guess, true);
+}
+
+const withExtensions = (file: string, extensions: readonly string[]): string[] =>
+  ["", ...extensions].map((extension) => file + extension);
+
+function entriesOfFolder(disk: Lookups, folder: string, extensions: readonly string[]): string[] {
+  if (!isFolder(folder)) return [];
+  const indexesOf = (holder: string): string[] =>
+    extensions.map((extension) => path.join(holder, `index${extension}`));
+  const { main } = disk.manifestIn(folder);
+  if (typeof main !== "string" || main === "") return indexesOf(folder);
+  const entry = path.resolve(folder, main);
+  return [...withExtensions(entry, extensions), ...indexesOf(entry), ...indexesOf(folder)];
+}
+
+/** The files that a computed path could name. A part that follows a `/` may stand for several folders. */
+function matches(disk: Lookups, from: string, parts: readonly string[], outDir: string | null): FileTarget[] {
+  const start = parts[0].slice(0, parts[0].lastIndexOf("/") + 1);
+  const top = path.resolve(from, start);
+  const fixed = parts.map((part) => part.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"));
+  const open = fixed.slice(0, -1).map((part) => part + (part.endsWith("/") ? ".*" : "[^/]*"));
+  const pattern = new RegExp(`^${open.join("")}${fixed.at(-1)}$`);
+  return disk
+    .filesBelow(top, (folder) => folder !== outDir && !path.basename(folder).startsWith("."))
+    .filter((file) => pattern.test(start + relativePath(top, file)))
+    .map((file) => targetAt(disk, file));
+}

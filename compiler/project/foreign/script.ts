@@ -1,0 +1,104 @@
+/** What a script's text alone says. This is all that is cached of foreign files, so no entry can go stale. */
+import { createRequire } from "node:module";
+import path from "node:path";
+import type { Loader } from "esbuild";
+import type { Node, Program } from "estree";
+import type { Table } from "../cache/table.ts";
+import { hashOf } from "../hash.ts";
+import { readSource } from "../sources/read-source.ts";
+import { translate } from "./esbuild.ts";
+import { findReferences, nameOf, type References } from "./references.ts";
+
+export interface Script extends References {
+  readonly hash: string;
+  /** Without those of an `export *`. Null for CommonJS, whose exports are known only when it runs. */
+  readonly exports: readonly string[] | null;
+  /** For TypeScript and the like: the plain JavaScript that the spans refer to. */
+  readonly translation: string | null;
+}
+
+const LOADERS: Readonly<Record<string, Loader>> = {
+  ".ts": "ts",
+  ".mts": "ts",
+  ".cts": "ts",
+  ".tsx": "tsx",
+  ".jsx": "jsx",
+};
+
+export function isScript(file: string, content: Buffer): boolean {
+  return /\.[cm]?[jt]sx?$/.test(file) || /^#!.*\bnode\b/.test(content.toString("latin1", 0, 80));
+}
+
+/** Throws a `ProjectError` for a syntax error. */
+export function readScript(file: string, content: Buffer, known: Table<Script>): Script {
+  const hash = hashOf(content);
+  const earlier = known.get(file);
+  if (earlier?.hash === hash) return earlier;
+
+  let program = parse(content.toString());
+  const loader = LOADERS[path.extname(file)] ?? "js";
+  // If the text is broken, esbuild explains that better than acorn does.
+  const translation = program ? null : translate(readSource(file).source, loader);
+  if (translation !== null) program = parse(translation);
+  const found = program ? findReferences(program) : { references: [], unfollowed: [{ start: 0, end: 0 }] };
+  const script = { ...found, hash, exports: program && exportsOf(program, file), translation };
+  known.set(file, script);
+  return script;
+}
+
+function parse(text: string): Program | null {
+  const acorn = createRequire(import.meta.filename)("acorn") as typeof import("acorn");
+  for (const sourceType of ["module", "commonjs"] as const) {
+    try {
+      return acorn.parse(text, { ecmaVersion: "latest", sourceType, ranges: true }) as Program;
+    } catch {
+      continue;
+    }
+  }
+  return null;
+}
+
+function exportsOf({ body }: Program, file: string): string[] | null {
+  const isModule = file.endsWith(".mjs") || body.some(({ type }) => /^(Import|Export)/.test(type));
+  return isModule ? body.flatMap(namesExported) : null;
+}
+
+function namesExported(node: Node): string[] {
+  switch (node.type) {
+    case "ExportDefaultDeclaration":
+      return ["default"];
+    case "ExportAllDeclaration":
+      return node.exported ? [nameOf(node.exported)!] : [];
+    case "ExportNamedDeclaration":
+      return node.declaration
+        ? namesBound(node.declaration)
+        : node.specifiers.map((one) => nameOf(one.exported)!);
+    default:
+      return [];
+  }
+}
+
+function namesBound(node: Node | null): string[] {
+  switch (node?.type) {
+    case "Identifier":
+      return [node.name];
+    case "VariableDeclaration":
+      return node.declarations.flatMap(namesBound);
+    case "VariableDeclarator":
+    case "FunctionDeclaration":
+    case "ClassDeclaration":
+      return namesBound(node.id);
+    case "ObjectPattern":
+      return node.properties.flatMap(namesBound);
+    case "ArrayPattern":
+      return node.elements.flatMap(namesBound);
+    case "Property":
+      return namesBound(node.value);
+    case "RestElement":
+      return namesBound(node.argument);
+    case "AssignmentPattern":
+      return namesBound(node.left);
+    default:
+      return [];
+  }
+}
