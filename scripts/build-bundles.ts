@@ -15,6 +15,8 @@ import {
 
 const COMMAND = "lib/cli/coalc.cjs";
 
+const PLUGINS = ["register", "hooks", "vite", "esbuild", "rollup", "webpack", "rspack", "jest"];
+
 const forNode: BuildOptions = {
   platform: "node",
   external: ["acorn", "chokidar", "esbuild", "unplugin", "yargs"],
@@ -60,10 +62,7 @@ const bundles: BuildOptions[] = [
   },
   {
     ...forNode,
-    entryPoints: [
-      "index",
-      ...["register", "hooks", "vite", "esbuild", "rollup"].map((name) => `plugins/${name}`),
-    ].map((name) => `compiler/${name}.ts`),
+    entryPoints: ["index", ...PLUGINS.map((name) => `plugins/${name}`)].map((name) => `compiler/${name}.ts`),
     outdir: "lib/api",
     entryNames: "[name]",
     format: "esm",

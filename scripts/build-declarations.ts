@@ -9,6 +9,9 @@ const PUBLIC_FILES = [
   "plugins/vite",
   "plugins/esbuild",
   "plugins/rollup",
+  "plugins/webpack",
+  "plugins/rspack",
+  "plugins/jest",
 ];
 
 /** Writes the types of the package's exports. */

@@ -2,12 +2,13 @@
 import path from "node:path";
 import type { PluginOptions } from "../api.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
-import { renderDiagnostic } from "../diagnostics/render.ts";
+import { renderDiagnostic, toJson } from "../diagnostics/render.ts";
 import type { Compilation } from "../engine/compilation.ts";
 import { modulePath, resolveSpecifier } from "../engine/layout.ts";
 import { codeOf, type SourceMap, sourceMapOf } from "../engine/output/module-files.ts";
+import { isInside } from "../project/files.ts";
 import { standardFolder } from "../project/installation.ts";
-import { type ImportTarget, importTargets } from "../project/output/in-memory.ts";
+import { type ImportTarget, importTargets, withInlineMap } from "../project/output/in-memory.ts";
 import { Session } from "../project/session.ts";
 import { rootModules } from "../project/sources/project.ts";
 
@@ -39,11 +40,22 @@ export class Loader {
   private readonly served = new Map<string, Served>();
   /** A library's module is compiled as part of the project that first reached it. */
   private readonly reachedFrom = new Map<string, string>();
-  private queue: Promise<unknown> = Promise.resolve();
+  /** Each library's name, by its folder. */
+  private readonly libraries = new Map<string, string>();
 
   constructor(options: PluginOptions, refer: Refer) {
     this.session = new Session(options);
     this.refer = refer;
+  }
+
+  /** All that any module so far was made from. */
+  get watchedFiles(): ReadonlySet<string> {
+    return this.session.watchedFiles;
+  }
+
+  /** The library whose folder holds the file, among those that have been reached. */
+  libraryAt(file: string): string | undefined {
+    return [...this.libraries].find(([root]) => isInside(root, path.resolve(file)))?.[1];
   }
 
   dependsOn(file: string): boolean {
@@ -52,27 +64,33 @@ export class Loader {
 
   /** The next load looks at the sources again. */
   invalidate(): void {
-    this.queue = this.queue.then(() => this.served.clear());
+    this.served.clear();
   }
 
-  load(file: string): Promise<Loaded> {
-    const loaded = this.queue.then(() => this.loadInTurn(path.resolve(file)));
-    this.queue = loaded.catch(() => {});
-    return loaded;
+  /** For a host that takes only text: the code with its source map inside, or else an exception. */
+  loadText(file: string): { text: string; warnings: readonly Diagnostic[] } {
+    const { output, diagnostics } = this.load(file);
+    if (output) return { text: withInlineMap(output.code, output.map), warnings: diagnostics };
+    const error = new SyntaxError(renderAll(diagnostics));
+    // The frames of the loader would only hide the message.
+    error.stack = error.message;
+    throw Object.defineProperty(error, "diagnostics", { value: diagnostics.map(toJson) });
   }
 
-  private async loadInTurn(file: string): Promise<Loaded> {
+  /** It is synchronous, because `require` and Jest are. */
+  load(given: string): Loaded {
+    const file = path.resolve(given);
     if (this.served.has(file)) return { output: this.outputOf(file), diagnostics: [], watchedFiles: [] };
     const root = this.reachedFrom.get(file);
-    let diagnostics = root === undefined ? [] : await this.compile(root);
-    if (!this.served.has(file)) diagnostics = await this.compile(file);
+    let diagnostics = root === undefined ? [] : this.compile(root);
+    if (!this.served.has(file)) diagnostics = this.compile(file);
     const output = this.served.has(file) ? this.outputOf(file) : null;
     return { output, diagnostics, watchedFiles: [file, ...this.session.watchedFiles] };
   }
 
-  private async compile(root: string): Promise<readonly Diagnostic[]> {
+  private compile(root: string): readonly Diagnostic[] {
     const { session } = this;
-    const { value, diagnostics } = await session.perform(() => {
+    const { value, diagnostics } = session.performSync(() => {
       const project = session.loadProject({ inputs: [root] });
       return session.compile(project, rootModules(project), "library");
     });
@@ -80,7 +98,10 @@ export class Loader {
     const { compilation } = value;
     const targets = importTargets(compilation);
     for (const { id, file } of compilation.modules.values()) {
-      if (file.package) this.reachedFrom.set(file.path, root);
+      if (file.package) {
+        this.reachedFrom.set(file.path, root);
+        this.libraries.set(file.package.root, file.package.name);
+      }
       this.served.set(file.path, { id, compilation, targets });
     }
     return diagnostics;

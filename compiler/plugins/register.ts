@@ -1,4 +1,44 @@
-/** `node --import coalc/register app.mjs` lets the application import `.coal` files. */
-import { register } from "node:module";
+/** `node --import coalc/register app.mjs` lets the application import and require `.coal` files. */
+import modules from "node:module";
+import { EXTENSION } from "../engine/sources.ts";
+import { load, sourceOf } from "./hooks.ts";
 
-register("./hooks.js", import.meta.url);
+type RegisterHooks = (hooks: { load: typeof load }) => { deregister(): void };
+
+/**
+ * Before these releases, any hook given to `registerHooks` breaks the application's CommonJS: it gets no
+ * `require.cache`, and does not load at all if another tool has called `register`.
+ */
+const FIRST_SOUND: Readonly<Record<string, string>> = {
+  22: "22.22.3",
+  23: "24",
+  24: "24.11.1",
+  25: "25.1.0",
+};
+
+const { registerHooks } = modules as { registerHooks?: RegisterHooks };
+
+if (registerHooks && hasSoundHooks(process.versions.node)) {
+  registerHooks({ load });
+} else {
+  modules.register("./hooks.js", import.meta.url);
+  if (registerHooks) hookDuringRequire(registerHooks);
+}
+
+function hasSoundHooks(version: string): boolean {
+  const first = FIRST_SOUND[parseInt(version)];
+  return first === undefined || version.localeCompare(first, "en", { numeric: true }) >= 0;
+}
+
+/** `register` does not reach `require`, so the unsound hook serves for just as long as one takes. */
+function hookDuringRequire(install: RegisterHooks): void {
+  modules.createRequire(import.meta.url).extensions[EXTENSION] = (module, file) => {
+    const hook = install({ load });
+    try {
+      const loadable = module as unknown as { _compile(source: string, file: string, format: string): void };
+      loadable._compile(sourceOf(file), file, "module");
+    } finally {
+      hook.deregister();
+    }
+  };
+}

@@ -50,10 +50,20 @@ export class Session {
     try {
       return { value: await work(), diagnostics: this.warnings };
     } catch (error) {
-      return { value: null, diagnostics: [...this.warnings, ...diagnosticsOf(error)] };
+      return this.failure(error);
     } finally {
-      for (const cache of this.caches.values()) cache.save();
-      finishCompiling();
+      this.finish();
+    }
+  }
+
+  performSync<T>(work: () => T): Outcome<T> {
+    this.warnings = [];
+    try {
+      return { value: work(), diagnostics: this.warnings };
+    } catch (error) {
+      return this.failure(error);
+    } finally {
+      this.finish();
     }
   }
 
@@ -113,6 +123,15 @@ export class Session {
     if (hasErrors(diagnostics)) throw new ProjectError(diagnostics);
     this.warnings = diagnostics;
     return { compilation, foreign: foreign.graph };
+  }
+
+  private failure(error: unknown): Outcome<never> {
+    return { value: null, diagnostics: [...this.warnings, ...diagnosticsOf(error)] };
+  }
+
+  private finish(): void {
+    for (const cache of this.caches.values()) cache.save();
+    finishCompiling();
   }
 
   private watchGraph({ files, modules }: Graph): void {

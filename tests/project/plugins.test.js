@@ -48,17 +48,25 @@ const report = `watcher.on("event", (event) => {
   event.result?.close();
 });`;
 
+const webpackWatcher = (start) => `${start}({
+  mode: "development", target: "node", entry: "./app.mjs", plugins: [coal()],
+  output: { path: process.cwd() + "/out", filename: "app.mjs" },
+}).watch({}, (error, stats) => console.log(error ?? stats.toString("errors-warnings")));`;
+
 const watchers = {
   esbuild: `const context = await tool.context({ entryPoints: ["app.mjs"], outfile: "out/app.mjs", bundle: true, format: "esm", plugins: [coal()] });
     await context.watch();`,
   rollup: `const watcher = tool.watch({ input: "app.mjs", output: { file: "out/app.mjs" }, plugins: [coal()] }); ${report}`,
   vite: `const lib = { entry: "app.mjs", formats: ["es"], fileName: () => "app.mjs" };
     const watcher = await tool.build({ logLevel: "silent", plugins: [coal()], build: { outDir: "out", lib, watch: {} } }); ${report}`,
+  webpack: webpackWatcher("tool.default"),
+  rspack: webpackWatcher("tool.rspack"),
 };
 
 test.each(Object.keys(watchers))("coalc/%s bundles, reports, and rebuilds after an edit", async (name) => {
-  const script = `import * as tool from "${name}"; import coal from "coalc/${name}"; ${watchers[name]}`;
-  const folder = new Folder({ ...app, "watch.mjs": script }).link(name);
+  const tool = name === "rspack" ? "@rspack/core" : name;
+  const script = `import * as tool from "${tool}"; import coal from "coalc/${name}"; ${watchers[name]}`;
+  const folder = new Folder({ ...app, "watch.mjs": script }).link(tool);
   const watcher = folder.start("watch.mjs");
   const prints = (word) =>
     expect([watcher.output, folder.node("out/app.mjs").stdout]).toEqual([
@@ -96,4 +104,68 @@ test("Vite's development server serves a module afresh when one that it uses cha
   await eventually(() => expect(server.output).toContain("failed at line 3"));
   folder.write({ "src/Text/Greet.coal": greeter("Two")["src/Text/Greet.coal"] });
   await eventually(() => expect(server.output).toContain("Two a! true"));
+});
+
+test("Vite's development server converts the CommonJS that a library's foreign file imports", () => {
+  const script = `import { createServer } from "vite";
+    import coal from "coalc/vite";
+    const server = await createServer({ logLevel: "silent", plugins: [coal()], server: { middlewareMode: true, ws: false } });
+    const urls = new Set(["/app.mjs"]);
+    for (const url of urls) {
+      const { code } = await server.transformRequest(url);
+      if (code.includes("?!")) console.log(/^export default/m.test(code));
+      for (const [, next] of code.matchAll(/from "(\\/[^"]+)"/g)) urls.add(next);
+    }
+    await server.close();`;
+  const folder = new Folder({
+    ...app,
+    "package.json": {},
+    "node_modules/marks/src/Marks.ffi.mjs": 'export { default as mark } from "old";',
+    "node_modules/marks/node_modules/old/package.json": { name: "old" },
+    "node_modules/marks/node_modules/old/index.js": 'module.exports = (text) => text + "?!";',
+    "serve.mjs": script,
+  }).link("vite");
+  expect(folder.node("serve.mjs")).toEqual(printed("true\n"));
+});
+
+describe.each([
+  ["CommonJS", "cjs", [], {}, (names, from) => `const ${names} = require("${from}");`],
+  [
+    "ES modules",
+    "mjs",
+    ["--experimental-vm-modules"],
+    { extensionsToTreatAsEsm: [".coal"] },
+    (names, from) => `import ${names} from "${from}";`,
+  ],
+])("coalc/jest with %s", (_, extension, flags, config, importing) => {
+  test("loads libraries and foreign files once, and sees an edit to an imported module", () => {
+    const folder = new Folder({
+      ...app,
+      "package.json": {
+        jest: { ...config, transform: { "\\.coal$": "coalc/jest" }, cacheDirectory: "<rootDir>/../jest" },
+      },
+      "node_modules/marks/src/Marks.ffi.mjs":
+        'import next from "./count.mjs"; export const mark = (text) => text + next();',
+      "node_modules/marks/src/count.mjs":
+        'import first from "first"; let count = first; export default () => import.meta.url.slice(-3) + count++;',
+      "node_modules/first/index.js": "module.exports = 1;",
+      "src/Other.coal": "module Other { import Marks(mark) fun other(s : string) = mark(s) }",
+      [`api.test.${extension}`]: `${importing("{ hello }", "./src/Api.coal")}
+        ${importing("{ other }", "./src/Other.coal")}
+        test("prints", () => void process.stdout.write([...hello(["a "]), other("b ")].join()));`,
+    }).link("jest");
+    const jest = () => folder.node(...flags, "node_modules/jest/bin/jest.js");
+    expect(jest()).toMatchObject({ status: 0, stdout: "One a mjs1,b mjs2" });
+    folder.write({ ...greeter("Two"), "node_modules/marks/src/count.mjs": 'export default () => "new";' });
+    expect(jest()).toMatchObject({ status: 0, stdout: "Two a new,b new" });
+    folder.write(broken);
+    expect(jest()).toMatchObject({ status: 1, stderr: expect.stringContaining("Greet.coal:3:5") });
+  });
+});
+
+test("under Yarn's Plug'n'Play, the error for a library says what to set", () => {
+  const folder = new Folder({ ...app, node_modules: null, ".pnp.cjs": "" });
+  expect(folder.diagnostics()).toMatchObject([
+    { message: expect.stringContaining("nodeLinker: node-modules") },
+  ]);
 });

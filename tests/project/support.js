@@ -81,8 +81,10 @@ export class Folder {
   link(...packages) {
     fs.mkdirSync(this.path("node_modules"), { recursive: true });
     fs.symlinkSync(checkout, this.path("node_modules/coalc"));
-    for (const name of packages)
+    for (const name of packages) {
+      fs.mkdirSync(path.dirname(this.path(`node_modules/${name}`)), { recursive: true });
       fs.symlinkSync(path.join(checkout, "node_modules", name), this.path(`node_modules/${name}`));
+    }
     return this;
   }
 

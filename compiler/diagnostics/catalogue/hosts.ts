@@ -8,3 +8,10 @@ export const typesFileInTheWay = (path: string): Message =>
     `${path} is left as it is, because coalc did not write it.`,
     "Delete it to get the module's own types there.",
   );
+
+export const libraryUnderPlugAndPlay = (name: string): Message =>
+  problem(
+    "config",
+    `The dependency \`${name}\` needs a node_modules folder, which Yarn makes only with \`nodeLinker: node-modules\`.`,
+    "Put that line in .yarnrc.yml, in place of Plug'n'Play, and run `yarn install`.",
+  );

@@ -1,12 +1,13 @@
 /** Finds the libraries that a manifest depends on, and theirs. It reads only what is on disk. */
 import fs from "node:fs";
 import path from "node:path";
+import { libraryUnderPlugAndPlay } from "../../diagnostics/catalogue/hosts.ts";
 import * as messages from "../../diagnostics/catalogue/packages.ts";
 import type { Diagnostic, Message } from "../../diagnostics/diagnostic.ts";
 import type { Outcome } from "../../engine/outcome.ts";
 import type { Package } from "../../engine/sources.ts";
 import { outcomeOf, valueOrFail } from "../failure.ts";
-import { ancestors, attempt, isFolder, isInside, shownPath } from "../files.ts";
+import { ancestors, attempt, isFile, isFolder, isInside, shownPath } from "../files.ts";
 import { failAtString } from "../sources/json.ts";
 import { type Dependency, MANIFEST, type Manifest, readManifest } from "../sources/manifest.ts";
 import { hasManifest, OWN_FOLDER, packageFolder, readCheckout } from "./checkout.ts";
@@ -54,6 +55,9 @@ export function npmFolders(name: string, ...starts: string[]): string[] {
   return searched.map((folder) => path.join(folder, "node_modules", name));
 }
 
+const usesPlugAndPlay = (root: string): boolean =>
+  [...ancestors(root)].some((folder) => isFile(path.join(folder, ".pnp.cjs")));
+
 function checkoutFinder(
   projectRoot: string,
   observer: Observer,
@@ -81,6 +85,7 @@ function checkoutFinder(
     if (git !== undefined) return fail(messages.notInstalled(key));
 
     observer.dependsOn(path.join(projectRoot, "node_modules", key, MANIFEST));
+    if (usesPlugAndPlay(projectRoot)) return fail(libraryUnderPlugAndPlay(key));
     const other = npmFolders(key, dependent.root, projectRoot).find(isFolder);
     return fail(other ? messages.notACoalPackage(key, shownPath(other)) : messages.missingLibrary(key));
   };
