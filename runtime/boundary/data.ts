@@ -1,4 +1,4 @@
-import { reuse } from "./copies.ts";
+import type { reuse } from "./copies.ts";
 import { at, mismatch, type Place } from "./place.ts";
 import { differs, intern, isInert, isObject, isVariable, Memory, type Shape } from "./shape.ts";
 import { fixedLayout, readFields } from "./structures.ts";
@@ -13,8 +13,11 @@ type Constructor = readonly [tag: string, made: unknown, type?: Class, ...fields
 interface DataOptions {
   /** Whatever its arguments, the type holds a char, a function or an action. */
   readonly differs?: boolean;
-  /** The type holds no list, codata or other data, except through its arguments. It crosses as a tuple does. */
-  readonly isFlat?: boolean;
+  /**
+   * Given for a flat type, which holds no list, codata or other data except through its arguments. Its values
+   * cross as tuples do, and a bundle with no such type can leave that code out.
+   */
+  readonly reuse?: typeof reuse;
   /** The constructors that are not exported, which a plain object cannot stand for. */
   readonly hidden?: readonly string[];
 }
@@ -28,12 +31,12 @@ interface Variant {
   readonly layout: Layout;
 }
 
-function variantOf([tag, made, type, ...fields]: Constructor, { hidden, isFlat }: DataOptions): Variant {
+function variantOf([tag, made, type, ...fields]: Constructor, { hidden, reuse }: DataOptions): Variant {
   const labels = fields.map((_, index) => `_${index}`);
   const build: Layout["build"] = (parts, isEntering, isKept) => {
     if (!parts.hasChanged && parts.source instanceof (type as Class)) return parts.source;
     const built = (made as Make)(...parts.values) as object;
-    return isFlat ? reuse(built, parts, isEntering, isKept) : built;
+    return reuse?.(built, parts, isEntering, isKept) ?? built;
   };
   const isHidden = hidden?.includes(tag) === true;
   return { made, type, isHidden, labels, fields, layout: fixedLayout(fields, build, labels) };
@@ -57,6 +60,7 @@ export function dataShape(
 ): Shape {
   return intern(identity, typeArguments, () => {
     const memory = new Memory();
+    const isFlat = options.reuse !== undefined;
     const isConverted = options.differs === true || typeArguments.some(differs);
     const isKnownByClass = !isConverted && typeArguments.every(isVariable);
     let described: Map<unknown, Variant> | undefined;
@@ -65,12 +69,12 @@ export function dataShape(
 
     function partsOf(value: Record<string, unknown>, { labels, layout }: Variant, place: Place): Parts {
       const values = labels.map((label) => value[label]);
-      return new Parts(shape, layout, value, place, values, options.isFlat ? undefined : memory);
+      return new Parts(shape, layout, value, place, values, isFlat ? undefined : memory);
     }
 
     const shape: Shape = {
       differs: isConverted,
-      isInert: isKnownByClass || (!isConverted && options.isFlat === true && typeArguments.every(isInert)),
+      isInert: isKnownByClass || (!isConverted && isFlat && typeArguments.every(isInert)),
       finish,
       enter(value, place) {
         const variant = isObject(value) ? variants().get(value.tag) : undefined;
@@ -84,7 +88,7 @@ export function dataShape(
       },
       leave(value: Record<string, unknown>, place) {
         // A flat value is opened, so that the list in a `Some` is remembered in its own right.
-        if (!isConverted && !options.isFlat) return memory.vouchFor(value);
+        if (!isConverted && !isFlat) return memory.vouchFor(value);
         const variant = variants().get(value.tag) as Variant;
         return variant.type ? (memory.left.get(value) ?? partsOf(value, variant, place)) : value;
       },

@@ -40,7 +40,8 @@ export function functionShape(...shapes: ResultShape[]): Shape {
         return entered;
       },
       leave(value: object, place) {
-        const known = memory.left.get(value);
+        // A wrapper holds to the kinds of primitive that its own call had.
+        const known = place.kinds ? undefined : memory.left.get(value);
         if (known) return known;
         const wrapper = callableFromJs(value, 0, signatureOf(shapes, place));
         wrappers.add(wrapper);

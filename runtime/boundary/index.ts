@@ -1,6 +1,7 @@
 export { actionShape, promiseShape } from "./actions.ts";
 export { arrayShape } from "./arrays.ts";
 export { codataShape } from "./codata.ts";
+export { reuse } from "./copies.ts";
 export { dataShape } from "./data.ts";
 export { exportFunction, exportValue } from "./exports.ts";
 export { foreignCall } from "./foreign.ts";

@@ -170,3 +170,24 @@ describe("the parts of a state that a call leaves alone", () => {
     expectRefusal(() => C.tick(next), "at .chosen._0.id must be a nat");
   });
 });
+
+describe("size", () => {
+  test("nesting takes no stack", () => {
+    let folder = C.Folder([], []);
+    for (let depth = 0; depth < 20_000; depth++)
+      folder = { tag: "Folder", _0: [["in", { tag: "Folder", _0: [], _1: [folder] }]], _1: [] };
+    expect([...C.same_folder(folder)._0]).toHaveLength(1);
+  });
+
+  test("a map that came from Coal is not read again", () => {
+    const counts = C.same_counts(Array.from({ length: 1000 }, (_, index) => [`k${index}`, index]));
+    Object.defineProperty(counts, "_3", { get: () => expect("the tree").toBe("unread") });
+    expect(C.same_counts(counts)).toBe(counts);
+  });
+
+  test("an edit converts only what is new", () => {
+    const before = C.letters_at(1000);
+    const after = C.set_letter(0, "y", before);
+    expect([after._4 === before._4, [...after][0]]).toEqual([true, [0, "y"]]);
+  });
+});

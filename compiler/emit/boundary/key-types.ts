@@ -19,6 +19,7 @@ export interface KeyType {
 }
 
 /** A nested type such as `Nest<(a, a)>` has no end of instances, so the search stops at these. */
+const MOST_SELF_NESTINGS = 4;
 const MOST_INSTANCES_OF_ONE_TYPE = 256;
 const LONGEST_INSTANCE = 50_000;
 
@@ -104,9 +105,9 @@ export class KeyTypes {
   private keysIn(root: Type): Type[] {
     const keys = new Map<string, Type>();
     const instances = new Map<GlobalId, Set<string>>();
-    const parts = partsOf([root]);
-    // Opening a type adds to the set, and the loop then reaches those parts too.
-    for (const part of parts) {
+    // Each part, with the types that were opened to reach it. Opening one adds more, which the loop reaches too.
+    const parts = new Map([...partsOf([root])].map((part): [PlainType, GlobalId[]] => [part, []]));
+    for (const [part, within] of parts) {
       if (part.kind !== "named") continue;
       if (ORDERED_TYPES.has(part.id)) {
         if (part.arguments.length > 0) keys.set(textOf(part.arguments[0]), part.arguments[0]);
@@ -114,13 +115,14 @@ export class KeyTypes {
       }
       const declaration = this.types.declaration(part.id);
       if (declaration?.parameters.length !== part.arguments.length || !this.mayHoldKeys(part.id)) continue;
+      if (within.filter((id) => id === part.id).length >= MOST_SELF_NESTINGS) continue;
       const text = textOf(part);
       const opened = instances.get(part.id) ?? new Set<string>();
       if (opened.has(text) || opened.size >= MOST_INSTANCES_OF_ONE_TYPE || text.length > LONGEST_INSTANCE)
         continue;
       instances.set(part.id, opened.add(text));
       const contents = contentsOf(declaration).map((each) => substitute(each, part.arguments));
-      for (const inner of partsOf(contents)) parts.add(inner);
+      for (const inner of partsOf(contents)) parts.set(inner, [...within, part.id]);
     }
     return [...keys.values()].filter((key) => !isNamed(key, OPEN_ARGUMENT));
   }

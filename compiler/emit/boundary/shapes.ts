@@ -212,7 +212,7 @@ export class Shapes {
       arrow([], array(constructors)),
       ...options({
         differs: types.alwaysDiffers(data.id),
-        isFlat: parameters.length > 0 && this.isFlat(data),
+        reuse: parameters.length > 0 && this.isFlat(data) && linker.runtime("reuse"),
         hidden: hidden.length > 0 && array(hidden.map(({ name }) => literal(name))),
       }),
     ]);
