@@ -13,6 +13,13 @@ export const OWN_FOLDER = ".coal";
 export const packageFolder = (projectRoot: string, key: string): string =>
   path.join(projectRoot, OWN_FOLDER, "packages", key);
 
+/** The project whose lock and packages a folder uses. An editor opens an installed package as a project too. */
+export function hostProjectOf(root: string): string {
+  const above = path.resolve(root, "../../../..");
+  const key = path.basename(path.dirname(root));
+  return path.dirname(root) === packageFolder(above, key) ? above : root;
+}
+
 export const hasManifest = (folder: string): boolean => isFile(path.join(folder, MANIFEST));
 
 export const isKey = (text: string): boolean => /^[\p{L}\p{N}_][\p{L}\p{N}_.-]*$/u.test(text);

@@ -10,7 +10,7 @@ import { outcomeOf, valueOrFail } from "../failure.ts";
 import { ancestors, attempt, isFile, isFolder, isInside, shownPath } from "../files.ts";
 import { failAtString } from "../sources/json.ts";
 import { type Dependency, MANIFEST, type Manifest, readManifest } from "../sources/manifest.ts";
-import { hasManifest, OWN_FOLDER, packageFolder, readCheckout } from "./checkout.ts";
+import { hasManifest, hostProjectOf, OWN_FOLDER, packageFolder, readCheckout } from "./checkout.ts";
 import { LOCK, type Lock, readLock } from "./lock.ts";
 
 export interface Observer {
@@ -25,7 +25,7 @@ export const NO_OBSERVER: Observer = { dependsOn() {}, warn() {} };
 export function loadPackages(project: Manifest, observer: Observer): Package[] {
   const packages = new Map<string, Package>();
   const projectRoot = fs.realpathSync(project.root);
-  const findCheckout = checkoutFinder(project.root, observer);
+  const findCheckout = checkoutFinder(hostProjectOf(project.root), observer);
   const pending = [{ manifest: project, dependencies: [] as Package[] }];
   for (const { manifest, dependencies } of pending) {
     for (const dependency of manifest.dependencies) {

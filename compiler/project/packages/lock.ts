@@ -29,14 +29,19 @@ export function readLock(projectRoot: string): Lock {
   if (!isObject(packages)) failAtString(source, "packages", wrongSetting("packages", "{}"));
   const entries = new Map<string, LockEntry>();
   for (const [key, entry] of Object.entries(packages)) {
-    if (isObject(entry) && typeof entry.commit === "string") entries.set(key, entryOf(entry, entry.commit));
+    if (isObject(entry) && entry.commit) entries.set(key, entryOf(entry));
   }
   return { source, fields, entries };
 }
 
-function entryOf(fields: Record<string, unknown>, commit: string): LockEntry {
+function entryOf(fields: Record<string, unknown>): LockEntry {
   const textOf = (value: unknown): string | undefined => (typeof value === "string" ? value : undefined);
-  return { ...fields, commit, source: textOf(fields.source), version: textOf(fields.version) };
+  return {
+    ...fields,
+    commit: textOf(fields.commit) ?? JSON.stringify(fields.commit),
+    source: textOf(fields.source),
+    version: textOf(fields.version),
+  };
 }
 
 export function lockText({ fields }: Lock, entries: ReadonlyMap<string, LockEntry>): string {

@@ -78,9 +78,7 @@ class Search {
   }
 
   async extend(chosen: Chosen, demands: readonly Demand[]): Promise<Step> {
-    const open = this.parentsFirst(
-      [...new Set(demands.map(({ key }) => key))].filter((key) => !chosen.has(key)),
-    );
+    const open = this.inOrder([...new Set(demands.map(({ key }) => key))].filter((key) => !chosen.has(key)));
     if (open.length === 0) return { kind: "solved", chosen };
     // One with no candidate waits: a later package may yet ask for its pre-release, and belongs in the report.
     for (const key of open) {
@@ -134,16 +132,17 @@ class Search {
   private async *candidates(key: string, requirements: readonly Requirement[]): AsyncGenerator<Choice> {
     const locked = this.locked.get(key);
     const { source } = requirements.find((other) => other.source === locked?.source) ?? requirements[0];
-    if (locked?.version !== undefined && isSameRepository(locked.source ?? source, source)) {
-      const kept = { source, version: locked.version, commit: locked.commit };
-      if (suits(kept, requirements)) yield kept;
-    }
+    const isKept =
+      locked?.version !== undefined &&
+      isSameRepository(locked.source ?? source, source) &&
+      suits({ source, version: locked.version }, requirements);
+    if (isKept) yield { source, version: locked.version, commit: locked.commit };
     const releases = await this.catalogue.releasesAt(source);
     const fitting = releases
       .map((release) => ({ ...release, source }))
       .filter((choice) => suits(choice, requirements));
     // A lock may have a commit and no version.
-    yield* fitting.filter(({ commit }) => commit === locked?.commit);
+    if (!isKept) yield* fitting.filter(({ commit }) => commit === locked?.commit);
     yield* fitting.filter(({ commit }) => commit !== locked?.commit);
   }
 
@@ -155,10 +154,20 @@ class Search {
     return fresh;
   }
 
-  private parentsFirst(keys: readonly string[]): string[] {
-    const below = new Set(keys.flatMap((key) => [...(this.children.get(key) ?? [])]));
-    for (const key of below) this.children.get(key)?.forEach((child) => below.add(child));
-    return [...keys.filter((key) => !below.has(key)), ...keys.filter((key) => below.has(key))];
+  /** Parents come first, and of those the locked ones, so that a newcomer gives way to them. */
+  private inOrder(keys: readonly string[]): string[] {
+    const reach = new Map(keys.map((key) => [key, this.reachedFrom(key)]));
+    const isAbove = (upper: string, lower: string): boolean =>
+      reach.get(upper)!.has(lower) && !reach.get(lower)!.has(upper);
+    const mustWait = new Set(keys.filter((key) => keys.some((other) => isAbove(other, key))));
+    const rank = (key: string): number => (mustWait.has(key) ? 2 : 0) + (this.locked.has(key) ? 0 : 1);
+    return keys.toSorted((a, b) => rank(a) - rank(b));
+  }
+
+  private reachedFrom(start: string): Set<string> {
+    const reached = new Set([start]);
+    for (const key of reached) this.children.get(key)?.forEach((child) => reached.add(child));
+    return reached;
   }
 }
 
@@ -167,7 +176,7 @@ const demandsOn = (key: string, demands: readonly Demand[]): Demand[] =>
 
 const parentsOf = (demands: readonly Demand[]): string[] => demands.flatMap(({ parent }) => parent ?? []);
 
-function suits({ source, version }: Choice, requirements: readonly Requirement[]): boolean {
+function suits({ source, version }: Omit<Choice, "commit">, requirements: readonly Requirement[]): boolean {
   const ranges = requirements.map(({ range }) => range);
   return meetsAll(version, ranges) && requirements.every((other) => isSameRepository(other.source, source));
 }

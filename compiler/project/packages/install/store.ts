@@ -4,6 +4,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { attempt, removeEmptyFolders } from "../../files.ts";
 import { isRunning } from "../../output/workspace.ts";
+import { renameFile } from "../../output/writing.ts";
 import { hasManifest, OWN_FOLDER, packageFolder, refuseLeavingLinks } from "../checkout.ts";
 import { Git } from "./git.ts";
 import type { Choice } from "./solve.ts";
@@ -68,7 +69,7 @@ export class Store {
     // Another install may have been quicker. Anything else in the way is a part of a package.
     if (!isMoved && !hasManifest(place)) {
       fs.rmSync(place, { recursive: true, force: true });
-      fs.renameSync(draft, place);
+      renameFile(draft, place);
     }
     fs.rmSync(draft, { recursive: true, force: true });
     this.drafted.delete(origin.commit);
