@@ -1,7 +1,11 @@
 import fs from "node:fs";
 
-/** Gathers the licences of the packages whose code is in the bundles. */
 export function buildNotices(bundledFiles: readonly string[]): void {
+  fs.writeFileSync("lib/THIRD-PARTY-NOTICES.txt", noticesFor(bundledFiles));
+}
+
+/** Gathers the licences of the packages whose code is in the bundles. */
+export function noticesFor(bundledFiles: readonly string[]): string {
   const folders = new Set(
     bundledFiles.flatMap((file) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? []),
   );
@@ -14,5 +18,5 @@ export function buildNotices(bundledFiles: readonly string[]): void {
     if (!licence) throw new Error(`${name} is bundled, but has no licence file`);
     return `${name} ${version}\n\n${fs.readFileSync(`${folder}/${licence}`, "utf8").trim()}\n`;
   });
-  fs.writeFileSync("lib/THIRD-PARTY-NOTICES.txt", notices.join(`\n${"-".repeat(80)}\n\n`));
+  return notices.join(`\n${"-".repeat(80)}\n\n`);
 }

@@ -6,6 +6,7 @@ import { COALC, emptyFolder, GENERATED } from "./places.ts";
 import { describeMachine } from "./report.ts";
 import { measureBoundary } from "./sections/boundary.ts";
 import { measureBuilds, measureScaling, measureStartUp, measureV8Flags } from "./sections/compiler.ts";
+import { measureEditor } from "./sections/editor.ts";
 import { measureMemory } from "./sections/memory.ts";
 import { measureOutput } from "./sections/output.ts";
 import { measureRepl } from "./sections/repl.ts";
@@ -21,6 +22,7 @@ const SECTIONS = new Map<string, Section>([
   ["compiler", measureBuilds],
   ["scaling", measureScaling],
   ["v8-flags", measureV8Flags],
+  ["editor", measureEditor],
   ["repl", measureRepl],
   ["start-up", measureStartUp],
 ]);

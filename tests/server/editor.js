@@ -30,8 +30,8 @@ export class Editor {
   #published = new Map();
   #onPublish = () => {};
 
-  async start({ capabilities = fullCapabilities, rootUri = null } = {}) {
-    this.process = spawn(process.execPath, [command, "lsp", "--stdio"], {
+  async start({ capabilities = fullCapabilities, rootUri = null, script = command } = {}) {
+    this.process = spawn(process.execPath, [script, "lsp", "--stdio"], {
       env,
       stdio: ["pipe", "pipe", "inherit"],
     });
