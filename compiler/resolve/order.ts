@@ -4,7 +4,7 @@ import type { Report } from "../diagnostics/diagnostic.ts";
 import type { Body } from "./bodies.ts";
 import type { ResolvedBody } from "./meanings.ts";
 import { components, shortestPath } from "./graph.ts";
-import type { GlobalId } from "./symbols.ts";
+import { type GlobalId, moduleOf, nameOf, standardModule } from "./symbols.ts";
 
 export interface ResolvedValue extends ResolvedBody {
   readonly id: GlobalId;
@@ -19,6 +19,8 @@ export interface ValueGroup {
 }
 
 type User = Pick<ResolvedBody, "references">;
+
+const PARSER = standardModule("Parser");
 
 const noCycle: ReadonlySet<GlobalId> = new Set();
 
@@ -57,6 +59,13 @@ export function orderValues(
   return stages;
 }
 
+/** To run a parser, with `parse`, is not to build one. */
+function buildsParser({ meanings }: ResolvedValue): boolean {
+  return [...meanings.values()].some(
+    (used) => used.kind === "value" && moduleOf(used.id) === PARSER && nameOf(used.id) !== "parse",
+  );
+}
+
 function reportCycle(
   members: readonly ResolvedValue[],
   inside: ReadonlySet<ResolvedValue>,
@@ -69,12 +78,12 @@ function reportCycle(
       const next = values.get(target);
       if (inPattern || next === undefined || !inside.has(next)) continue;
       const { name, kind } = member.definition;
-      if (next === member) {
-        report(span, messages.directRecursion(name.text, kind));
-      } else {
+      let message = messages.directRecursion(name.text, kind);
+      if (next !== member) {
         const path = [member, ...(shortestPath(next, member, inside, targets) ?? [])];
-        report(span, messages.mutualRecursion(path.map(({ definition }) => definition.name.text)));
+        message = messages.mutualRecursion(path.map(({ definition }) => definition.name.text));
       }
+      report(span, members.some(buildsParser) ? messages.amongParsers(message) : message);
       return true;
     }
   }

@@ -11,6 +11,7 @@ import type { Expression, Pattern } from "../typed.ts";
 import { checkExpression, inferExpression } from "./expressions.ts";
 import { type Inference, isUnknown } from "./inference.ts";
 import type { Inferred } from "./names.ts";
+import { refusesPlaceholder } from "./sections.ts";
 
 /** An operator may pass an argument that it has already checked. */
 export type Argument = ast.Expression | Inferred;
@@ -79,6 +80,10 @@ export function checkArguments(
   const wasOpen = isUnknown(expected) ? null : parameters.map(isUnknown);
 
   const fits = parameters.length === given.length && inference.fits(result, expected);
+  if (!fits && parameters.length === given.length && shapeOf(result).kind !== "function") {
+    const written = given.filter((argument): argument is ast.Expression => !("node" in argument));
+    if (refusesPlaceholder(inference, written, "call", expected)) return [];
+  }
   const isInherited = fits ? wasOpen?.map((open, index) => open && !isUnknown(parameters[index])) : undefined;
   const checked: Expression[] = [];
   /** Gives whether what the call has given so far can take one more argument. */

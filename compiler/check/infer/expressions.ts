@@ -12,7 +12,8 @@ import { type Inference, isUnknown } from "./inference.ts";
 import { checkLiteral } from "./literals.ts";
 import { inferName, type Inferred, noteCall } from "./names.ts";
 import { checkOperators } from "./operators.ts";
-import { checkRecord, checkUpdate, expandSection, typeOfField } from "./records.ts";
+import { checkRecord, checkUpdate, typeOfField } from "./records.ts";
+import { expandSection, refusesOperand } from "./sections.ts";
 
 type ExpressionOf<Kind> = ast.Expression & { kind: Kind };
 
@@ -109,6 +110,7 @@ function checkPrefix(
   reason: reasons.Reason,
 ): Expression {
   const { span, operator } = node;
+  if (refusesOperand(inference, [node.operand], [operator], expected)) return { kind: "invalid", span };
   const type = operator === "!" ? bool : inference.fresh();
   const operand = checkExpression(inference, node.operand, type, reasons.operand(operator));
   inference.expect(span, type, expected, reason);

@@ -1,18 +1,17 @@
 /** A run of operators of one precedence. Each is checked by a loop, since it may be thousands long. */
 import * as reasons from "../../diagnostics/catalogue/reasons.ts";
-import { sectionAsOperand } from "../../diagnostics/catalogue/types.ts";
 import { quoted } from "../../diagnostics/catalogue/words.ts";
 import { joinSpans } from "../../diagnostics/source.ts";
 import { builtin, type GlobalId } from "../../resolve/symbols.ts";
 import type * as ast from "../../syntax/ast.ts";
-import { arrow, bool, invalid, listOf, nat, shapeOf, string, type Term } from "../terms/term.ts";
+import { arrow, bool, invalid, listOf, nat, string, type Term } from "../terms/term.ts";
 import { COMPARABLE, type Goal, NUMERIC, ORDERED } from "../traits/goal.ts";
 import type { Expression, OperatorUse } from "../typed.ts";
 import { checkExpression } from "./expressions.ts";
 import { type Inference, isUnknown } from "./inference.ts";
 import { noteCall } from "./names.ts";
 import { checkPipeline } from "./pipelines.ts";
-import { isFunctionSection } from "./records.ts";
+import { refusesOperand } from "./sections.ts";
 
 export type Chain = ast.Expression & { kind: "operators" };
 
@@ -43,10 +42,9 @@ export function checkOperators(
   expected: Term,
   reason: reasons.Reason,
 ): Expression {
-  if (refusesSection(inference, chain)) {
-    inference.giveUp(expected);
+  const names = chain.operators.map(({ name }) => name);
+  if (refusesOperand(inference, chain.operands, names, expected))
     return { kind: "invalid", span: chain.span };
-  }
   let checked: Checked;
   switch (chain.operators[0].name) {
     case "|.":
@@ -78,22 +76,6 @@ export function checkOperators(
   const operators =
     checked.operators ?? chain.operators.map(({ name, span }) => ({ name, span, dictionary: null }));
   return { kind: "operators", span, associativity, operands: checked.operands, operators };
-}
-
-/** Reports the likes of `_.age > 3`, where the operator can take no function. */
-function refusesSection(inference: Inference, { operands, operators }: Chain): boolean {
-  const index = operands.findIndex(
-    (operand) => operand.kind === "section" && isFunctionSection(inference, operand),
-  );
-  if (index === -1) return false;
-  const { name } = operators[Math.min(index, operators.length - 1)];
-  const trait = name === "^" ? NUMERIC : operatorMethods.get(name)?.[0];
-  const takesFunctions =
-    trait === undefined
-      ? !["&&", "||", "++", "+++"].includes(name)
-      : inference.checker.instances.candidates(trait, shapeOf(arrow(invalid, invalid))).length > 0;
-  if (!takesFunctions) inference.fail(operands[index].span, sectionAsOperand(name));
-  return !takesFunctions;
 }
 
 function checkAll(inference: Inference, { operands, operators }: Chain, type: Term): Expression[] {

@@ -8,7 +8,7 @@ import { type Argument, calleeName, checkArguments, checkCall } from "./calls.ts
 import { checkExpression } from "./expressions.ts";
 import type { Inference } from "./inference.ts";
 import type { Chain } from "./operators.ts";
-import { expandSection } from "./records.ts";
+import { expandSection } from "./sections.ts";
 
 export function checkPipeline(
   inference: Inference,

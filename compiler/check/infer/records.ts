@@ -9,6 +9,7 @@ import { calleeName } from "./calls.ts";
 import { checkExpression, inferExpression } from "./expressions.ts";
 import type { Inference } from "./inference.ts";
 import { describeTerm } from "./mismatch.ts";
+import { refusesPlaceholder } from "./sections.ts";
 
 /** A fresh type for each label. */
 export function fieldTypes(inference: Inference, fields: readonly ast.Field<unknown>[]): Map<string, Term> {
@@ -81,6 +82,7 @@ export function checkUpdate(
   reason: reasons.Reason,
 ): Expression {
   const { span } = node;
+  if (refusesPlaceholder(inference, [node.record], "update", expected)) return { kind: "invalid", span };
   const subject = inferExpression(inference, node.record);
   const fits = inference.fits(subject.type, expected);
   const isRecord = canUpdate(inference, node, subject.type);
@@ -107,27 +109,6 @@ function canUpdate(inference: Inference, node: ast.Expression & { kind: "update"
   const described = describeTerm(type, new Printer([type]));
   inference.fail(node.record.span, messages.notUpdatable(described, calleeName(node.record)));
   return false;
-}
-
-/** It is not one where the resolver found that `_` is a name of the program's own. */
-export const isFunctionSection = (
-  inference: Inference,
-  node: ast.Expression & { kind: "section" },
-): boolean => inference.body.meanings.has(node);
-
-/** `_.label` is `fn(r) => r.label`. */
-export function expandSection(
-  inference: Inference,
-  node: ast.Expression & { kind: "section" },
-): ast.Expression {
-  const { span, parameter, body } = node;
-  if (!isFunctionSection(inference, node)) return body;
-  return {
-    kind: "lambda",
-    span,
-    parameters: [{ kind: "variable", span: parameter.span, name: parameter }],
-    body,
-  };
 }
 
 /** The type of a field that the node reads or replaces. The `subject` is the type of its record. */

@@ -23,6 +23,7 @@ export function explainFailure(failure: Exclude<Failure, { kind: "excused" }>): 
     trait: nameOf(goal.trait),
     isStandardTrait: isStandard(goal.trait),
     type: printer.type(goal.type),
+    isStandardType: shape.kind === "named" && isStandard(shape.id),
     outline: shape.kind === "named" ? nameOf(shape.id) : shape.kind,
     obstacle: failure.obstacle?.cause ?? null,
   });

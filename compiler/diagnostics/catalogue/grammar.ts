@@ -101,8 +101,8 @@ const habits = {
     "For a range, use `range` from `List`. For the rest of a list write `x :: rest`, and of a record `{ a = x | rest }`.",
   ],
   index: [
-    "Lists have no `[index]`.",
-    "Take a list apart with `match`, or with functions such as `head` and `drop`.",
+    "Coal has no `[index]`.",
+    "Use `Array.get(index, array)`, `List.element_at(index, list)` or `Map.lookup(key, map)`. Each gives an `Option`.",
   ],
   tupleIndex: [
     "A tuple's items are not reached by number.",

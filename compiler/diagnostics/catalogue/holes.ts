@@ -14,6 +14,21 @@ export function hole(type: Described, constraints: readonly string[], fitting: r
   return withRemedies(message, { kind: "hole", names: fitting.slice(0, MOST_LISTED) });
 }
 
+const writtenOut = {
+  operator: "`fn(x) => x + 1`",
+  call: "`fn(x) => f(x, y)`",
+  update: "`fn(r) => r{ name = value }`",
+};
+
+export type PlaceholderForm = keyof typeof writtenOut;
+
+export const holeAsParameter = (form: PlaceholderForm): Message =>
+  problem(
+    "hole",
+    "A function is expected here, but a lone `_` is a hole. Only `_.label` makes a function.",
+    `Write it out with \`fn\`, as in ${writtenOut[form]}.`,
+  );
+
 export const holeOfUnknownType = (): Message =>
   problem(
     "hole",

@@ -101,7 +101,7 @@ function topicHint(topic: string | null, { expected, found }: Sides): string | n
   if (
     topic === "argument" &&
     expected.outline === "function" &&
-    ["List", "Option", "Map", "Set"].includes(found.outline)
+    ["List", "Array", "Option", "Map", "Set"].includes(found.outline)
   )
     return "Check the order of the arguments. The function usually comes first, and the data last.";
   if (topic === "++" && found.outline === "string") return "`++` joins lists. Strings are joined with `+++`.";
@@ -128,6 +128,16 @@ function topicHint(topic: string | null, { expected, found }: Sides): string | n
     return "To change a field inside it, nest the updates: `r{ a = r.a{ b = ... } }`.";
   if (topic === "argument" && expected.outline === "tuple" && found.outline !== "tuple")
     return "A tuple needs its own parentheses: `f((a, b))`.";
+  return null;
+}
+
+const collections = ["Array", "Heap", "Map", "Set"];
+
+function collectionHint({ expected, found }: Sides): string | null {
+  if (expected.outline === "List" && collections.includes(found.outline))
+    return `The module ${quoted(found.outline)} has functions of its own, and ${quoted(`${found.outline}.to_list`)} gives a list.`;
+  if (found.outline === "List" && collections.includes(expected.outline))
+    return `${quoted(`${expected.outline}.from_list`)} makes one from a list.`;
   return null;
 }
 
@@ -174,6 +184,7 @@ function hintFor(reason: Reason, { whole, inner, relation }: Mismatch): string |
   return (
     topicHint(reason.topic, whole) ??
     relationHint(relation, inner) ??
+    collectionHint(whole) ??
     rigidHint(inner) ??
     (isInside ? `The difference is ${noun(inner.found)} where ${noun(inner.expected)} should be.` : null) ??
     conversionHint(inner.found.outline, inner.expected.outline) ??

@@ -35,6 +35,12 @@ export const mutualRecursion = (cycle: readonly string[]): Message =>
     ].join("\n"),
   );
 
+/** For either kind of cycle among parsers, where no `fold` would serve. */
+export const amongParsers = (cycle: Message): Message => ({
+  ...cycle,
+  hint: "A parser that contains itself is made with `recursive(fn(self) => ...)`, from `Parser`. Pass `self` to the parts that need it.",
+});
+
 export const methodReachesItself = (cycle: readonly string[]): Message =>
   problem(
     "recursion",

@@ -46,6 +46,7 @@ const operatorsElsewhere: ReadonlyMap<string, string> = new Map([
   ["<|>", "`one_of([a, b])`, from `Parser`, or `or_else`, from `Option`"],
   ["<$>", "`map(f, value)`"],
   ["<*>", "`ap(function, value)`"],
+  ["*>", "`then_do(first, second)`, from `Coal.Monad`, or a `do`"],
   ["??", "`with_default`, from `Option`"],
   ["?.", "`map(_.name, optional)`"],
 ]);

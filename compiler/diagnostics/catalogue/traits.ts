@@ -27,6 +27,7 @@ export interface MissingInstance {
   readonly trait: string;
   readonly isStandardTrait: boolean;
   readonly type: string;
+  readonly isStandardType: boolean;
   /** The type's name, or `function`, `tuple` or `record`. */
   readonly outline: string;
   readonly obstacle: "function" | "codata" | "hidden" | "opaque" | null;
@@ -38,6 +39,7 @@ function missingInstanceHint({
   trait,
   isStandardTrait,
   type,
+  isStandardType,
   outline,
   obstacle,
 }: MissingInstance): string {
@@ -60,6 +62,8 @@ function missingInstanceHint({
       : `${what}. Leave it out, or write an instance for the type that holds it.`;
   }
   if (outline === "IO" && obstacle !== null) return "An action gives its value inside a `do`: `x <- action`.";
+  if (obstacle === "hidden" && isStandardType)
+    return `It cannot be derived, since the standard library hides what ${quoted(outline)} is made of.`;
   if (obstacle === "hidden")
     return `It cannot be derived, since the constructors of ${quoted(outline)} are not all exported. Export them, or write ${write}.`;
   if (obstacle !== null)
