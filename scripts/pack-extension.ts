@@ -29,6 +29,7 @@ const SERVER_FILES = [
   "lib/standard",
   "lib/THIRD-PARTY-NOTICES.txt",
   "stdlib-coal",
+  ...["package.json", "LICENSE", "dist/acorn.js"].map((file) => `node_modules/acorn/${file}`),
 ];
 
 function runFirst(command: string): never {
