@@ -108,8 +108,9 @@ test("a moved tag changes nothing until update, and a commit that is gone is exp
 
 test("a server that gives out no single commit is fetched whole", () => {
   const app = new App(needing(moon));
-  app.replaceGit(`case "$*" in *--depth*) exit 1;; esac; exec "${realGit}" "$@"`);
+  const calls = app.replaceGit(`case "$*" in *--depth*) exit 1;; esac; exec "${realGit}" "$@"`);
   expect(app.succeeds("install")).toBe("Installed moon 1.10.0\n");
+  expect(calls().filter((call) => call.includes(" fetch "))).toHaveLength(2);
 });
 
 describe("a failure changes nothing:", () => {

@@ -83,7 +83,7 @@ export class Store {
     for (const commit of commits) {
       // It is moved first, so that a kill leaves no half package.
       fs.mkdirSync(this.draftFolder, { recursive: true });
-      attempt(() => fs.renameSync(path.join(folder, commit), path.join(this.draftFolder, randomUUID())));
+      attempt(() => renameFile(path.join(folder, commit), path.join(this.draftFolder, randomUUID())));
     }
     removeEmptyFolders(folder, folder);
   }
