@@ -1,7 +1,7 @@
 // An Array from Coal crosses a row of slots at a time, so a changed one costs only its new rows.
 import { ARRAY_WIDTH, type ArrayTree } from "../collections.ts";
 import { listOf, type List } from "../list.ts";
-import { elementsOf } from "./iterables.ts";
+import { elementsLayout, elementsOf } from "./iterables.ts";
 import { at, type Place } from "./place.ts";
 import { intern, Memory, type Shape } from "./shape.ts";
 import { finish, Parts, type Layout } from "./walk.ts";
@@ -39,11 +39,7 @@ export function arrayShape(
   return intern(type, [element], () => {
     const memory = new Memory();
 
-    const ofElements: Layout = {
-      shapeOf: () => element,
-      placeOf: (index, { place }) => at(place, index),
-      build: ({ values }) => fromList(listOf(values)),
-    };
+    const ofElements = elementsLayout(element, ({ values }) => fromList(listOf(values)));
 
     const ofRootAndTail: Layout = {
       shapeOf: (index, { source }) => rowShape(element, index === 0 ? (source as ArrayTree)._1 : 0),

@@ -1,5 +1,6 @@
-import { mismatch, refuse, type Place } from "./place.ts";
+import { at, mismatch, refuse, type Place } from "./place.ts";
 import { isObject, type Shape } from "./shape.ts";
+import type { Layout } from "./walk.ts";
 
 /** An iterable of unknown size that gives more than this is taken to be endless. */
 const LONGEST_ITERATION = 10_000_000;
@@ -18,4 +19,9 @@ export function elementsOf(source: unknown, element: Shape, place: Place, collec
     if (elements.push(each) > LONGEST_ITERATION)
       refuse(place, `must be finite, but gave more than ${LONGEST_ITERATION} elements; pass an array`);
   return elements;
+}
+
+/** The layout of what `elementsOf` gives. */
+export function elementsLayout(element: Shape, build: Layout["build"]): Layout {
+  return { shapeOf: () => element, placeOf: (index, { place }) => at(place, index), build };
 }

@@ -1,5 +1,5 @@
 import { List, listOf, nil } from "../list.ts";
-import { elementsOf } from "./iterables.ts";
+import { elementsLayout, elementsOf } from "./iterables.ts";
 import { at, type Place } from "./place.ts";
 import { intern, Memory, type Shape } from "./shape.ts";
 import { finish, Parts, STEPS_WORTH_REMEMBERING, type Layout } from "./walk.ts";
@@ -8,11 +8,7 @@ export function listShape(element: Shape): Shape {
   return intern(listShape, [element], () => {
     const memory = new Memory();
 
-    const ofElements: Layout = {
-      shapeOf: () => element,
-      placeOf: (index, { place }) => at(place, index),
-      build: ({ values }) => listOf(values),
-    };
+    const ofElements = elementsLayout(element, ({ values }) => listOf(values));
 
     // A Coal list goes a run of cells at a time, with the rest of the list as the last part.
     // So every tail of a list that has crossed is a few steps from a cell that is remembered.

@@ -1,7 +1,7 @@
 import { entriesOf, type Branch, type Entry, type Tree } from "../collections.ts";
 import { isPrimitive } from "../values.ts";
 import { reuse } from "./copies.ts";
-import { elementsOf } from "./iterables.ts";
+import { elementsLayout, elementsOf } from "./iterables.ts";
 import { comparerOf, orderOf } from "./orders.ts";
 import { at, refuse, type Place } from "./place.ts";
 import { openSavedMap, openSavedSet } from "./saved-trees.ts";
@@ -51,14 +51,10 @@ function searchTreeShape(empty: Tree, type: BranchClass, key: Shape, value?: Sha
   }
 
   const element = value ? tupleShape(key, value) : key;
-  const ofElements: Layout = {
-    shapeOf: () => element,
-    placeOf: (index, { place }) => at(place, index),
-    build({ values, place }) {
-      const entries = value ? (values as Entry[]) : values.map((each): Entry => [each, undefined]);
-      return balanced(inKeyOrder(entries, key, place));
-    },
-  };
+  const ofElements = elementsLayout(element, ({ values, place }) => {
+    const entries = value ? (values as Entry[]) : values.map((each): Entry => [each, undefined]);
+    return balanced(inKeyOrder(entries, key, place));
+  });
 
   const shape = treeShape<Branch>({
     empty,

@@ -2,6 +2,7 @@ import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
+import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 import { checkout } from "../support/places.js";
 import { scratchFolder } from "../support/scratch.js";
@@ -88,4 +89,22 @@ test("importing one export does not bring its neighbours", () => {
   const [{ text }] = buildSync({ stdin, bundle: true, write: false, format: "esm" }).outputFiles;
   expect(text).toContain("Circle");
   expect(text).not.toMatch(/volume|vowels|Token|origin|listShape|runAction/);
+});
+
+test("an export on strings ships under 2 kB, without the walk of compound values", () => {
+  const stdin = { contents: 'export { same_string } from "./Values.mjs";', resolveDir: output };
+  const [{ text }] = buildSync({
+    stdin,
+    bundle: true,
+    minify: true,
+    write: false,
+    format: "esm",
+  }).outputFiles;
+  expect(text).not.toContain("cyclic");
+  expect(gzipSync(text).length).toBeLessThan(2000);
+});
+
+test("only a type's own module describes it", () => {
+  const describes = (file) => read(file).includes('dataShape("Shape"');
+  expect(["Values.mjs", "Generics.mjs"].map(describes)).toEqual([true, false]);
 });
