@@ -30,5 +30,15 @@ export default defineConfig(
       "no-restricted-syntax": ["error", moduleState],
     },
   },
+  {
+    files: ["compiler/**/*.ts"],
+    ignores: ["compiler/project/output/writing.ts"],
+    rules: {
+      "no-restricted-properties": [
+        "error",
+        { property: "renameSync", message: "Use renameFile, which waits for a reader on Windows." },
+      ],
+    },
+  },
   { files: ["tests/**"], languageOptions: { globals: globals.jest } },
 );

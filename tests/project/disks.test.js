@@ -1,7 +1,7 @@
 /** Disks and systems other than the one that the tests run on, played by scripts that Node loads first. */
 import fs from "node:fs";
 import path from "node:path";
-import { checkout, command, Folder, greeter, printed } from "./support.js";
+import { checkout, command, Folder, greeter, mainPrinting, printed } from "./support.js";
 
 const preloading = (folder, script, ...args) =>
   folder
@@ -79,9 +79,11 @@ describe("Windows", () => {
   test("a source on another drive is a file URL in the map", () => {
     const otherDrive = `const path = require("path"), { relative } = path;
       path.relative = (from, to) => (from.includes("/dist") && to.endsWith(".coal") ? to : relative(from, to));`;
-    const folder = new Folder({ "A.coal": "module A { fun twice(n : int32) = n + n }" });
+    const folder = new Folder({ "Main.coal": mainPrinting('"a"') });
     expect(preloading(folder, otherDrive, "build")).toEqual(printed(""));
-    expect(JSON.parse(folder.read("dist/A.mjs.map")).sources).toEqual([`file://${folder.path("A.coal")}`]);
+    expect(JSON.parse(folder.read("dist/Main.mjs.map")).sources).toEqual([
+      `file://${folder.path("Main.coal")}`,
+    ]);
   });
 });
 

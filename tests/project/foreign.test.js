@@ -143,6 +143,8 @@ test("each use of a script's own place is followed, harmless or reported", () =>
     "import(`./data/${process.title}.txt`)",
     'typeof require === "function" && require.main',
     '(require) => require("./none")',
+    'process.debugPort ? null : require("./none")',
+    '() => { const require = createRequire(process.cwd()); return require("./none"); }',
     'new URL("./optional.txt", import.meta.url)',
     '({ __dirname: "import(x)" }).__dirname',
   ];

@@ -47,15 +47,19 @@ export function checkForeignFiles(
 
 function checkImport(graph: ForeignGraph, file: ForeignFile, edge: Edge): Diagnostic[] {
   const { target, parts, span, names } = edge;
+  const [specifier] = parts;
+  // A package's name, even the project's own, may mean something else to a bundler.
+  if (!/^[.#]/.test(specifier)) return [];
   const isAbsent = (target?.kind === "missing" || target?.kind === "folder") && !graph.moduleAt(target, edge);
-  if (isAbsent || target?.kind === "undefined") return [aboutPart(file, span, missingImport(parts[0]))];
+  if (isAbsent || target?.kind === "undefined") return [aboutPart(file, span, missingImport(specifier))];
   const imported = graph.fileAt(target);
-  // TypeScript may import types, which are no exports of the JavaScript.
-  const exports = imported && !file.script?.translation ? exportsOf(graph, imported) : null;
+  // TypeScript may import types, and a query such as `?worker` lets a bundler make other exports.
+  const exports =
+    imported && !file.script?.translation && !specifier.includes("?") ? exportsOf(graph, imported) : null;
   if (exports === null) return [];
   return names
     .filter((name) => name !== "*" && !exports.includes(name))
-    .map((name) => aboutPart(file, span, missingImportedName(parts[0], name, closestName(name, exports))));
+    .map((name) => aboutPart(file, span, missingImportedName(specifier, name, closestName(name, exports))));
 }
 
 const passesAllOn = ({ names }: Edge): boolean => names.includes("*");

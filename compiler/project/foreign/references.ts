@@ -27,6 +27,7 @@ export interface References {
 type Trail = readonly Node[];
 
 const CONVERSIONS = ["URL", "fileURLToPath", "pathToFileURL"];
+const GUARDS = ["TryStatement", "IfStatement", "ConditionalExpression", "LogicalExpression", "SwitchCase"];
 const TEXT_TESTS = ["startsWith", "endsWith", "includes"];
 const COMPARISONS = ["===", "!==", "==", "!="];
 
@@ -35,7 +36,7 @@ export const isRelative = (specifier: string): boolean => /^\.\.?(\/|$)/.test(sp
 export function findReferences(program: Program): References {
   const references: Reference[] = [];
   const unfollowed: Span[] = [];
-  const made = requireVariables(program);
+  const { builtIn, made } = placeVariables(program);
 
   function add(kind: Reference["kind"], specifier: Node, isNeeded: boolean, names: string[] = []): void {
     const parts = fixedParts(specifier);
@@ -89,12 +90,12 @@ export function findReferences(program: Program): References {
   function useVariable(name: string, trail: Trail): void {
     if (!isRead(trail) || trail.some((outer) => hasParameter(outer, name))) return;
     if (name === "__filename") useOwnFile(trail);
-    else if (name !== "__dirname") useRequire(trail, !made.has(name));
+    else if (name !== "__dirname") useRequire(trail, builtIn.has(name));
     else if (!isOnlyTested(trail)) unfollowed.push(spanOf(trail[0]));
   }
 
   const open: Node[] = [];
-  const variables = new Set([...made, "require", "__filename", "__dirname"]);
+  const variables = new Set([...made, ...builtIn]);
   walk(program, {
     enter(node) {
       open.push(node);
@@ -109,15 +110,28 @@ export function findReferences(program: Program): References {
   return { references, unfollowed };
 }
 
-function requireVariables(program: Program): Set<string> {
-  const names = new Set<string>();
+/** The variables that stand for the script's place. Node's own count unless the script declares the name itself. */
+function placeVariables(program: Program): { builtIn: Set<string>; made: Set<string> } {
+  const builtIn = new Set(["require", "__filename", "__dirname"]);
+  const made = new Set<string>();
   walk(program, {
     enter(node) {
-      if (node.type !== "VariableDeclarator" || node.id.type !== "Identifier") return;
-      if (node.init && calleeName(node.init) === "createRequire") names.add(node.id.name);
+      if ("local" in node && node.type !== "ExportSpecifier") builtIn.delete(node.local.name);
+      if (!("id" in node) || node.id?.type !== "Identifier") return;
+      builtIn.delete(node.id.name);
+      const value = node.type === "VariableDeclarator" && node.init;
+      if (value && isCall(value) && calleeName(value) === "createRequire" && isOwnFile(value.arguments[0]))
+        made.add(node.id.name);
     },
   });
-  return names;
+  return { builtIn, made };
+}
+
+function isOwnFile(node: Node | undefined): boolean {
+  if (node === undefined) return false;
+  if (isCall(node)) return CONVERSIONS.includes(calleeName(node)!) && isOwnFile(node.arguments[0]);
+  if (node.type !== "MemberExpression") return nameOf(node) === "__filename";
+  return node.object.type === "MetaProperty" && ["url", "filename"].includes(nameOf(node)!);
 }
 
 /** `"./a/" + name + ".js"` gives `["./a/", ".js"]`. */
@@ -183,9 +197,9 @@ function isOnlyTested([node, parent]: Trail): boolean {
   return parent.type === "UnaryExpression" || ("test" in parent && parent.test === node);
 }
 
-/** In a `try`, or followed by `.catch` or `.then`. */
+/** Under a condition, in a `try`, or followed by `.catch` or `.then`. */
 function isGuarded(trail: Trail): boolean {
   const parent = trail[1];
   if (parent.type === "MemberExpression" && ["catch", "then"].includes(nameOf(parent)!)) return true;
-  return trail.some((node, index) => node.type === "TryStatement" && node.block === trail[index - 1]);
+  return trail.some(({ type }) => GUARDS.includes(type));
 }

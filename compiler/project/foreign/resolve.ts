@@ -5,16 +5,14 @@
 import { isBuiltin } from "node:module";
 import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { isFolder, relativePath } from "../files.ts";
-import type { Lookups } from "./lookups.ts";
+import { relativePath } from "../files.ts";
+import type { Entry, Lookups } from "./lookups.ts";
 import { mapSpecifier } from "./package-maps.ts";
 import { isRelative, type Reference } from "./references.ts";
 
-export interface FileTarget {
-  readonly kind: "file" | "folder" | "missing";
+export interface FileTarget extends Entry {
   /** As the reference spells it, links and all. */
   readonly spelt: string;
-  readonly real: string;
   /** Whether only a bundler would find it, by trying extensions. */
   readonly isGuessed: boolean;
 }
@@ -63,7 +61,7 @@ export function resolve(
   if (mapped === null) return plainly(packageTarget(specifier, folder));
   if (scope === null || mapped.chosen === null) return plainly({ kind: "undefined" });
   const follow = (target: string): Target => {
-    if (isRelative(target)) return targetAt(disk, pathOfUrl(target, path.join(scope, "package.json")));
+    if (isRelative(target)) return resolvePath(disk, path.join(scope, "package.json"), target, "import");
     return isExternal(target, kind) ? { kind: "external" } : packageTarget(target, scope);
   };
   return { target: follow(mapped.chosen), alternatives: mapped.all.map(follow), mappedBy: scope };
@@ -87,8 +85,7 @@ function pathOfUrl(specifier: string, base: string): string {
 }
 
 function targetAt(disk: Lookups, spelt: string, isGuessed = false): FileTarget {
-  const otherwise = isFolder(spelt) ? "folder" : "missing";
-  return { kind: disk.isFile(spelt) ? "file" : otherwise, spelt, real: disk.real(spelt), isGuessed };
+  return { ...disk.entryAt(spelt), spelt, isGuessed };
 }
 
 function resolvePath(
@@ -116,7 +113,7 @@ const withExtensions = (file: string, extensions: readonly string[]): string[] =
   ["", ...extensions].map((extension) => file + extension);
 
 function entriesOfFolder(disk: Lookups, folder: string, extensions: readonly string[]): string[] {
-  if (!isFolder(folder)) return [];
+  if (disk.entryAt(folder).kind !== "folder") return [];
   const indexesOf = (holder: string): string[] =>
     extensions.map((extension) => path.join(holder, `index${extension}`));
   const { main } = disk.manifestIn(folder);
