@@ -65,7 +65,7 @@ export class Store {
     const draft = await this.draftOf(key, origin);
     const place = this.placeOf(key, origin.commit);
     fs.mkdirSync(path.dirname(place), { recursive: true });
-    const isMoved = attempt(() => fs.renameSync(draft, place)) !== null;
+    const isMoved = attempt(() => renameFile(draft, place)) !== null;
     // Another install may have been quicker. Anything else in the way is a part of a package.
     if (!isMoved && !hasManifest(place)) {
       fs.rmSync(place, { recursive: true, force: true });
