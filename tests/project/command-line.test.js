@@ -215,6 +215,8 @@ describe("init", () => {
     const inside = (...args) => folder.exec(process.execPath, [command, ...args], { cwd: "My App" });
     expect(inside("run")).toEqual(printed("Hello, world!\n"));
     expect(inside("test")).toEqual(printed("1 passed, 0 failed\n"));
+    expect(inside("fmt", "--check")).toEqual(printed(""));
+    expect(folder.read("My App/.gitignore")).toBe("node_modules/\ndist/\n.coal/\n*.d.coal.ts\n");
     expect(JSON.parse(folder.read("My App/package.json")).name).toBe("my-app");
   });
 
@@ -222,12 +224,14 @@ describe("init", () => {
     const main = mainPrinting('"mine"');
     const folder = new Folder({
       "src/Main.coal": main,
+      ".gitignore": "/node_modules\r\n!dist",
       "package.json": '{\r\n\t"scripts": { "build": "make" },\r\n\t"x": 1\r\n}',
     });
     expect(folder.coalc("init").stderr).toContain('Kept your "build" script');
     expect(folder.read("src/Main.coal")).toBe(main);
+    expect(folder.read(".gitignore")).toBe("/node_modules\r\n!dist\r\n.coal/\r\n*.d.coal.ts\r\n");
     expect(folder.read("package.json")).toBe(
-      '{\r\n\t"scripts": {\r\n\t\t"build": "make",\r\n\t\t"start": "coalc run",\r\n\t\t"test": "coalc test"\r\n\t},\r\n\t"x": 1\r\n}\r\n',
+      '{\r\n\t"scripts": {\r\n\t\t"build": "make",\r\n\t\t"start": "coalc run",\r\n\t\t"test": "coalc test",\r\n\t\t"fmt": "coalc fmt"\r\n\t},\r\n\t"x": 1\r\n}\r\n',
     );
     expect(folder.coalc("test").status).toBe(0);
     const before = folder.snapshot();

@@ -8,7 +8,10 @@ import { defineCommand } from "../command.ts";
 import { openSession } from "../open-session.ts";
 import { commonOptions } from "../options.ts";
 
-const SCRIPTS = { build: "coalc build", start: "coalc run", test: "coalc test" };
+const SCRIPTS = { build: "coalc build", start: "coalc run", test: "coalc test", fmt: "coalc fmt" };
+
+/** What npm and coalc write, and can write again. */
+const IGNORED = ["node_modules/", "dist/", ".coal/", "*.d.coal.ts"];
 
 /** What `npm init` writes, which is nobody's work. */
 const PLACEHOLDER_TEST = 'echo "Error: no test specified" && exit 1';
@@ -76,10 +79,26 @@ async function initProject(folder: string): Promise<InitReport> {
   const files = Object.entries(templates).map(([file, content]): Write => [path.join(folder, file), content]);
   const fresh = files.filter(([file]) => !fs.lstatSync(file, { throwIfNoEntry: false }));
   const kept = files.filter((entry) => !fresh.includes(entry)).map(([file]) => file);
-  if (text !== null)
-    fresh.push([fs.existsSync(packageFile) ? fs.realpathSync(packageFile) : packageFile, text]);
+  const ignoreFile = path.join(folder, ".gitignore");
+  const ignored = mergeIgnored(ignoreFile);
+  if (text !== null) fresh.push([throughLinks(packageFile), text]);
+  if (ignored !== null) fresh.push([throughLinks(ignoreFile), ignored]);
   await withWorkspace(folder, (staging) => staging.replace(fresh));
   return { written: fresh.map(([file]) => file), kept, keptScripts };
+}
+
+const throughLinks = (file: string): string => (fs.existsSync(file) ? fs.realpathSync(file) : file);
+
+/** Null if nothing is to change. What the file has stays as it is, whatever its encoding. */
+function mergeIgnored(file: string): Buffer | null {
+  const present = fs.existsSync(file) ? fs.readFileSync(file) : Buffer.alloc(0);
+  const text = present.toString();
+  const bare = (pattern: string): string => pattern.trim().replace(/^!?\/?|\/$/g, "");
+  const listed = new Set(text.split("\n").map(bare));
+  const missing = IGNORED.filter((pattern) => !listed.has(bare(pattern)));
+  if (missing.length === 0) return null;
+  const lines = text === "" || text.endsWith("\n") ? [...missing, ""] : ["", ...missing, ""];
+  return Buffer.concat([present, Buffer.from(lines.join(text.includes("\r\n") ? "\r\n" : "\n"))]);
 }
 
 /** `text` is null if nothing is to change. The file keeps its indentation and line ends. */

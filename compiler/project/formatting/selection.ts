@@ -3,7 +3,7 @@ import type { BuildOptions } from "../../api.ts";
 import { noSources } from "../../diagnostics/catalogue/project.ts";
 import { failAt } from "../failure.ts";
 import { isFile, isFolder, shownPath } from "../files.ts";
-import { listCoalFiles } from "../sources/disk-sources.ts";
+import { listCoalFiles, listedFolderOf } from "../sources/disk-sources.ts";
 import { checkedPaths, locateProject, ownSourceFolders } from "../sources/project.ts";
 import { TEST_FOLDERS } from "../sources/test-modules.ts";
 
@@ -23,8 +23,10 @@ export function filesToFormat(options: BuildOptions): string[] {
 
 function projectFolders(options: BuildOptions): string[] {
   const location = locateProject(options);
+  const listed = location.manifest?.modules?.length ? [listedFolderOf(location.manifest)] : [];
   return [
     ...ownSourceFolders(location),
+    ...listed,
     ...TEST_FOLDERS.map((name) => path.join(location.root, name)).filter(isFolder),
   ];
 }
