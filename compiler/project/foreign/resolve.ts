@@ -52,7 +52,7 @@ export function resolve(
   const folder = path.dirname(importer);
   if (parts.length > 1)
     return { target: null, alternatives: matches(disk, folder, parts, outDir), mappedBy: null };
-  if (isExternal(specifier, kind)) return plainly({ kind: "external" });
+  if (!isRelative(specifier) && isExternal(specifier, kind)) return plainly({ kind: "external" });
   if (kind === "url") return plainly(targetAt(disk, pathOfUrl(specifier, importer)));
   if (isRelative(specifier)) return plainly(resolvePath(disk, importer, specifier, kind));
 
@@ -77,10 +77,13 @@ function packageTarget(specifier: string, from: string): Target {
 }
 
 function pathOfUrl(specifier: string, base: string): string {
+  const asPath = path.resolve(path.dirname(base), specifier);
+  // Most mean the same as a path, which is quicker to work out.
+  if (/^[\w./-]+$/.test(specifier)) return asPath;
   try {
     return path.resolve(fileURLToPath(new URL(specifier, pathToFileURL(base))));
   } catch {
-    return path.resolve(path.dirname(base), specifier);
+    return asPath;
   }
 }
 

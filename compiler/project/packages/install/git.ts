@@ -9,6 +9,7 @@ import { failAt, ProjectError } from "../../failure.ts";
 import { MANIFEST } from "../../sources/manifest.ts";
 import { isFolderSource } from "./urls.ts";
 import { type Release, releasesIn } from "./versions.ts";
+import { makeWritableFolder, onBehalfOf } from "../../output/writing.ts";
 
 const SETTINGS = [
   `core.hooksPath=${os.devNull}`,
@@ -60,9 +61,9 @@ export class Git {
     const fetch = ["fetch", "--quiet", "--no-tags", "--no-recurse-submodules"];
     const location = this.locationOf(source);
 
-    fs.mkdirSync(folder, { recursive: true });
-    fs.mkdirSync(path.join(repository, "info"), { recursive: true });
-    fs.writeFileSync(path.join(repository, "info/attributes"), ATTRIBUTES);
+    makeWritableFolder(folder);
+    makeWritableFolder(path.join(repository, "info"));
+    onBehalfOf(repository, () => fs.writeFileSync(path.join(repository, "info/attributes"), ATTRIBUTES));
     const format = commit.length === 64 ? "sha256" : "sha1";
     await inRepository(["init", "--quiet", "--bare", "--template=", `--object-format=${format}`]);
     try {

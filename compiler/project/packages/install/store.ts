@@ -4,7 +4,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { attempt, removeEmptyFolders } from "../../files.ts";
 import { isRunning } from "../../output/workspace.ts";
-import { renameFile } from "../../output/writing.ts";
+import { makeWritableFolder, renameFile } from "../../output/writing.ts";
 import { hasManifest, OWN_FOLDER, packageFolder, refuseLeavingLinks } from "../checkout.ts";
 import { Git } from "./git.ts";
 import type { Choice } from "./solve.ts";
@@ -64,7 +64,7 @@ export class Store {
     if (this.has(key, origin.commit)) return false;
     const draft = await this.draftOf(key, origin);
     const place = this.placeOf(key, origin.commit);
-    fs.mkdirSync(path.dirname(place), { recursive: true });
+    makeWritableFolder(path.dirname(place));
     const isMoved = attempt(() => renameFile(draft, place)) !== null;
     // Another install may have been quicker. Anything else in the way is a part of a package.
     if (!isMoved && !hasManifest(place)) {
@@ -82,7 +82,7 @@ export class Store {
     const commits = (attempt(() => fs.readdirSync(folder)) ?? []).filter(isCommit);
     for (const commit of commits) {
       // It is moved first, so that a kill leaves no half package.
-      fs.mkdirSync(this.draftFolder, { recursive: true });
+      makeWritableFolder(this.draftFolder);
       attempt(() => renameFile(path.join(folder, commit), path.join(this.draftFolder, randomUUID())));
     }
     removeEmptyFolders(folder, folder);
