@@ -2,7 +2,7 @@ import { spawn } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { stripVTControlCharacters } from "node:util";
-import { chromium } from "playwright-core";
+import { describeInChromium, launchChromium } from "../support/browser.js";
 import { env, outputOfNode, stopAll } from "../support/node.js";
 import { checkout, command } from "../support/places.js";
 import { scratchFolder } from "../support/scratch.js";
@@ -69,16 +69,7 @@ test("the HTTP service prices orders", async () => {
   ]);
 });
 
-const executablePath = (process.env.PATH ?? "")
-  .split(path.delimiter)
-  .flatMap((folder) =>
-    ["chromium", "chromium-browser", "google-chrome"].map((name) => path.join(folder, name)),
-  )
-  .find((file) => fs.existsSync(file));
-
-if (!executablePath) process.stderr.write("No Chromium on PATH: skipping the test of examples/vite-page.\n");
-
-(executablePath ? describe : describe.skip)("the Vite page", () => {
+describeInChromium("the Vite page", () => {
   const vite = tool("vite/bin/vite.js");
   const onLoopback = ["--host", "127.0.0.1", "--port", "0"];
   let browser;
@@ -86,14 +77,7 @@ if (!executablePath) process.stderr.write("No Chromium on PATH: skipping the tes
 
   beforeAll(async () => {
     folder = install("vite-page");
-    const args = [
-      "--disable-gpu",
-      "--disable-quic",
-      "--disable-background-networking",
-      "--disable-component-update",
-      "--disable-sync",
-    ];
-    browser = await chromium.launch({ executablePath, args, timeout: 0 });
+    browser = await launchChromium();
   });
   afterAll(() => browser?.close());
 
