@@ -1,9 +1,10 @@
 /** `node --import coalc/register app.mjs` lets the application import and require `.coal` files. */
-import modules from "node:module";
+import fs from "node:fs";
+import modules, { type LoadFnOutput } from "node:module";
 import { EXTENSION } from "../engine/sources.ts";
 import { load, sourceOf } from "./hooks.ts";
 
-type RegisterHooks = (hooks: { load: typeof load }) => { deregister(): void };
+type RegisterHooks = (hooks: { load: typeof load<LoadFnOutput> }) => { deregister(): void };
 
 /**
  * Before these releases, any hook given to `registerHooks` breaks the application's CommonJS: it gets no
@@ -33,7 +34,7 @@ function hasSoundHooks(version: string): boolean {
 /** `register` does not reach `require`, so the unsound hook serves for just as long as one takes. */
 function hookDuringRequire(install: RegisterHooks): void {
   modules.createRequire(import.meta.url).extensions[EXTENSION] = (module, file) => {
-    const hook = install({ load });
+    const hook = install({ load: loadWithCommonJs });
     try {
       const loadable = module as unknown as { _compile(source: string, file: string, format: string): void };
       loadable._compile(sourceOf(file), file, "module");
@@ -42,3 +43,14 @@ function hookDuringRequire(install: RegisterHooks): void {
     }
   };
 }
+
+/** The thread that `register` starts gives no source for CommonJS, which those releases then refuse. */
+const loadWithCommonJs: typeof load<LoadFnOutput> = (url, context, nextLoad) => {
+  try {
+    return load(url, context, nextLoad);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== "ERR_INVALID_RETURN_PROPERTY_VALUE") throw error;
+    if (url.startsWith("node:")) return { format: "builtin", source: "", shortCircuit: true };
+    return { format: "commonjs", source: fs.readFileSync(new URL(url)), shortCircuit: true };
+  }
+};
