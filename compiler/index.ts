@@ -10,7 +10,15 @@ import { installedLibrary } from "./project/installation.ts";
 import { Session } from "./project/session.ts";
 import { buildProject } from "./project/targets/modules.ts";
 
-export type { BuildOptions, BuildResult, CompileResult, Diagnostic, FormatResult } from "./api.ts";
+export type {
+  BuildOptions,
+  BuildResult,
+  CompileResult,
+  Diagnostic,
+  Fix,
+  FixEdit,
+  FormatResult,
+} from "./api.ts";
 
 /**
  * Compiles text to text, and touches no file but coalc's own. `sources` is one module, or the files of a

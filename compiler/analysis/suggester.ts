@@ -83,15 +83,18 @@ export class Suggester {
 
   forGap(gap: Gap): Suggestion[] {
     const { qualifier, prefix } = this.word;
-    if (gap.wants === "field") return without(gap.written, this.fields(gap.part, gap.of));
+    if (gap.wants === "field") return this.ranked(gap, without(gap.written, this.fields(gap.part, gap.of)));
     if (gap.wants === "item") return without(gap.written, this.items(gap));
     if (gap.wants === "method") return this.methods(gap.instance);
     // A small letter in a pattern starts a new name, or that of a fold.
     if (gap.wants === "constructor" && qualifier === null && prefix !== "" && !isCapitalised(prefix))
       return this.folds(gap.part);
-    const wanted = this.analysis.termOf(gap.part.node);
-    const names = qualifier === null ? this.unqualified(gap) : this.qualified(gap, qualifier);
-    return names.map((each) => ({ ...each, fits: gives(each.scheme, wanted) }));
+    return this.ranked(gap, qualifier === null ? this.unqualified(gap) : this.qualified(gap, qualifier));
+  }
+
+  private ranked({ part }: { part: Part }, suggestions: Suggestion[]): Suggestion[] {
+    const wanted = this.analysis.termOf(part.node);
+    return suggestions.map((each) => ({ ...each, fits: gives(each.scheme, wanted) }));
   }
 
   private declared(symbol: NameSymbol, nearness: Suggestion["nearness"] = "module"): Suggestion {

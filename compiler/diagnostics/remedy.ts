@@ -5,6 +5,8 @@ export type Remedy =
   | { readonly kind: "spelling"; readonly text: string }
   /** A name to look for in other modules. It is what the span says, or was meant to say. */
   | { readonly kind: "import"; readonly noun: Noun; readonly name: string }
+  /** A label of the record, or the record pattern, that the span is. */
+  | { readonly kind: "label"; readonly written: string; readonly meant: string }
   /** The qualifier with which the span starts. */
   | { readonly kind: "namespace"; readonly name: string }
   | ({ readonly kind: "clauses" } & MissingClauses)

@@ -11,6 +11,7 @@ import type { Fix, Subject } from "./fix.ts";
 import { Importer } from "./importer.ts";
 import { afterComment, appendToBlock, lineStartAt } from "./layout.ts";
 import { distinctNames } from "./naming.ts";
+import { tryEdits } from "./trial.ts";
 import { patternOf, variantsOf } from "./variants.ts";
 
 type WithClauses = Extract<ast.Expression | ast.Definition, { clauses: unknown }>;
@@ -18,30 +19,60 @@ type WithClauses = Extract<ast.Expression | ast.Definition, { clauses: unknown }
 /** A null is a pattern that cannot be written here, and leaves its values to a last clause for all the rest. */
 type Patterns = (string | null)[];
 
+/** Coverage names the plainest missing cases first, and others only once those have a clause. */
+const MOST_ROUNDS = 8;
+
 export function clauseFixes(subject: Subject, span: Span, missing: MissingClauses): Fix[] {
   const { analysis } = subject;
-  const node = analysis.parts
-    .map((part) => part.node)
-    .filter((each): each is WithClauses => "clauses" in each)
-    .findLast((each) => each.span.start <= span.start && span.end <= each.span.end);
-  if (node === undefined) return [];
+  const index = indexOfBlock(analysis, span);
+  if (index === -1) return [];
+  const node = blocksOf(analysis)[index];
   const importer = new Importer(subject);
+  let patterns =
+    node.clauses.length === 0 ? everyVariant(analysis, importer, node) : spelt(importer, missing);
+  for (let round = 1; ; round++) {
+    const clauses = clausesFor(node, patterns);
+    const edit = addClauses(analysis, node, clauses);
+    if (edit === null) return [];
+    const edits = [...importer.edits(), edit];
+    const more = patterns.includes(null) ? null : stillMissing(tryEdits(subject, edits), index);
+    if (more === null) return [{ title: titles.addClauses(clauses.length), edits }];
+    patterns = [...patterns, ...(round < MOST_ROUNDS ? spelt(importer, more) : [null])];
+  }
+}
+
+const blocksOf = ({ parts }: ModuleAnalysis): WithClauses[] =>
+  parts.map(({ node }) => node).filter((node): node is WithClauses => "clauses" in node);
+
+/** Of the innermost around the span. A new clause moves no block to another index. */
+const indexOfBlock = (analysis: ModuleAnalysis, { start, end }: Span): number =>
+  blocksOf(analysis).findLastIndex(({ span }) => span.start <= start && end <= span.end);
+
+function stillMissing(analysis: ModuleAnalysis, index: number): MissingClauses | null {
+  for (const { span, remedies } of analysis.checked.problems) {
+    const remedy = remedies?.find((each) => each.kind === "clauses");
+    if (remedy !== undefined && indexOfBlock(analysis, span) === index) return remedy;
+  }
+  return null;
+}
+
+function clausesFor({ clauses }: WithClauses, patterns: Patterns): string[] {
+  const written = patterns.filter((pattern) => pattern !== null);
+  if (patterns.includes(null))
+    written.push(
+      clauses
+        .at(0)
+        ?.patterns.map(() => "_")
+        .join(", ") ?? "_",
+    );
+  return written.map((pattern) => `${pattern} => _`);
+}
+
+function addClauses(analysis: ModuleAnalysis, node: WithClauses, clauses: readonly string[]): Edit | null {
   const last = node.clauses.at(-1);
-  const wanted = last === undefined ? everyVariant(analysis, importer, node) : spelt(importer, missing);
-  const patterns = wanted.filter((pattern) => pattern !== null);
-  if (patterns.length < wanted.length) patterns.push(last?.patterns.map(() => "_").join(", ") ?? "_");
-  const clauses = patterns.map((pattern) => `${pattern} => _`);
-  const edit =
-    last === undefined
-      ? appendToBlock(
-          analysis,
-          node.span,
-          clauses.map((clause) => `| ${clause}`),
-        )
-      : appendAfter(analysis, last, clauses);
-  return edit === null
-    ? []
-    : [{ title: titles.addClauses(clauses.length), edits: [...importer.edits(), edit] }];
+  if (last !== undefined) return appendAfter(analysis, last, clauses);
+  const lines = clauses.map((clause) => `| ${clause}`);
+  return appendToBlock(analysis, node.span, lines);
 }
 
 function spelt(importer: Importer, { patterns, constructors, isPartial }: MissingClauses): Patterns {

@@ -4,7 +4,7 @@ import { touches } from "../analysis/module-analysis.ts";
 import * as titles from "../diagnostics/catalogue/fixes.ts";
 import { globalId } from "../resolve/symbols.ts";
 import type { Fix, Subject } from "./fix.ts";
-import { afterComment, formatDefinition, INDENT, indentAt } from "./layout.ts";
+import { afterComment, blankLineAfter, formatDefinition, INDENT, indentAt } from "./layout.ts";
 import { distinctNames, nameForType, snakeCase } from "./naming.ts";
 import { applied, patternOf, variantsOf } from "./variants.ts";
 
@@ -33,7 +33,8 @@ export function foldFixes({ analysis }: Subject, offset: number): Fix[] {
   const head = `fun ${applied(name, parameters)} =`;
   const written = formatDefinition([head, `fold(${parameters.at(-1)}) {`, ...clauses, "}"].join("\n"));
   const margin = `\n${indentAt(tokens.text, definition.span.start)}`;
-  const text = `\n${margin}${written.replaceAll(`\n${INDENT}`, margin)}`;
+  const below = blankLineAfter(analysis, module.definitions.indexOf(definition))?.text ?? "";
+  const text = `\n${margin}${written.replaceAll(`\n${INDENT}`, margin)}${below}`;
   return [
     {
       title: titles.writeFold(type),

@@ -30,19 +30,28 @@ interface Source {
   readonly entry: Export;
 }
 
-export function importFixes(
-  subject: Subject,
-  span: Span,
-  { noun, name }: Remedy & { kind: "import" },
-): Fix[] {
-  const { project, analysis } = subject;
-  const sources = [...project.importableFrom(analysis.id)].flatMap(([module, id]) =>
+type Unknown = Remedy & { kind: "import" };
+
+/** Every export of that sort that the module could import. */
+function sourcesOf({ project, analysis }: Subject, noun: Noun): Source[] {
+  return [...project.importableFrom(analysis.id)].flatMap(([module, id]) =>
     project
       .interfaceOf(id)
-      .exports.filter((entry) => entry.name === name && kindsOf[noun].includes(entry.kind))
-      .map((entry): Source => ({ module, id, entry })),
+      .exports.filter((entry) => kindsOf[noun].includes(entry.kind))
+      .map((entry) => ({ module, id, entry })),
   );
-  const fixes = sources
+}
+
+/** For a name that is both misspelt and not imported, such as `padRight`. */
+export function similarImportFixes(subject: Subject, span: Span, unknown: Unknown): Fix[] {
+  const names = new Set(sourcesOf(subject, unknown.noun).map(({ entry }) => entry.name));
+  const name = closestName(unknown.name, names);
+  return name === null ? [] : importFixes(subject, span, { ...unknown, name });
+}
+
+export function importFixes(subject: Subject, span: Span, { noun, name }: Unknown): Fix[] {
+  const fixes = sourcesOf(subject, noun)
+    .filter(({ entry }) => entry.name === name)
     .sort((left, right) => distanceOf(subject, left) - distanceOf(subject, right))
     .slice(0, MOST_OFFERED)
     .map((source) => importFrom(subject, span, source));

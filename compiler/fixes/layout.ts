@@ -1,5 +1,5 @@
 /** Puts new text where, and as, the formatter would. */
-import { applyEdits, type Edit } from "../analysis/edits.ts";
+import { applyEdits, type Edit, insertion } from "../analysis/edits.ts";
 import type { ModuleAnalysis } from "../analysis/module-analysis.ts";
 import type { Span } from "../diagnostics/source.ts";
 import { formatSource } from "../format/format.ts";
@@ -37,10 +37,24 @@ export function tidy(analysis: ModuleAnalysis, edits: readonly Edit[]): Edit[] {
       inside.map((edit) => ({ ...edit, span: shifted(edit.span, -span.start) })),
     );
     const formatted = formatDefinition(after);
-    if (formatted === after || formatDefinition(before) !== before) continue;
+    const hasGrown = formatted.includes("\n") && !before.includes("\n");
+    if ((formatted === after && !hasGrown) || formatDefinition(before) !== before) continue;
     result = [...result.filter((edit) => !inside.includes(edit)), { span, text: formatted }];
+    const index = definitions.findIndex((definition) => definition.span === span);
+    if (hasGrown && index !== -1)
+      result.push(...[index - 1, index].flatMap((each) => blankLineAfter(analysis, each) ?? []));
   }
   return result.sort((left, right) => left.span.start - right.span.start);
+}
+
+/** A definition of several lines stands apart. Null if there is a blank line, or no two definitions to part. */
+export function blankLineAfter({ syntax }: ModuleAnalysis, index: number): Edit | null {
+  const { definitions } = syntax.module;
+  if (index < 0 || index + 1 >= definitions.length) return null;
+  const { text } = syntax.tokens;
+  const { end } = definitions[index].span;
+  const isApart = /\n\s*\n/.test(text.slice(end, definitions[index + 1].span.start));
+  return isApart ? null : insertion(afterComment(text, end), "\n");
 }
 
 const shifted = ({ start, end }: Span, by: number): Span => ({ start: start + by, end: end + by });

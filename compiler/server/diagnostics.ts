@@ -3,14 +3,21 @@ import { type Diagnostic, DiagnosticSeverity, DiagnosticTag } from "vscode-langu
 import type { Unused } from "../analysis/unused.ts";
 import * as messages from "../diagnostics/catalogue/editor.ts";
 import { type Problem, severityOf } from "../diagnostics/diagnostic.ts";
+import type { Span } from "../diagnostics/source.ts";
 import type { Page } from "./page.ts";
 
 const SOURCE = "coalc";
 
+/** The clauses that are there are not at fault, and underlining them all would hide the errors inside them. */
+function firstLineOf({ text }: Page, { start, end }: Span): Span {
+  const lineEnd = text.indexOf("\n", start);
+  return { start, end: lineEnd === -1 ? end : Math.min(lineEnd, end) };
+}
+
 export function toDiagnostic(page: Page, problem: Problem): Diagnostic {
   const { span, code, message, hint } = problem;
   return {
-    range: page.rangeOf(span),
+    range: page.rangeOf(code === "non-exhaustive" ? firstLineOf(page, span) : span),
     severity: severityOf(problem) === "error" ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
     code,
     source: SOURCE,

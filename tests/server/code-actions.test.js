@@ -104,6 +104,12 @@ describe("imports", () => {
       "import namespace Shapes\n\nlet a = Shapes.unit_square",
     ],
     [
+      "of a name that is misspelt as well",
+      "let a = ‸unitSquare",
+      "Write `unit_square`, with an import of `Shapes`",
+      "import Shapes(unit_square)\n\nlet a = unit_square",
+    ],
+    [
       "of another language's word",
       "let a = ‸unwrap_or(1, Some(2))",
       "Write `with_default`, with an import of `Option`",
@@ -122,6 +128,13 @@ describe("spelling", () => {
     ["import Shapes(‸aera)", "aera", "area"],
     ["import Shapes(Shape(‸Sqare))", "Sqare", "Square"],
     ["import Shapes(‸Dot)", "Dot", "Shape(Dot)"],
+    ["import ‸Shaeps(area)", "Shaeps", "Shapes"],
+    ["let p : { width : nat } = { ‸widht = 1 }", "widht", "width"],
+    ["fun f(a : string) = a ‸+ a", "+", "+++"],
+    ["let a = [1] ‸+ [2]", "+", "++"],
+    ["let a = 1 ‸!== 2", "!==", "!="],
+    ["‸function f(x) = x", "function", "fun"],
+    ["let f = fn(x) ‸-> x", "->", "=>"],
     ["let b = 1\nlet a = ‸Main.b", "Main.b", "b"],
     ["type T = T(‸strnig)", "strnig", "string"],
     ['type T = T\ninstance Show<T> {\n      fun ‸shwo(t) = "t"\n}', "shwo", "show"],
@@ -156,6 +169,12 @@ describe("missing clauses", () => {
       "import namespace Paper\n\nfun f(size) = ‸match(size) { | Paper.A4 => 1 }",
       "Add the missing clause",
       "import namespace Paper\n\nfun f(size) = match(size) { | Paper.A4 => 1 | Paper.A5 => _ }",
+    ],
+    [
+      "that coverage names only after others",
+      "fun f(xs) = ‸match(xs) { | [_, _] => 1 }",
+      "Add the 3 missing clauses",
+      "fun f(xs) = match(xs) { | [_, _] => 1 | [] => _ | [_] => _ | _ :: _ :: _ :: _ => _ }",
     ],
     [
       "of a function of two arguments",
@@ -197,6 +216,12 @@ describe("missing clauses", () => {
     expect(format(result).text).toBe(result);
     expect(errorsOf(result.replaceAll("=> _", "=> 2"))).toEqual([]);
   });
+});
+
+test("a match that lacks clauses is underlined on its first line only", async () => {
+  const text = main("fun f(x) = match(x) {\n| true => 1\n}");
+  const [{ range }] = await (await newProject().edit("src/Main.coal", text)).diagnostics();
+  expect(range).toEqual({ start: { line: 1, character: 13 }, end: { line: 1, character: 23 } });
 });
 
 describe("missing methods", () => {
@@ -263,6 +288,16 @@ describe("annotations", () => {
     type Size = Tiny
 
     let f : (Paper.Size, Box<Shape>) = (usual, box(unit_square))`,
+    ),
+    annotates(
+      "that make a line too long, and so set it apart",
+      "let a = 1 // one\nfun ‸f(first_of_the_two, second_of_the_two) = first_of_the_two && second_of_the_two || false\nlet b = 2",
+      `let a = 1 // one
+
+    fun f(first_of_the_two : bool, second_of_the_two : bool) : bool =
+      first_of_the_two && second_of_the_two || false
+
+    let b = 2`,
     ),
     annotates("of a local", "let a = let ‸f = 'c' in [f]", "let a = let f : char = 'c' in [f]"),
   ]);
@@ -334,7 +369,7 @@ describe("a fold", () => {
   cases([
     [
       "goes on in the fields of the same type",
-      "type ‸RoseTree<a> = Tip | Fork(RoseTree<a>, a, List<RoseTree<a>>) | Pair(RoseTree<(a, a)>)",
+      "type ‸RoseTree<a> = Tip | Fork(RoseTree<a>, a, List<RoseTree<a>>) | Pair(RoseTree<(a, a)>)\nlet a = 1",
       "Write a fold for `RoseTree`",
       `type RoseTree<a> = Tip | Fork(RoseTree<a>, a, List<RoseTree<a>>) | Pair(RoseTree<(a, a)>)
 
@@ -343,7 +378,9 @@ describe("a fold", () => {
         | Tip => on_tip
         | Fork(@result, value, items) => on_fork(result, value, items)
         | Pair(rose_tree2) => on_pair(rose_tree2)
-      }`,
+      }
+
+    let a = 1`,
     ],
   ]);
 });

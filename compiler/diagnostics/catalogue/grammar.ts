@@ -1,6 +1,7 @@
 /** Messages for a token that the grammar refuses. */
 import type { Message } from "../diagnostic.ts";
 import { quote, syntax } from "./syntax.ts";
+import { respelt } from "./words.ts";
 
 /** What is written in other languages, and how Coal says it. */
 const habits = {
@@ -198,10 +199,13 @@ export function habit(name: Habit): Message {
 }
 
 export const spelledDifferently = (found: string, wanted: string): Message =>
-  syntax(`Coal has no ${quote(found)}.`, `Write \`${wanted}\`.`);
+  respelt(
+    wanted.includes("...") ? null : wanted,
+    syntax(`Coal has no ${quote(found)}.`, `Write \`${wanted}\`.`),
+  );
 
 export const wrongSymbol = (found: string, wanted: string): Message =>
-  syntax(`This should be \`${wanted}\`, not ${quote(found)}.`);
+  respelt(wanted, syntax(`This should be \`${wanted}\`, not ${quote(found)}.`));
 
 export const reservedWord = (word: string): Message =>
   syntax(

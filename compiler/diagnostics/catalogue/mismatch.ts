@@ -2,7 +2,7 @@
 import type { Message } from "../diagnostic.ts";
 import { lastBind } from "./native.ts";
 import type { Reason } from "./reasons.ts";
-import { listed, problem, quoted, spaced, theNamed, variableByMistake } from "./words.ts";
+import { listed, problem, quoted, spaced, theNamed, variableByMistake, withRemedies } from "./words.ts";
 
 export interface Described {
   readonly text: string;
@@ -231,12 +231,11 @@ export function wrongFields(
     isNested ? reason.partPhrase : reason.phrase,
   );
   const message = `${spaced("Expected", alias === null ? "a different record" : quoted(alias), where)}: this ${isOwnPattern ? "pattern" : "one"} ${faults.join(", and ")}.`;
-  if (misspelling !== null)
-    return problem(
-      "type-mismatch",
-      message,
-      `Should ${quoted(misspelling)} and ${quoted(missing[0])} be the same?`,
-    );
+  if (misspelling !== null) {
+    const hint = `Should ${quoted(misspelling)} and ${quoted(missing[0])} be the same?`;
+    const remedy = { kind: "label", written: misspelling, meant: missing[0] } as const;
+    return withRemedies(problem("type-mismatch", message, hint), remedy);
+  }
   return problem(
     "type-mismatch",
     message,

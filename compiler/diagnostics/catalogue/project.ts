@@ -1,7 +1,7 @@
 /** Messages about files, folders, manifests and the graph of modules. */
 import type { Message } from "../diagnostic.ts";
 import { nativeNames } from "./native.ts";
-import { didYouMean, listed, problem, spaced } from "./words.ts";
+import { didYouMean, listed, problem, respelt, spaced } from "./words.ts";
 
 export interface ModuleHome {
   readonly path: string;
@@ -85,14 +85,15 @@ export const badEntryPoint = (written: string): Message =>
 export const listedModuleMissing = (name: string, path: string, suggestion: string | null): Message =>
   config(`\`modules\` lists \`${name}\`, but no source folder has ${path}.`, didYouMean(suggestion));
 
-export const unknownModule = (name: string, path: string, suggestion: string | null): Message => ({
-  code: "import",
-  message: `There is no module \`${name}\`.`,
-  hint:
-    nativeNames.get(name) ??
-    didYouMean(suggestion) ??
-    `It would be ${path} in a source folder, or in a dependency listed in coal.json.`,
-});
+export const unknownModule = (name: string, path: string, suggestion: string | null): Message =>
+  respelt(suggestion, {
+    code: "import",
+    message: `There is no module \`${name}\`.`,
+    hint:
+      nativeNames.get(name) ??
+      didYouMean(suggestion) ??
+      `It would be ${path} in a source folder, or in a dependency listed in coal.json.`,
+  });
 
 const modulesElsewhere: ReadonlyMap<string, string> = new Map([
   ["Console", "To print, use `println`."],

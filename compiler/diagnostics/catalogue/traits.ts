@@ -73,13 +73,17 @@ function missingInstanceHint({
   return `Write ${write}, or import the module that has it.`;
 }
 
+/** What was meant by a `+` on these types. */
+const joins = new Map(Object.entries({ string: "+++", List: "++" }));
+
 export function missingInstance(details: MissingInstance): Message {
   const { subject, chain } = details;
   const message =
     chain.length === 1
       ? `There is no instance ${quoted(chain[0])}, which ${subject} needs.`
       : `There is no instance ${quoted(chain.at(-1) as string)}. ${capitalised(subject)} needs ${steps(chain.map(quoted), ", which needs ")}.`;
-  return problem("missing-instance", message, missingInstanceHint(details));
+  const join = subject === "`+`" && chain.length === 1 ? joins.get(details.outline) : null;
+  return respelt(join ?? null, problem("missing-instance", message, missingInstanceHint(details)));
 }
 
 export const ambiguousType = (subject: string, traits: readonly string[], isNumeric: boolean): Message =>
