@@ -37,7 +37,7 @@ function annotate(subject: Subject, part: Part, target: Unannotated): Edit[] | n
   if (split.parameters.length < parameters.length) return null;
 
   const importer = new Importer(subject);
-  const writer = new TypeWriter(importer, withoutCapture(analysis, holderOf(part), scheme));
+  const writer = new TypeWriter(analysis, importer, withoutCapture(analysis, holderOf(part), scheme));
   const edits = parameters.flatMap((pattern, index) =>
     needsType(pattern) ? insertion(pattern.span.end, ` : ${writer.type(split.parameters[index])}`) : [],
   );

@@ -1,8 +1,25 @@
 /** Writes types so that they mean the same when the module reads them. */
+import { typeDeclaration } from "../analysis/declarations.ts";
+import type { ModuleAnalysis } from "../analysis/module-analysis.ts";
 import { showScheme } from "../check/terms/print.ts";
-import { type Constraint, OPEN_ARGUMENT, type Type, type TypeVariable } from "../check/types.ts";
+import { type Constraint, OPEN_ARGUMENT, type Type, type TypeVariable, unalias } from "../check/types.ts";
 import { type GlobalId, globalId, moduleOf, nameOf } from "../resolve/symbols.ts";
+import { visibleNames } from "../resolve/visible-names.ts";
 import type { Importer } from "./importer.ts";
+
+/** The same for equal types, whatever aliases they are written with. */
+const keyOf = (type: Type): string =>
+  JSON.stringify(type, (_, part: Type | null) => (part?.kind === "alias" ? unalias(part) : part));
+
+function recordAliases(analysis: ModuleAnalysis): Map<string, Type> {
+  const aliases = new Map<string, Type>();
+  for (const entry of visibleNames(analysis.checked.scope, "types")) {
+    const declared = entry.kind === "type" ? typeDeclaration(analysis, entry.id) : null;
+    if (declared?.kind === "alias" && declared.parameters.length === 0 && declared.type.kind === "record")
+      aliases.set(keyOf(declared.type), { kind: "named", id: declared.id, arguments: [] });
+  }
+  return aliases;
+}
 
 export class TypeWriter {
   /** False once a type or trait has been met that the module cannot name. */
@@ -10,7 +27,11 @@ export class TypeWriter {
   private readonly importer: Importer;
   private readonly variables: readonly TypeVariable[];
 
-  constructor(importer: Importer, variables: readonly TypeVariable[]) {
+  /** By the record that each stands for. Inference often loses the name that the author gave one. */
+  private readonly aliases: ReadonlyMap<string, Type>;
+
+  constructor(analysis: ModuleAnalysis, importer: Importer, variables: readonly TypeVariable[]) {
+    this.aliases = recordAliases(analysis);
     this.importer = importer;
     this.variables = variables;
   }
@@ -47,11 +68,14 @@ export class TypeWriter {
         return { ...type, parameter: this.respelt(type.parameter), result: this.respelt(type.result) };
       case "tuple":
         return { ...type, items: all(type.items) };
-      case "record":
+      case "record": {
+        const alias = this.aliases.get(keyOf(type));
+        if (alias !== undefined) return this.respelt(alias);
         return {
           ...type,
           fields: type.fields.map((field) => ({ ...field, type: this.respelt(field.type) })),
         };
+      }
     }
   }
 

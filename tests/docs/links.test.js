@@ -3,7 +3,8 @@ import path from "node:path";
 import { fileURLToPath } from "node:url";
 
 const root = fileURLToPath(new URL("../..", import.meta.url));
-const pages = ["README.md", ...fs.readdirSync(path.join(root, "docs")).map((file) => `docs/${file}`)];
+const docs = fs.readdirSync(path.join(root, "docs")).filter((file) => file.endsWith(".md"));
+const pages = ["README.md", ...docs.map((file) => `docs/${file}`)];
 
 const proseOf = (file) => fs.readFileSync(file, "utf8").replace(/^ *```[^]*?^ *```/gm, "");
 

@@ -299,6 +299,11 @@ describe("annotations", () => {
 
     let b = 2`,
     ),
+    annotates(
+      "with the name that a record type has here",
+      "type alias Key = { code : char }\n\nlet ‸f = [{ code = 'c' }]",
+      "type alias Key = { code : char }\n\nlet f : List<Key> = [{ code = 'c' }]",
+    ),
     annotates("of a local", "let a = let ‸f = 'c' in [f]", "let a = let f : char = 'c' in [f]"),
   ]);
 
