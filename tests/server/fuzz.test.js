@@ -14,9 +14,11 @@ const textOf = (name) => fs.readFileSync(path.join(checkout, "fixtures/programs"
 /** A fault in the server is logged, which fails the test. Gives how many of the questions had an answer. */
 async function askAtCursor(project, marked, methods) {
   const edited = await project.edit("src/Main.coal", marked);
-  const answers = await Promise.all(methods.map((method) => edited.ask(method)));
-  expect([marked, project.editor.bugs]).toEqual([marked, []]);
   const { line, character } = project.documentOf(edited.uri).positionAt(marked.indexOf(CURSOR));
+  const range = { start: { line, character: 0 }, end: { line: line + 1, character: 0 } };
+  const forActions = { range, context: { diagnostics: [] } };
+  const answers = await Promise.all(methods.map((method) => edited.ask(method, forActions)));
+  expect([marked, project.editor.bugs]).toEqual([marked, []]);
   // The protocol wants a completion's range on one line, round the cursor.
   const isMisplaced = ({
     textEdit: {
@@ -71,6 +73,7 @@ test("a piece cut out, or replaced by a token, anywhere", async () => {
     "definition",
     "documentHighlight",
     "documentSymbol",
+    "codeAction",
   ];
   for (const { text, at, length, token } of fc.sample(damage, { seed: 13, numRuns: 120 })) {
     const start = at % text.length;
