@@ -1,6 +1,7 @@
 /** `node --import coalc/register app.mjs` lets the application import and require `.coal` files. */
 import fs from "node:fs";
 import modules, { type LoadFnOutput } from "node:module";
+import { requireNeedsNewerNode } from "../diagnostics/catalogue/hosts.ts";
 import { EXTENSION } from "../engine/sources.ts";
 import { load, sourceOf } from "./hooks.ts";
 
@@ -23,7 +24,7 @@ if (registerHooks && hasSoundHooks(process.versions.node)) {
   registerHooks({ load });
 } else {
   modules.register("./hooks.js", import.meta.url);
-  if (registerHooks) hookDuringRequire(registerHooks);
+  modules.createRequire(import.meta.url).extensions[EXTENSION] = requireCoal;
 }
 
 function hasSoundHooks(version: string): boolean {
@@ -32,16 +33,15 @@ function hasSoundHooks(version: string): boolean {
 }
 
 /** `register` does not reach `require`, so the unsound hook serves for just as long as one takes. */
-function hookDuringRequire(install: RegisterHooks): void {
-  modules.createRequire(import.meta.url).extensions[EXTENSION] = (module, file) => {
-    const hook = install({ load: loadWithCommonJs });
-    try {
-      const loadable = module as unknown as { _compile(source: string, file: string, format: string): void };
-      loadable._compile(sourceOf(file), file, "module");
-    } finally {
-      hook.deregister();
-    }
-  };
+function requireCoal(module: object, file: string): void {
+  if (!registerHooks) throw new Error(requireNeedsNewerNode(file));
+  const hook = registerHooks({ load: loadWithCommonJs });
+  try {
+    const loadable = module as { _compile(source: string, file: string, format: string): void };
+    loadable._compile(sourceOf(file), file, "module");
+  } finally {
+    hook.deregister();
+  }
 }
 
 /** The thread that `register` starts gives no source for CommonJS, which those releases then refuse. */

@@ -15,3 +15,6 @@ export const libraryUnderPlugAndPlay = (name: string): Message =>
     `The dependency \`${name}\` needs a node_modules folder, which Yarn makes only with \`nodeLinker: node-modules\`.`,
     "Put that line in .yarnrc.yml, in place of Plug'n'Play, and run `yarn install`.",
   );
+
+export const requireNeedsNewerNode = (path: string): string =>
+  `coalc: this version of Node cannot require ${path}. Use import, or Node 22.15, 23.5 or later.`;
