@@ -195,6 +195,8 @@ export interface Template extends Definition {
 
 export interface Instance {
   readonly id: GlobalId;
+  /** For an instance that each module makes for itself: a text that the copies which behave alike have in common. */
+  readonly sharedKey?: string;
   readonly trait: GlobalId;
   readonly dictionaryCount: number;
   readonly parents: readonly { readonly trait: GlobalId; readonly dictionary: Dictionary }[];

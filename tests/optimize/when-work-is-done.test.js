@@ -5,11 +5,11 @@ import { compileFolders } from "../boundary/support.js";
 import { checkout } from "../support/places.js";
 import { scratchFolder } from "../support/scratch.js";
 
-let source, first, second, notes, notedAtLoad;
+let load, source, first, second, notes, notedAtLoad;
 
 beforeAll(async () => {
   const files = compileFolders([[path.join(checkout, "fixtures/optimiser"), scratchFolder()]]);
-  const load = (name) => import(pathToFileURL(files.find((file) => path.basename(file) === name)).href);
+  load = (name) => import(pathToFileURL(files.find((file) => path.basename(file) === name)).href);
   source = await load("Source.mjs");
   first = await load("First.mjs");
   second = await load("Second.mjs");
@@ -30,6 +30,15 @@ test("a constrained value is computed once for all modules, whatever its methods
     [1, 3],
   ]);
   expect(notes).toEqual(["table", "negate"]);
+});
+
+test("modules share a constrained value at derived and reparented instances, if those behave alike", async () => {
+  const users = [await load("Third.mjs"), await load("Fourth.mjs"), await load("Fifth.mjs")];
+  expect(users.map((user) => user.label())).toEqual([
+    [1, "(Point(1), true)", ","],
+    [1, "(Point(1), true)", ","],
+    [2, "(Point(one), true)", ","],
+  ]);
 });
 
 test("a constrained value is computed when it is first read", () => {

@@ -8,6 +8,7 @@ import type { CoreModule, Dictionary, Foreign, Instance, Template } from "../ir.
 import { block } from "../make.ts";
 import { TooLarge } from "../too-large.ts";
 import { deriveMethod } from "./derived.ts";
+import { derivedKeys } from "./derived-keys.ts";
 import { lowerExpression } from "./expression.ts";
 import { lowerFold } from "./functions.ts";
 import { dictionaryOf, type DefinitionScope } from "./scope.ts";
@@ -73,10 +74,11 @@ export function lowerModule(module: typed.TypedModule, locate: Locator, report: 
       definition,
     );
   }
-  for (const { id, trait, dictionaryParameters, parents, methods } of module.instances) {
+  for (const { id, trait, head, dictionaryParameters, parents, methods } of module.instances) {
     const dictionaries = numberDictionaries(dictionaryParameters);
     instances.push({
       id,
+      ...(head === null && { sharedKey: `${trait} reparented` }),
       trait,
       dictionaryCount: dictionaryParameters.length,
       parents: parents.map((parent) => ({
@@ -97,13 +99,21 @@ export function lowerModule(module: typed.TypedModule, locate: Locator, report: 
       );
     }
   }
+  const sharedKeys = derivedKeys(module.derivedInstances);
   for (const derived of module.derivedInstances) {
     const { id, trait } = derived;
     const dictionaryCount = derived.dictionaryParameters.length;
     const { name, body } = deriveMethod(derived, {
       dictionaries: numberDictionaries(derived.dictionaryParameters),
     });
-    instances.push({ id, trait, dictionaryCount, parents: [], methods: [{ name, dictionaryCount: 0 }] });
+    instances.push({
+      id,
+      sharedKey: sharedKeys.get(id),
+      trait,
+      dictionaryCount,
+      parents: [],
+      methods: [{ name, dictionaryCount: 0 }],
+    });
     templates.push({ id: methodId(id, name), name: methodName(id, name), dictionaryCount, body });
   }
   return { id: module.id, templates, instances, foreigns };

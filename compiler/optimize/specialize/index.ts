@@ -187,7 +187,7 @@ class Specializer implements Resolver {
     const compute = bind(out, make.lambda([make.local()], body));
     return make.primitive("cached", [
       make.global(cacheId(template.id)),
-      describe("", dictionaries, out),
+      describe(this.library, "", dictionaries, out),
       compute,
     ]);
   }

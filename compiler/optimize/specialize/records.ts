@@ -17,14 +17,22 @@ export interface Resolver {
 }
 
 /** A number that is the same for the same dictionaries, in any module. */
-export function describe(id: string, dictionaries: readonly Resolved[], out: Binding[]): Atom {
+export function describe(
+  library: Library,
+  key: string,
+  dictionaries: readonly Resolved[],
+  out: Binding[],
+): Atom {
   const parts = dictionaries.map((dictionary) =>
     dictionary.kind === "dynamic"
       ? bind(out, make.select(dictionary.atom, "$key"))
-      : describe(dictionary.id, dictionary.arguments, out),
+      : describeInstance(library, dictionary, out),
   );
-  return bind(out, make.primitive("typeKey", [make.literal(id), ...parts]));
+  return bind(out, make.primitive("typeKey", [make.literal(key), ...parts]));
 }
+
+const describeInstance = (library: Library, { id, arguments: parts }: Applied, out: Binding[]): Atom =>
+  describe(library, library.instance(id).sharedKey ?? id, parts, out);
 
 /** Each field of a dictionary record is a function, so that making the record computes nothing. */
 export function readField(
@@ -86,7 +94,7 @@ function recordOf(resolver: Resolver, self: Applied, out: Binding[]): Expression
     return field(name, 0, () => ({ kind: "force", operands: [cell] }));
   };
   return make.record([
-    ["$key", describe(self.id, self.arguments, out)],
+    ["$key", describeInstance(resolver.library, self, out)],
     ...[...methods, ...hidden].map(({ name, dictionaryCount }) =>
       field(name, dictionaryCount, (own, inner) => resolver.method(name, [self, ...own], inner)),
     ),
