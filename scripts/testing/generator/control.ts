@@ -26,6 +26,12 @@ export function bodyWith(type: Type, variables: readonly Variable[], scope: Scop
 export const conditional: Rule = (type, scope) =>
   code`(if ${scope.of(BOOL)} then ${scope.of(type)} else ${scope.of(type)})`;
 
+/** A long number states its type, since nothing else may, and it would not fit the default. */
+function literalPattern(type: Type, scope: Scope): Code | null {
+  const text = literal(type, scope);
+  return text !== null && /^-?\d{10,}$/.test(text) ? code`(${text} : ${type})` : text;
+}
+
 /** Adds the variables that it binds to `bound`; with null, it binds none. */
 export function pattern(
   type: Type,
@@ -46,7 +52,7 @@ export function pattern(
     return code`(${left} or ${right})`;
   }
   const variants = variantsOf(type);
-  const text = canFail && (variants.length === 0 || choices.chance(50)) ? literal(type, scope) : null;
+  const text = canFail && (variants.length === 0 || choices.chance(50)) ? literalPattern(type, scope) : null;
   if (text !== null) return text;
   if (variants.length === 0 || (variants.length > 1 && !canFail)) return name();
   const { fields, write } = choices.pick(variants);
@@ -93,7 +99,7 @@ export const matching: Rule = (type, scope) => {
 export const eitherSide: Rule = (type, scope) => {
   const item = scope.typeWhere(isNumber);
   const found = scope.fresh(item);
-  const [left, right] = [literal(item, scope)!, literal(item, scope)!];
+  const [left, right] = [literalPattern(item, scope)!, literalPattern(item, scope)!];
   return code`(match(${scope.of(tuple(item, item))}) {
     | (${left}, ${found.name}) or (${found.name}, ${right}) => ${bodyWith(type, [found], scope)}
     | _ => ${scope.of(type)} })`;
