@@ -1,7 +1,8 @@
 /** Settles the constraints of a `let` or a definition: each is solved, defaulted, quantified or passed out. */
+import { kindsDiffer } from "../../diagnostics/catalogue/declarations.ts";
 import * as messages from "../../diagnostics/catalogue/traits.ts";
 import { nameOf } from "../../resolve/symbols.ts";
-import { showPredicate } from "../terms/print.ts";
+import { showPredicate, showTerm } from "../terms/print.ts";
 import {
   double,
   forEachVariable,
@@ -28,12 +29,18 @@ export function solve(
   finalVariables: readonly Variable[] = [],
 ): Goal[] {
   if (goals.length === 0) return [];
-  const { open, failures } = inference.checker.solver.solve(goals, inference.givens, finalVariables);
+  const { open, failures, illKinded } = inference.checker.solver.solve(
+    goals,
+    inference.givens,
+    finalVariables,
+  );
   for (const failure of failures) {
     if (failure.kind === "excused") inference.faults.doubt();
     else if (inference.faults.blame(showPredicate(failure.goal)))
       inference.fail(failure.goal.origin.span, explainFailure(failure));
   }
+  for (const { goal, head } of failures.length === 0 ? illKinded : [])
+    inference.report(goal.origin.span, kindsDiffer(showTerm(head), showTerm(goal.type)));
   return open;
 }
 

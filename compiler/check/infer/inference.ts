@@ -2,6 +2,7 @@
  * The state of inferring one definition: Hindley-Milner, with the expected type passed down so that an
  * error points at the smallest wrong part and says why the type was expected.
  */
+import { kindsDiffer } from "../../diagnostics/catalogue/declarations.ts";
 import { noReason, type Reason } from "../../diagnostics/catalogue/reasons.ts";
 import type { Message, Problem, Report } from "../../diagnostics/diagnostic.ts";
 import type { Span } from "../../diagnostics/source.ts";
@@ -12,7 +13,9 @@ import type * as ast from "../../syntax/ast.ts";
 import type { Checker } from "../checker.ts";
 import { type NewVariables, TypeReader } from "../declare/annotations.ts";
 import type { Predicate } from "../terms/convert.ts";
+import { showTerm } from "../terms/print.ts";
 import { poison, shapeOf, type Term, TOP_LEVEL, type Variable, variable } from "../terms/term.ts";
+import type { Clash } from "../terms/unify.ts";
 import { explainFailure } from "../traits/explain.ts";
 import { containerTraits, type Givens, type Goal, goalFor, type Origin } from "../traits/goal.ts";
 import type { Use } from "../traits/reach.ts";
@@ -159,7 +162,7 @@ export class Inference {
   /** Gives whether the types agree. */
   expect(span: Span, found: Term, expected: Term, reason: Reason = noReason): boolean {
     const clash = this.checker.unifier.unify(expected, found);
-    if (clash === null) return true;
+    if (clash === null || this.fitsIgnoringKinds(span, found, expected, clash)) return true;
     this.faults.addMismatch(span, expected, reason, () => {
       const message = explainMismatch(clash, expected, found, reason, this.checker.scope);
       const hint = hintForNativeHabit(this, clash, expected, found);
@@ -168,6 +171,14 @@ export class Inference {
     poison(found);
     poison(expected);
     return false;
+  }
+
+  private fitsIgnoringKinds(span: Span, found: Term, expected: Term, clash: Clash): boolean {
+    if (![clash.expected, clash.found].some((part) => shapeOf(part).kind === "applied")) return false;
+    const warning = kindsDiffer(showTerm(clash.expected), showTerm(clash.found));
+    if (this.checker.unifier.unify(expected, found, "ignored") !== null) return false;
+    this.report(span, warning);
+    return true;
   }
 
   /** For a part that had an error: nothing is known of its type. */

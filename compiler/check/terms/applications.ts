@@ -8,20 +8,29 @@ export interface Declarations {
   type(id: GlobalId): { readonly typeKind: Kind };
 }
 
+/** With "ignored", `f<a>` also fits a type whose last argument is a row or a type constructor. That gets a warning. */
+export type Kinds = "respected" | "ignored";
+
 type Application = Shape & { kind: "applied" | "named" };
 
 const isApplication = (shape: Shape): shape is Application =>
   (shape.kind === "applied" || shape.kind === "named") && !isOpened(shape);
 
 /** Lines up `f<a>` with `Result<v, e>` as `[f, a]` and `[Result<v>, e]`. Null if they cannot be lined up. */
-export function splitApplication(a: Shape, b: Shape, declarations: Declarations): [Term[], Term[]] | null {
+export function splitApplication(
+  a: Shape,
+  b: Shape,
+  declarations: Declarations,
+  kinds: Kinds,
+): [Term[], Term[]] | null {
   if (!isApplication(a) || !isApplication(b)) return null;
   const applied = [a, b].filter(({ kind }) => kind === "applied");
   const count = Math.min(...applied.map((side) => side.arguments.length));
   if (a.arguments.length < count || b.arguments.length < count) return null;
   const first = kindBeforeLast(a, count, declarations);
   const second = kindBeforeLast(b, count, declarations);
-  if (first === null || second === null || !unifyKinds(first, second)) return null;
+  if (first === null || second === null) return null;
+  if (kinds === "respected" && !unifyKinds(first, second)) return null;
   return [splitOffLast(a, count), splitOffLast(b, count)];
 }
 

@@ -1,6 +1,6 @@
 /** Unification, with rows that have each label once (Gaster and Jones, 1996). A failure changes nothing. */
 import type { GlobalId } from "../../resolve/symbols.ts";
-import { type Declarations, splitApplication } from "./applications.ts";
+import { type Declarations, type Kinds, splitApplication } from "./applications.ts";
 import {
   Budget,
   double,
@@ -58,6 +58,7 @@ export class Unifier {
   private readonly instances: InstanceQuestions;
   private readonly declarations: Declarations;
   private latest: Change | null = null;
+  private kinds: Kinds = "respected";
   private readonly budget = new Budget();
 
   constructor(instances: InstanceQuestions, declarations: Declarations) {
@@ -65,7 +66,8 @@ export class Unifier {
     this.instances = instances;
   }
 
-  unify(expected: Term, found: Term): Clash | null {
+  unify(expected: Term, found: Term, kinds: Kinds = "respected"): Clash | null {
+    this.kinds = kinds;
     this.budget.steps = 0;
     this.latest = null;
     const failure = this.terms(expected, found, 0);
@@ -116,7 +118,7 @@ export class Unifier {
     const halves =
       this.splitAtFirst(a, b) ??
       this.splitAtFirst(b, a)?.reverse() ??
-      splitApplication(a, b, this.declarations);
+      splitApplication(a, b, this.declarations, this.kinds);
     if (halves !== null && this.terms(halves[0][0], halves[1][0], depth + 1) === null) {
       return this.lists(halves[0].slice(1), halves[1].slice(1), depth);
     }

@@ -1,5 +1,5 @@
 /** Matches the head of an instance against a type. */
-import { type Declarations, splitApplication } from "../terms/applications.ts";
+import { type Declarations, type Kinds, splitApplication } from "../terms/applications.ts";
 import {
   Budget,
   flatten,
@@ -26,10 +26,12 @@ export class HeadMatch {
   readonly bindings = new Map<Variable, Term>();
   private readonly declarations: Declarations;
   private readonly rigidIsFinal: boolean;
+  private readonly kinds: Kinds;
   private readonly budget = new Budget();
 
   /** With `rigidIsFinal`, a rigid variable is not thought to stand for anything more specific. */
-  constructor(declarations: Declarations, rigidIsFinal: boolean) {
+  constructor(declarations: Declarations, rigidIsFinal: boolean, kinds: Kinds = "respected") {
+    this.kinds = kinds;
     this.declarations = declarations;
     this.rigidIsFinal = rigidIsFinal;
   }
@@ -50,7 +52,7 @@ export class HeadMatch {
       return this.isOpen(shape) || this.isOpen(pattern) ? "maybe" : "no";
     }
     if (pattern.kind === "applied" || shape.kind === "applied") {
-      const halves = splitApplication(pattern, shape, this.declarations);
+      const halves = splitApplication(pattern, shape, this.declarations, this.kinds);
       const verdict = halves === null ? "no" : this.all(halves[0], halves[1], binds, depth);
       return verdict === "no" && this.couldOpenTo(shape, pattern) ? "maybe" : verdict;
     }

@@ -13,6 +13,7 @@ import {
   type Named,
   type Shape,
   shapeOf,
+  type Term,
   type Variable,
   variablesOf,
 } from "../terms/term.ts";
@@ -36,6 +37,8 @@ export interface Solution {
   /** The goals that wait on a type variable. */
   readonly open: Goal[];
   readonly failures: Failure[];
+  /** The goals that only a head of another kind would serve, each with that head. */
+  readonly illKinded: { readonly goal: Goal; readonly head: Term }[];
 }
 
 interface Search extends Solution {
@@ -64,6 +67,7 @@ interface SolverParts {
 const newSearch = (givens: Givens | null, finalVariables: readonly Variable[]): Search => ({
   open: [],
   failures: [],
+  illKinded: [],
   givens,
   finalVariables,
   solved: new Map(),
@@ -193,11 +197,25 @@ export class Solver {
       search.open.push(goal);
       return null;
     }
-    if (derived === null || "cause" in derived)
-      return this.fail({ kind: "missing", goal, obstacle: derived }, search);
+    if (derived === null || "cause" in derived) {
+      const lastResort = this.chooseIgnoringKinds(goal, shape, search);
+      return lastResort ?? this.fail({ kind: "missing", goal, obstacle: derived }, search);
+    }
     const match = new HeadMatch(this.parts.environment, true);
     if (match.match(derived.type, goal.type) === "yes") return { instance: derived, match };
     return this.fail({ kind: "missing", goal, obstacle: null }, search);
+  }
+
+  private chooseIgnoringKinds(goal: Goal, shape: Shape, search: Search): Choice | null {
+    const { environment, instances } = this.parts;
+    if (shape.kind !== "named") return null;
+    const matching = instances
+      .candidates(goal.trait, shape)
+      .map((instance) => ({ instance, match: new HeadMatch(environment, true, "ignored") }))
+      .filter(({ instance, match }) => match.match(instance.type, goal.type) === "yes");
+    if (matching.length !== 1) return null;
+    search.illKinded.push({ goal, head: matching[0].instance.type });
+    return matching[0];
   }
 
   private fail(failure: Failure, search: Search): null {

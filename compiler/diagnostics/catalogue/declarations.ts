@@ -66,6 +66,15 @@ export function wrongKind(
   );
 }
 
+export const kindsDiffer = (expected: string, found: string): Message => ({
+  ...problem(
+    "kind",
+    `${quoted(found)} is taken for ${quoted(expected)}, although their arguments are of different kinds.`,
+    "The `a` of `f<a>` is a type, not a row or a type constructor. Write an instance or a signature for this type itself.",
+  ),
+  isWarning: true,
+});
+
 export const partialAlias = (name: string, takes: number): Message =>
   problem(
     "kind",

@@ -2,6 +2,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { finishKind } from "../../../compiler/check/terms/kinds.ts";
 import { shapeOf, type Term, type Variable } from "../../../compiler/check/terms/term.ts";
+import { derivable } from "../../../compiler/check/traits/goal.ts";
 import type { Kind } from "../../../compiler/check/types.ts";
 import { type GlobalId, isStandard, moduleOf } from "../../../compiler/resolve/symbols.ts";
 import { derivedMethod } from "./derived.ts";
@@ -52,7 +53,7 @@ export class Instances {
   }
 
   private choose(trait: GlobalId, type: KnownType): WrittenInstance | null {
-    const fitting = this.oracle.visibleInstances(trait, type.view).filter((one) => this.fits(one, type));
+    const fitting = this.fitting(trait, type);
     if (fitting.length === 0) return null;
     const best = fitting.filter((one) => fitting.every((other) => other === one || this.beats(one, other)));
     if (best.length !== 1)
@@ -60,8 +61,12 @@ export class Instances {
     return best[0];
   }
 
-  private fits({ head }: WrittenInstance, type: KnownType): boolean {
-    return this.oracle.types.matches(head, type, new Map()) && this.kindsAgree(head, type);
+  /** A head of another kind is the last resort, after deriving. */
+  private fitting(trait: GlobalId, type: KnownType): WrittenInstance[] {
+    const visible = this.oracle.visibleInstances(trait, type.view);
+    const matching = visible.filter(({ head }) => this.oracle.types.matches(head, type, new Map()));
+    const wellKinded = matching.filter(({ head }) => this.kindsAgree(head, type));
+    return wellKinded.length > 0 || derivable.has(trait) ? wellKinded : matching;
   }
 
   /** A head `f<a>` does not fit `Wrap<List>` if its `a` is a whole type, nor a type whose last argument is a row. */
