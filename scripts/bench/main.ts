@@ -9,6 +9,7 @@ import { measureBuilds, measureScaling, measureStartUp, measureV8Flags } from ".
 import { measureEditor } from "./sections/editor.ts";
 import { measureMemory } from "./sections/memory.ts";
 import { measureOutput } from "./sections/output.ts";
+import { measurePrograms } from "./sections/programs.ts";
 import { measureRepl } from "./sections/repl.ts";
 import type { Section } from "./sections/section.ts";
 import { measureStackSafety } from "./sections/stack.ts";
@@ -16,6 +17,7 @@ import { WORKLOADS } from "./workloads.ts";
 
 const SECTIONS = new Map<string, Section>([
   ["output", measureOutput],
+  ["programs", measurePrograms],
   ["memory", measureMemory],
   ["stack", measureStackSafety],
   ["boundary", measureBoundary],

@@ -1,4 +1,5 @@
 /** One program in both languages: ten layers of modules, each of which imports from the layer below. */
+import { type Random, seededRandom } from "../random.ts";
 import { FEATURES } from "./features.ts";
 
 export interface Sources {
@@ -18,13 +19,6 @@ export const EDITABLE = "123456";
 export const editedModule = (count: number): string => `Unit${count / 2}`;
 
 export const lineCount = (text: string): number => text.split("\n").length - 1;
-
-type Random = (below: number) => number;
-
-function seededRandom(): Random {
-  let state = 1;
-  return (below) => (state = (state * 48271) % 2147483647) % below;
-}
 
 /** A module of the lowest layer has no imports, and calls its own helpers. */
 function generateModule(index: number, imports: readonly number[], random: Random): Sources {
