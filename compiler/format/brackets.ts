@@ -138,5 +138,6 @@ export function oneALine(printer: Printer, parts: readonly Tree[], separator = "
   return parts.map((part, index) => [
     index === 0 ? line : [separator, printer.breakBefore(part, line)],
     printer.print(part),
+    printer.commentsBelow(part),
   ]);
 }

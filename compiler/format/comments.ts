@@ -1,12 +1,14 @@
 /**
  * Gives each comment to the token that it is about: one at the end of a line to the code before it, and one on
- * a line of its own to the code after it.
+ * a line of its own to the code after it, unless it hangs below a definition or a clause.
  */
 import type { Span } from "../diagnostics/source.ts";
+import type { Tree } from "../syntax/ohm/matcher.ts";
 import { endsTerm, startsLine, type TokenKind, type Tokens } from "../syntax/tokens.ts";
 
 export interface Comment {
   readonly text: string;
+  readonly start: number;
   /** Line ends between the comment and the next comment or token. Two stands for any blank lines. */
   readonly lineEndsAfter: number;
 }
@@ -14,6 +16,8 @@ export interface Comment {
 /** What lies between two tokens of code. */
 export interface Gap {
   readonly ofPrevious: readonly Comment[];
+  /** The lines that hang below the definition or clause which the previous token ends. */
+  readonly below?: { readonly comments: readonly Comment[]; readonly isIndented: boolean };
   /** Whether a blank line sets the next token, with its comments, apart from the previous one. */
   readonly isBlank: boolean;
   /** The next token's comments that are on earlier lines. */
@@ -65,7 +69,8 @@ function divide(tokens: Tokens, previous: number, between: Span, pieces: readonl
     const lineEnds = lineEndsIn(text, piece.end, pieces[index + 1]?.start ?? between.end);
     const last = comments.at(-1);
     if (piece.isComment) {
-      comments.push({ text: text.slice(piece.start, piece.end).trimEnd(), lineEndsAfter: lineEnds });
+      const { start, end } = piece;
+      comments.push({ text: text.slice(start, end).trimEnd(), start, lineEndsAfter: lineEnds });
       return;
     }
     if (beforeSeparator === -1) beforeSeparator = comments.length;
@@ -86,8 +91,57 @@ function divide(tokens: Tokens, previous: number, between: Span, pieces: readonl
   return { ofPrevious, isBlank, above, beside: comments };
 }
 
+/**
+ * Comments just below a definition or a clause are its own if a blank line follows them, or if they are further in than
+ * both it and the next token:
+ *
+ *     type Shape
+ *       = Dot
+ *       // | Line
+ *     let origin = Dot
+ */
+function withCommentsBelow({ text, starts }: Tokens, gap: Gap, ended: Tree, next: number): Gap {
+  if (gap.isBlank || gap.above.length === 0) return gap;
+  const columnOf = (offset: number): number => offset - text.lastIndexOf("\n", offset);
+  const margin = Math.max(columnOf(starts[ended.start]), columnOf(starts[next]));
+  const isInside = (comment: Comment): boolean =>
+    columnOf(comment.start) > margin && !/^\/(\/\/|\*\*)/.test(comment.text);
+  const isIndented = isInside(gap.above[0]);
+  const isLast = ({ lineEndsAfter }: Comment, index: number): boolean => {
+    if (!isIndented) return lineEndsAfter > 1;
+    const following = gap.above.at(index + 1);
+    return lineEndsAfter > 0 && (following === undefined || !isInside(following));
+  };
+  const count = gap.above.findIndex(isLast) + 1;
+  if (count === 0) return gap;
+  const comments = gap.above.slice(0, count);
+  const isBlank = comments[count - 1].lineEndsAfter > 1;
+  return { ...gap, below: { comments, isIndented }, isBlank, above: gap.above.slice(count) };
+}
+
+const linesOfBlocks: ReadonlySet<string> = new Set([
+  "clause",
+  "row",
+  "function",
+  "constant",
+  "clauses",
+  "method",
+]);
+
+/** The outermost one that ends at each token. */
+function definitionsAndClauses(definitions: readonly Tree[]): Map<number, Tree> {
+  const byLastToken = new Map(definitions.map((definition) => [definition.end - 1, definition]));
+  const waiting = [...definitions];
+  for (const tree of waiting) {
+    if (linesOfBlocks.has(tree.rule) && !byLastToken.has(tree.end - 1)) byLastToken.set(tree.end - 1, tree);
+    for (const child of tree.children) waiting.push(child);
+  }
+  return byLastToken;
+}
+
 /** The text must end in a line end, so that a comment on its last line is like any other. */
-export function findGaps(tokens: Tokens): Gaps {
+export function findGaps(tokens: Tokens, definitions: readonly Tree[]): Gaps {
+  const byLastToken = definitionsAndClauses(definitions);
   const { text, kinds, starts, ends, comments } = tokens;
   const before = new Map<number, Gap>();
   const after = new Map<number, Gap>();
@@ -102,7 +156,9 @@ export function findGaps(tokens: Tokens): Gaps {
       pieces.push({ start, end: ends[index], isComment: false });
       continue;
     }
-    const gap = divide(tokens, previous, { start: previous < 0 ? 0 : ends[previous], end: start }, pieces);
+    let gap = divide(tokens, previous, { start: previous < 0 ? 0 : ends[previous], end: start }, pieces);
+    const ended = byLastToken.get(previous);
+    if (ended !== undefined) gap = withCommentsBelow(tokens, gap, ended, index);
     if (gap.isBlank || pieces.some((piece) => piece.isComment)) {
       before.set(index, gap);
       after.set(previous, gap);

@@ -11,17 +11,26 @@ export function conditional(printer: Printer, parts: readonly Tree[]): Doc {
   if (branches.length === 2 && isOnThreeLines(printer, parts)) return conditionOnItsOwnLine(printer, parts);
   const [keyword, otherwise] = last(branches);
   const id = Symbol("branch");
-  const tests = branches.slice(0, -1).map((branch) => {
+  const tests = branches.slice(0, -1).map((branch, index) => {
     const [condition, then, value] = branch.slice(-3);
     const start = printer.withComments(branch.slice(0, -3), () => inline(printer, branch.slice(0, -3)));
     const after = printer.commentsAfter(then);
     const test = group([" ", printer.print(condition), line, printer.print(then)]);
-    return [start, test, after, body(printer, value, { id }), line];
+    const joinsElse = isHangingDo(printer, value) && !printer.hasCommentBefore(branches[index + 1][0]);
+    return [start, test, after, body(printer, value, { id }), joinsElse ? " " : line];
   });
   // `else` looks lost on one line with its value, after a `then` whose value is below it.
   const lineBreak = ifBreak(ownLine, line, { groupId: id });
   const shouldBreak = printer.isBroken(parts.slice(1));
   return group([tests, printer.print(keyword), body(printer, otherwise, { lineBreak })], { shouldBreak });
+}
+
+/** Its closing brace has a line to itself, which an `else` can share. */
+function isHangingDo(printer: Printer, value: Tree): boolean {
+  const parts = partsOf(value);
+  return (
+    parts.length === 1 && parts[0].rule === "do" && !printer.startsLine(value) && printer.spansLines(value)
+  );
 }
 
 /** A line break in a branch of `ifBreak`, where `hardline` would break the groups round it either way. */
@@ -42,12 +51,13 @@ function conditionOnItsOwnLine(printer: Printer, parts: readonly Tree[]): Doc {
   ];
 }
 
-/** Several bindings line up under the first. */
+/** Several bindings line up under the first, which is below `let` if the author put it there. */
 function bindings(printer: Printer, [keyword, ...rest]: readonly Tree[]): Doc {
   const [first, ...others] = withoutSeparators(printer, rest);
   const start = printer.print(keyword);
-  if (others.length === 0 && !printer.hasCommentBefore(first)) return [start, " ", printer.print(first)];
   const later = others.map((other) => [";", printer.breakBefore(other, line), printer.print(other)]);
+  if (printer.startsLine(first)) return [start, indent([hardline, printer.print(first), later])];
+  if (others.length === 0 && !printer.hasCommentBefore(first)) return [start, " ", printer.print(first)];
   return [start, " ", align(4, [printer.print(first), later])];
 }
 

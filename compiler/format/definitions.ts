@@ -2,7 +2,7 @@
 import type { ConcreteModule } from "../syntax/concrete.ts";
 import type { Tree } from "../syntax/ohm/matcher.ts";
 import { braced, indented, oneALine, prefixed, withoutSeparators } from "./brackets.ts";
-import { body } from "./hanging.ts";
+import { body, callArguments } from "./hanging.ts";
 import { continuation, inline, splitBefore } from "./inline.ts";
 import { align, group, hardline, ifBreak, indent, line, softline, type Doc } from "./layout.ts";
 import { last, partsOf, tokenPart, type Printer } from "./printer.ts";
@@ -18,6 +18,7 @@ export function printModule(printer: Printer, { header, definitions, tokens }: C
       return [
         printer.breakBefore(definition, isApart ? [hardline, hardline] : hardline),
         printer.print(definition),
+        printer.commentsBelow(definition),
       ];
     });
     return [name, " ", braced(printer, [last(headerParts), closer], lines, true)];
@@ -91,7 +92,7 @@ const isSign = (printer: Printer, part: Tree): boolean =>
   printer.kindOf(part) === "=" || (printer.kindOf(part) === "|" && printer.kindAt(part.start - 1) !== "=");
 
 export function variant(printer: Printer, [name, ...fields]: readonly Tree[]): Doc {
-  return [printer.print(name), fields.length === 0 ? "" : indented(printer, fields)];
+  return [printer.print(name), fields.length === 0 ? "" : callArguments(printer, fields)];
 }
 
 export function cotype(printer: Printer, parts: readonly Tree[]): Doc {

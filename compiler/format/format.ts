@@ -51,6 +51,6 @@ function settle(original: string): Formatted {
 }
 
 function print(module: ConcreteModule): string {
-  const printer = new Printer(module.tokens, rules);
+  const printer = new Printer(module, rules);
   return layOut(printer.complete(() => printModule(printer, module)));
 }

@@ -1,4 +1,4 @@
-/** Types, patterns and the small parts of definitions: words in a row, which wrap only at `->` and `or`. */
+/** Types, patterns and the small parts of definitions: words in a row, which wrap only at `->`, `::` and `or`. */
 import type { Tree } from "../syntax/ohm/matcher.ts";
 import { group, hardline, indent, line, type Doc } from "./layout.ts";
 import { last, type Printer } from "./printer.ts";
@@ -38,7 +38,7 @@ export function continuation(printer: Printer, run: readonly Tree[], build: () =
 }
 
 export function inline(printer: Printer, parts: readonly Tree[]): Doc {
-  const [first, ...rest] = splitBefore(parts, (part) => ["->", "or"].includes(printer.kindOf(part)));
+  const [first, ...rest] = splitBefore(parts, (part) => ["->", "::", "or"].includes(printer.kindOf(part)));
   const printRun = (run: Tree[]): Doc => [printer.commentsAboveSign(run[0], run[1]), inRow(printer, run)];
   return [inRow(printer, first), indent(rest.map((run) => continuation(printer, run, () => printRun(run))))];
 }

@@ -2,10 +2,20 @@
  * Walks the concrete tree, and puts the comments back. The largest part that starts or ends at a token takes
  * that token's comments, so a comment above a definition does not break the definition's own line.
  */
+import type { ConcreteModule } from "../syntax/concrete.ts";
 import type { Tree } from "../syntax/ohm/matcher.ts";
 import { startsLine, textAt, type TokenKind, type Tokens } from "../syntax/tokens.ts";
 import { findGaps, type Comment, type Gaps } from "./comments.ts";
-import { breakParent, hardline, join, lineSuffix, lineSuffixBoundary, trim, verbatim } from "./layout.ts";
+import {
+  breakParent,
+  hardline,
+  indent,
+  join,
+  lineSuffix,
+  lineSuffixBoundary,
+  trim,
+  verbatim,
+} from "./layout.ts";
 import type { Doc } from "./layout.ts";
 
 /** Lays out a node of the concrete tree, given its children and the tokens between them. */
@@ -47,6 +57,13 @@ function printComment({ text }: Comment): Doc {
 const spaceAfter = ({ lineEndsAfter }: Comment): Doc =>
   lineEndsAfter === 0 ? " " : Array<Doc>(lineEndsAfter).fill(hardline);
 
+function onNewLines(comments: readonly Comment[], firstBreak: Doc): Doc {
+  return comments.map((comment, index) => [
+    index === 0 ? firstBreak : spaceAfter(comments[index - 1]),
+    printComment(comment),
+  ]);
+}
+
 export class Printer {
   private readonly tokens: Tokens;
   private readonly rules: ReadonlyMap<string, Rule>;
@@ -54,10 +71,10 @@ export class Printer {
   private readonly pending: (() => void)[] = [];
   private readonly printed = new Set<readonly Comment[]>();
 
-  constructor(tokens: Tokens, rules: ReadonlyMap<string, Rule>) {
+  constructor({ tokens, definitions }: ConcreteModule, rules: ReadonlyMap<string, Rule>) {
     this.tokens = tokens;
     this.rules = rules;
-    this.gaps = findGaps(tokens);
+    this.gaps = findGaps(tokens, definitions);
   }
 
   /** A token's kind, or a node's rule. */
@@ -138,10 +155,15 @@ export class Printer {
   /** The comments above a closing bracket, which are the last lines inside it. */
   commentsInside(closer: Tree): Doc {
     const above = this.take(this.gaps.before.get(closer.start)?.above);
-    return above.map((comment, index) => [
-      index === 0 ? this.breakBefore(closer, hardline) : spaceAfter(above[index - 1]),
-      printComment(comment),
-    ]);
+    return onNewLines(above, this.breakBefore(closer, hardline));
+  }
+
+  /** The comments that hang below a definition or a clause. If indented, they line up with its body. */
+  commentsBelow(part: Tree): Doc {
+    const below = this.gaps.after.get(part.end - 1)?.below;
+    const lines = onNewLines(this.take(below?.comments), hardline);
+    if (!below?.isIndented) return lines;
+    return indent(this.kindAt(part.start) === "|" ? indent(lines) : lines);
   }
 
   /** A comment that ends its line waits for the line end, so that a comma can go before it. */

@@ -18,10 +18,23 @@ function parenthesised(tuple: Rule): Rule {
   };
 }
 
+/** A sole argument stays close to its brackets, as in `List<{`. */
+function namedType(printer: Printer, parts: readonly Tree[]): Doc {
+  const [name, ...applied] = parts;
+  const hasSeveral = applied.filter((part) => part.rule === "type").length > 1;
+  return hasSeveral ? [printer.print(name), indented(printer, applied)] : inline(printer, parts);
+}
+
+/** Only an alias's record can start a line, where it looks like a record value. */
+function recordType(printer: Printer, parts: readonly Tree[]): Doc {
+  const isAliased = printer.kindAt(parts[0].start - 1) === "=";
+  return isAliased ? commasFirst(printer, parts) : indented(printer, parts);
+}
+
 const inlineRules = [
   ...["import", "namespace", "selection", "item", "typeParameters", "traitParameter", "cotypeField"],
-  ...["with", "enclosedConstraints", "constraints", "constraint", "kind", "nestedKind"],
-  ...["type", "namedType", "fieldType", "member", "foreign"],
+  ...["with", "constraints", "constraint", "kind", "nestedKind"],
+  ...["type", "fieldType", "member", "foreign"],
   ...["pattern", "constructorPattern", "fieldPattern", "folded", "foldedBy", "negative"],
 ];
 
@@ -45,8 +58,10 @@ export const rules: ReadonlyMap<string, Rule> = new Map<string, Rule>([
   ["localFunction", definitions.signature],
 
   ["parameters", indented],
+  ["enclosedConstraints", indented],
   ["tupleType", parenthesised(indented)],
-  ["recordType", indented],
+  ["namedType", namedType],
+  ["recordType", recordType],
   ["tuplePattern", parenthesised(indented)],
   ["listPattern", indented],
   ["recordPattern", indented],

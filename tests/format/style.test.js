@@ -42,6 +42,16 @@ const samples = [
   ["comments after operators", "let x = p || // why p\nq // why q", ["let x =", "  p // why p", "    || q // why q"]],
   ["comments on constructors", "type T =\n/// one\n| A\n/// two\n| B // b", ["type T", "  /// one", "  = A", "  /// two", "  | B // b"]],
   ["comments within a line", "let x = f(/* a */1,2/* b */)", ["let x = f(/* a */ 1, 2 /* b */)"]],
+  ["a comment inside the end of a definition", "type T\n  = A\n  // | B\n/// x\nlet x =\n  1\n  // one\n\n  // more\n", ["type T", "  = A", "  // | B", "", "/// x", "let x =", "  1", "  // one", "", "  // more"]],
+  ["a comment just below a definition", "let x =\n1\n// of x\n\nlet y =\n2\n// of z\nlet z = 3\n  /// of w\nlet w = 4", ["let x =", "  1", "// of x", "", "let y =", "  2", "", "// of z", "let z = 3", "/// of w", "let w = 4"]],
+  ["a comment inside the end of a clause", "let x = match(y) {\n A =>\n  1\n  // of A\n // of B\n B => 2 // two\n        // more\n}", ["let x =", "  match(y) {", "    | A =>", "        1", "        // of A", "    // of B", "    | B => 2 // two", "        // more", "  }"]],
+  ["a constructor's record", "type T = A({\na:t})", ["type T", "  = A({", "      a : t", "    })"]],
+  ["long constraints", `fun f(x) with (A<${a}>, B<${b}>, C<${c}>) = 1`, ["fun f(x)", "    with (", `      A<${a}>,`, `      B<${b}>,`, `      C<${c}>`, "    ) = 1"]],
+  ["bindings below let", "let x = let\n// first\na=1;b=2 in\na", ["let x =", "  let", "    // first", "    a = 1;", "    b = 2", "  in", "    a"]],
+  ["else after a do", "let x = if p then do {\na }\nelse do {\nb }", ["let x =", "  if p then do {", "    a", "  } else do {", "    b", "  }"]],
+  ["an alias's record", "type alias R = {a:t,\nb:List<{\nc:t}>}", ["type alias R =", "  { a : t", "  , b : List<{", "      c : t", "    }>", "  }"]],
+  ["long type arguments", `type alias M = Map<(${a}, ${b}), Result<${c}, ${d}>>`, ["type alias M =", "  Map<", `    (${a}, ${b}),`, `    Result<${c}, ${d}>`, "  >"]],
+  ["a long list pattern", `fun f | ${a} :: ${b} :: ${c} :: ${d} => 1`, ["fun f", `  | ${a} :: ${b}`, `      :: ${c} :: ${d} => 1`]],
   ["a comment with a margin", "/**\n      * Doc.\n  */\nlet x = 1\n\n// end", ["/**", " * Doc.", " */", "let x = 1", "", "// end"]],
 ];
 
