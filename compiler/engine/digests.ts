@@ -47,7 +47,7 @@ export class Digests {
 
   ofView(module: ModuleInterface, names: readonly string[], { mode, hasProblems }: Viewer): string {
     const replacer = mode === "check" ? withoutProse : undefined;
-    if (hasProblems) return this.hash(JSON.stringify(module, replacer));
+    if (hasProblems || namesBrokenType(module, names)) return this.hash(JSON.stringify(module, replacer));
     const shared = mode === "check" ? this.sharedForChecking(module) : this.sharedForOutput(module);
     const named = names.map((name) => this.namedPartsOf(module).get(name));
     return this.hash(shared + JSON.stringify(named, replacer));
@@ -66,6 +66,11 @@ export class Digests {
     };
     return this.hash(JSON.stringify(shared, replacer));
   }
+}
+
+/** Nobody knows the members of a type or trait that has an error, so its import may bring any export. */
+function namesBrokenType({ invalidExports }: ModuleInterface, names: readonly string[]): boolean {
+  return invalidExports.some(({ name, namespace }) => namespace === "types" && names.includes(name));
 }
 
 /** What only an importer that mentions the name depends on. */

@@ -92,6 +92,19 @@ test("a value that is passed on is followed to its definition, and a namesake is
   expect(diagnosticsOf(compilation)).toMatchObject([{ file: "User.coal", code: "type-mismatch" }]);
 });
 
+test.each([
+  ["type T = X | Y(int32) |", "type T = X | Z(int32) |", "Y(1)"],
+  ["type T = X |\nlet one = 1", "type T = X |\nlet two = 1", "one"],
+])("the import of a broken type depends on every export: %j", (before, after, use) => {
+  const User = `module User { import Base(T) let used = ${use} }`;
+  const engine = engineFor({ Base: `module Base { ${before} }`, User });
+  expect(diagnosticsOf(compileAll(engine))).toMatchObject([{ file: "Base.coal" }]);
+  expect(diagnosticsOf(edit(engine, "Base", `module Base { ${after} }`))).toMatchObject([
+    { file: "Base.coal" },
+    { file: "User.coal", code: "unknown-name" },
+  ]);
+});
+
 test("a doc comment is no reason to check importers again", () => {
   const engine = engineFor(chain);
   compileAll(engine);
