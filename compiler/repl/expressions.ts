@@ -23,7 +23,8 @@ interface Checked {
 
 export function draftOf(input: string): Draft & { readonly name: string } {
   const taken = spellingsIn(input);
-  let name = "it";
+  // A short name would be offered as the spelling of a mistyped one.
+  let name = "this_expression";
   while (taken.has(name)) name += "_";
   return { input, name, before: `let ${name} =` };
 }

@@ -29,6 +29,10 @@ test("values, types and actions", () => {
   expect(stderr).toBe("");
 });
 
+test("a hint does not offer the name under which an expression is compiled", () => {
+  expect(expectTranscript([["it"], ["ix"]])).not.toMatch(/Did you mean `it/);
+});
+
 test("a new definition replaces an old one, and what was defined with the old keeps it", () => {
   const stderr = expectTranscript([
     ["let x = 2\nfun f(n) = n * x\nlet x = 10"],

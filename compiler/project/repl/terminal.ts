@@ -85,11 +85,14 @@ async function readInputs(repl: Repl, voice: Voice): Promise<void> {
     ? openTerminal(complete)
     : createInterface({ input: process.stdin, crlfDelay: Infinity });
   let isOpen = true;
+  // Pasted lines are all on the screen before the first is read, so a prompt would stand before an answer.
+  let unread = 0;
   const prompt = (): void => {
-    if (!isWatched() || !isOpen) return;
+    if (!isWatched() || !isOpen || unread > 0) return;
     lines.setPrompt(gatherer.before === "" ? "coal> " : "  ... ");
     lines.prompt();
   };
+  lines.on("line", () => unread++);
   lines.on("close", () => (isOpen = false));
   lines.on("SIGINT", () => {
     gatherer.finish();
@@ -101,6 +104,7 @@ async function readInputs(repl: Repl, voice: Voice): Promise<void> {
 
   prompt();
   for await (const line of lines) {
+    unread--;
     for (const input of gatherer.add(line.replace(/^\ufeff/, ""))) {
       if (!(await surviving(input))) return void process.stdin.destroy();
     }
