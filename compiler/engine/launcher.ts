@@ -44,6 +44,14 @@ export function startOfProgram(compilation: Compilation, id: ModuleId, name: str
   return { value: { module: launcher.id, exportName: "$main" }, diagnostics: [] };
 }
 
+/** What keeps the value from starting a program. The compilation is left with the modules that it had. */
+export function checkStart(compilation: Compilation, id: ModuleId, name: string): Outcome<Start> {
+  const written = new Set(compilation.modules.keys());
+  const start = startOfProgram(compilation, id, name);
+  for (const other of compilation.modules.keys()) if (!written.has(other)) compilation.modules.delete(other);
+  return start;
+}
+
 /** Null if the modules export no test. */
 export function startOfTests(
   compilation: Compilation,

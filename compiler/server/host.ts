@@ -33,6 +33,10 @@ export interface ProjectLayout {
   readonly installedAs?: string;
   /** The name of the function that is used though nothing names it. */
   readonly entryPoint: string;
+  /** The module that must define it, if the manifest names both. */
+  readonly entryModule?: string;
+  /** The projects that share its manifest, itself among them: the sources, and each folder of tests. */
+  readonly relatives?: readonly ProjectKey[];
   /** What is wrong with the manifest or the packages. */
   readonly problems: readonly PlacedDiagnostic[];
   /** The module that a file at this path would be, whether or not there is one. */

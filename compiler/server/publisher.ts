@@ -5,9 +5,11 @@
  */
 import type { Diagnostic, PublishDiagnosticsParams } from "vscode-languageserver";
 import { findUnused } from "../analysis/unused.ts";
+import type { Compilation } from "../engine/compilation.ts";
+import { checkStart } from "../engine/launcher.ts";
 import type { ModuleFile } from "../engine/sources.ts";
 import { toDiagnostic, toFadedHint } from "./diagnostics.ts";
-import type { PlacedDiagnostic } from "./host.ts";
+import type { PlacedDiagnostic, ProjectLayout } from "./host.ts";
 import type { Project } from "./project.ts";
 import type { OpenDocument, Workspace } from "./workspace.ts";
 
@@ -87,6 +89,7 @@ export class Publisher {
       ...project.layout.problems,
       ...compilation.diagnostics().map((diagnostic) => ({ ...diagnostic, path: diagnostic.file.path })),
       ...((await host.checkForeign?.(compilation)) ?? []),
+      ...entryPointWarnings(compilation, project.layout),
     ];
     const paths = new Set([...compilation.graph.files, ...found.map(({ path }) => path)]);
     if (round !== this.round) return paths;
@@ -141,6 +144,15 @@ export class Publisher {
       this.outlet.publish({ uri: published.params.uri, diagnostics: [] });
     }
   }
+}
+
+/** As in a build, they wait until the module has no errors. */
+function entryPointWarnings(compilation: Compilation, layout: ProjectLayout): PlacedDiagnostic[] {
+  const { entryModule, entryPoint, isWhole } = layout;
+  const module = isWhole && entryModule !== undefined ? compilation.modules.get(entryModule) : undefined;
+  if (module === undefined || module.failed) return [];
+  const { diagnostics } = checkStart(compilation, module.id, entryPoint);
+  return diagnostics.map((diagnostic) => ({ ...diagnostic, isWarning: true, path: module.file.path }));
 }
 
 /** A cycle is reported at the last of its imports to be read. Starting just after the document puts it there. */

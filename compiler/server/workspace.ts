@@ -7,7 +7,7 @@ import type {
 import { TextDocument } from "vscode-languageserver-textdocument";
 import type { ModuleAnalysis } from "../analysis/module-analysis.ts";
 import type { ProjectAnalysis } from "../analysis/project-analysis.ts";
-import { homeOf } from "../resolve/name-symbols.ts";
+import { homeOf, isConfined } from "../resolve/name-symbols.ts";
 import type { Occurrence } from "../resolve/occurrences.ts";
 import type { ModuleId } from "../resolve/symbols.ts";
 import { lineEndOf, normalizeText } from "../syntax/decode.ts";
@@ -43,6 +43,8 @@ export class Workspace {
   readonly projects = new Map<ProjectKey, Project>();
   /** The one that was edited last comes last. */
   private readonly opened = new Map<string, OpenDocument>();
+  /** Relatives of those projects that have no document open. Each is brought up to date when it is searched. */
+  private readonly searched = new Map<ProjectKey, Project>();
   private readonly folders = new Set<string>();
 
   constructor(host: ServerHost) {
@@ -122,12 +124,20 @@ export class Workspace {
     return focus && occurrence && { ...focus, occurrence };
   }
 
-  /** The name's own project, and each other open one that takes in the module that defines it. */
-  projectsThatSee({ project, analysis, occurrence }: Named): Pick<Named, "project" | "analysis">[] {
+  /** The name's own project, and each relative or open one that takes in the module that defines it. */
+  projectsThatSee({
+    project,
+    layout: own,
+    analysis,
+    occurrence,
+  }: Named): Pick<Named, "project" | "analysis">[] {
     const home = homeOf(occurrence.symbol);
     const path = home && project.fileOf(home)?.path;
-    const others = [...this.projects.values()].flatMap(({ analysis: other, layout }) => {
-      const file = path && other !== project ? layout.fileAt(path) : null;
+    if (!path || isConfined(occurrence.symbol)) return [{ project, analysis }];
+    const closed = (own.relatives ?? []).filter((key) => !this.projects.has(key));
+    const candidates = [...this.projects.values(), ...closed.map((key) => this.projectToSearch(key))];
+    const others = candidates.flatMap(({ analysis: other, layout }) => {
+      const file = other !== project ? layout.fileAt(path) : null;
       const isThere = file?.name === home && file !== null && other.check([file]).modules.has(file.name);
       const seen = isThere ? other.analysisOf(file.name) : null;
       return seen === null ? [] : { project: other, analysis: seen };
@@ -166,6 +176,17 @@ export class Workspace {
     ]);
     for (const key of this.projects.keys()) if (!wanted.has(key)) this.projects.delete(key);
     for (const key of wanted) this.projectFor(key).setDocuments(documents);
+    const related = new Set([...this.projects.values()].flatMap(({ layout }) => layout.relatives ?? []));
+    for (const key of this.searched.keys()) if (!related.has(key)) this.searched.delete(key);
+  }
+
+  private projectToSearch(key: ProjectKey): Project {
+    const layout = this.host.layoutOf(key);
+    const project = this.searched.get(key) ?? new Project(this.host, layout);
+    this.searched.set(key, project);
+    project.setLayout(layout);
+    project.setDocuments(this.documents);
+    return project;
   }
 
   private projectFor(key: ProjectKey): Project {

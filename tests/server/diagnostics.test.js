@@ -11,6 +11,16 @@ async function expectCodes(project, name, codes) {
   expect(codesOf(await project.editor.diagnostics(project.uriOf(name), isWanted))).toEqual(codes);
 }
 
+test("the entry point that coal.json names gets a warning while it cannot start a program", async () => {
+  const project = newProject({ "coal.json": '{ "entry_point": "Main.main" }' });
+  const diagnosticsOf = async (body) =>
+    (await project.edit("src/Main.coal", inModule("Main", body))).diagnostics();
+  const warning = { code: "missing-main", severity: 2 };
+  expect(await diagnosticsOf("fun mian() = println(1)")).toMatchObject([warning]);
+  expect(await diagnosticsOf("fun main() = true")).toMatchObject([warning]);
+  expect(await diagnosticsOf("fun main() = println(1)")).toEqual([]);
+});
+
 test("an unsaved file that is not on disk gets its errors, and loses them when it is mended", async () => {
   const project = newProject();
   const broken = await project.edit("src/New.coal", inModule("New", "  let n = lenght([1])"));

@@ -184,6 +184,24 @@ test("follows a library's name into the open projects that use it", async () => 
   expect(project.coalc("check", "--silent")).toMatchObject({ status: 0, stderr: "" });
 });
 
+test("follows a name into the test folders, whether or not they are open", async () => {
+  const user = (name, used) => inModule(name, `import Lib(${used})\nlet a = ${used}`);
+  const project = newProject({
+    "src/Lib.coal": inModule("Lib", "let answer = 42"),
+    "test/Near.coal": user("Near", "answer"),
+  });
+  const library = await project.edit("src/Lib.coal", inModule("Lib", "let ‸answer = 42"));
+  const mentions = () => library.ask("references", { context: { includeDeclaration: true } });
+  expect(await mentions()).toHaveLength(3);
+  project.write("test/Deep/Later.coal", user("Deep.Later", "answer"));
+  expect(await mentions()).toHaveLength(5);
+  expect(project.save((await library.ask("rename", { newName: "reply" })).changes)).toEqual({
+    "src/Lib.coal": inModule("Lib", "let reply = 42"),
+    "test/Near.coal": user("Near", "reply"),
+    "test/Deep/Later.coal": user("Deep.Later", "reply"),
+  });
+});
+
 test("says beforehand what would be renamed, or why nothing can be", async () => {
   const project = newProject({ "src/A.coal": inModule("A", "let one = 1") });
   expect(await project.ask("prepareRename", "import namespace A\nlet n = A.o‸ne")).toEqual({

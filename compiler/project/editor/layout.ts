@@ -4,7 +4,7 @@ import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import { EXTENSION, foreignFileOf, type ModuleFile, type Package } from "../../engine/sources.ts";
 import type { PlacedDiagnostic, ProjectKey, ProjectLayout } from "../../server/host.ts";
 import { diagnosticsOf } from "../failure.ts";
-import { statOf, toPosix } from "../files.ts";
+import { isFolder, statOf, toPosix } from "../files.ts";
 import { hashOf } from "../hash.ts";
 import { loadPackages, type Observer } from "../packages/locate.ts";
 import { diskSources, moduleNameAt } from "../sources/disk-sources.ts";
@@ -16,6 +16,7 @@ import {
   refuseCSources,
 } from "../sources/manifest.ts";
 import { deepestHolder, folderFromHeader } from "../sources/project.ts";
+import { TEST_FOLDERS } from "../sources/test-modules.ts";
 
 /** A file outside its project's source folders, or with no project, sees the modules beside it first. */
 interface Whereabouts {
@@ -62,6 +63,11 @@ export function projectOfFolder(folder: string): ProjectKey | null {
   return root === null ? null : keyOf(root, null);
 }
 
+function projectsUnder(root: string): ProjectKey[] {
+  const testFolders = TEST_FOLDERS.map((name) => path.join(root, name)).filter(isFolder);
+  return [null, ...testFolders].map((beside) => keyOf(root, beside));
+}
+
 export function layoutOf(key: ProjectKey): ProjectLayout {
   const { root, beside } = JSON.parse(key) as Whereabouts;
   const problems: Diagnostic[] = [];
@@ -101,12 +107,15 @@ export function layoutOf(key: ProjectKey): ProjectLayout {
     const stats = statOf(file);
     return [file, stats?.size, stats?.mtimeMs, stats?.ctimeMs];
   });
+  const relatives = root === null ? [] : projectsUnder(root);
   return {
     sources: { ...disk, names: () => names },
-    stamp: hashOf(JSON.stringify([stamps, problems.map(({ message }) => message)])),
+    stamp: hashOf(JSON.stringify([stamps, relatives, problems.map(({ message }) => message)])),
     isWhole: root !== null && beside === null && installedAs === undefined,
     installedAs,
     entryPoint: manifest?.entryPoint?.name ?? "main",
+    entryModule: manifest?.entryPoint?.name ? manifest.entryPoint.module : undefined,
+    relatives,
     problems: problems.map(placed),
     fileAt,
   };

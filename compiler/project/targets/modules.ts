@@ -2,7 +2,7 @@
 import path from "node:path";
 import type { Mode } from "../../engine/cache.ts";
 import type { Compilation } from "../../engine/compilation.ts";
-import { startOfProgram } from "../../engine/launcher.ts";
+import { checkStart } from "../../engine/launcher.ts";
 import type { Outcome } from "../../engine/outcome.ts";
 import { moduleFiles } from "../../engine/output/module-files.ts";
 import { ProjectError, valueOrFail } from "../failure.ts";
@@ -80,10 +80,5 @@ function checkEntryPoint(project: Project, compilation: Compilation): void {
   const name = project.entryPoint?.name;
   if (!name) return;
   const [{ name: module }] = entryModule(project);
-  if (!compilation.modules.has(module)) return;
-  const written = new Set(compilation.modules.keys());
-  const start = startOfProgram(compilation, module, name);
-  // A launcher may have been added to settle the types, and is no part of the output.
-  for (const id of compilation.modules.keys()) if (!written.has(id)) compilation.modules.delete(id);
-  valueOrFail(start);
+  if (compilation.modules.has(module)) valueOrFail(checkStart(compilation, module, name));
 }
