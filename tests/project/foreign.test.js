@@ -135,6 +135,7 @@ test("each use of a script's own place is followed, harmless or reported", () =>
     "[createRequire(import.meta.url)]",
     'createRequire(new URL("./data/a.txt", import.meta.url))',
     "__dirname",
+    "module.path",
   ];
   const quiet = [
     "fileURLToPath(import.meta.url) === process.argv[1]",
@@ -156,6 +157,64 @@ test("each use of a script's own place is followed, harmless or reported", () =>
   expect([...stderr.matchAll(/use(\d+)\.mjs:.*warning\[foreign\]/g)].map(([, index]) => uses[index])).toEqual(
     reported,
   );
+});
+
+test("the output has the files that Node finds by a computed path, by module.require, or under any name", () => {
+  const folder = withForeign(
+    `import old from "./old.cjs";
+    import tool from "./tool";
+    const nested = "a/b";
+    const fresh = await import(\`./fresh.mjs?at=\${Date.now()}\`);
+    const deep = await import(\`./deep-\${nested}.mjs\`);
+    export const word = () => [...old("en"), tool, fresh.default, deep.default].join("");`,
+    {
+      "package.json": { type: "module" },
+      "src/old.cjs": `require.resolve("./notes.txt");
+        module.exports = (name) =>
+          [module.require("./1.json"), require(\`./texts/\${name}.messages\`), require("./old/settings.conf")];`,
+      "src/notes.txt": "not a script",
+      "src/1.json": "1",
+      "src/texts/en.messages.json": "2",
+      "src/old/package.json": {},
+      "src/old/settings.conf": 'module.exports = require("./3.json");',
+      "src/old/3.json": "3",
+      "src/tool": 'export { default } from "./4.js";',
+      "src/4.js": "export default 4;",
+      "src/fresh.mjs": "export default 5;",
+      "src/deep-a/b.mjs": "export default 6;",
+    },
+  );
+  expect(folder.coalc("run")).toEqual(printed("123456\n"));
+  expect(folder.coalc("build")).toEqual(printed(""));
+  expect(callWord(folder.write({ src: null }), "./dist/Main.mjs")).toBe("123456");
+});
+
+test("what only a bundler can resolve is no error", () => {
+  const folder = withForeign(
+    `import { a } from "#alias/a";
+    import { b } from "./library";
+    export const word = () => a + b;`,
+    {
+      "package.json": { type: "module" },
+      "tsconfig.json": { compilerOptions: { paths: { "#alias/*": ["./aliased/*"] } } },
+      "aliased/a.js": 'export const a = "a";',
+      "src/library/package.json": { type: "module", module: "b.js" },
+      "src/library/b.js": 'export const b = "b";',
+    },
+  );
+  expect(folder.build("--bundle", "-o", "app.mjs").node("app.mjs")).toEqual(printed("ab\n"));
+  expect(folder.coalc("build").stderr).toContain('Node does not take "#alias/a" to mean aliased/a.js');
+  expect(callWord(folder, "./dist/Main.mjs")).toBe("ab");
+});
+
+test("a bundle may import types, and a script as text", () => {
+  const folder = withForeign(
+    `import text from "./text.js" with { type: "text" };
+    import { a } from "./a.ts";
+    export const word = () => a + text;`,
+    { "src/a.ts": 'import { Unused } from "./types"; export const a = "a";', "src/text.js": "export {};" },
+  );
+  expect(folder.build("--bundle", "-o", "app.mjs").node("app.mjs")).toEqual(printed("aexport {};\n"));
 });
 
 test("TypeScript that a foreign file imports is followed", () => {

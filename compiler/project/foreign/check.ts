@@ -50,8 +50,7 @@ function checkImport(graph: ForeignGraph, file: ForeignFile, edge: Edge): Diagno
   const [specifier] = parts;
   // A package's name, even the project's own, may mean something else to a bundler.
   if (!/^[.#]/.test(specifier)) return [];
-  const isAbsent = (target?.kind === "missing" || target?.kind === "folder") && !graph.moduleAt(target, edge);
-  if (isAbsent || target?.kind === "undefined") return [aboutPart(file, span, missingImport(specifier))];
+  if (graph.leadsNowhere(edge)) return [aboutPart(file, span, missingImport(specifier))];
   const imported = graph.fileAt(target);
   // TypeScript may import types, and a query such as `?worker` lets a bundler make other exports.
   const exports =

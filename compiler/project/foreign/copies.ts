@@ -96,7 +96,8 @@ function newSpecifier(site: Site, from: string, edge: Edge): string | null {
   const place = placeOf(site, target, edge);
   if (place === undefined || (mappedBy !== null && isInPlace(site, target, edge))) return null;
   const relative = specifierBetween(from, place);
-  const query = (mappedBy === null && /[?#].*/.exec(parts[0])?.[0]) || "";
+  // A `#` at the start is part of a name.
+  const query = mappedBy === null ? (/(?!^)[?#].*/.exec(parts[0])?.[0] ?? "") : "";
   const specifier = kind === "require" ? relative : pathAsUrl(relative) + query;
   return mappedBy === null && normalizePath(specifier) === normalizePath(parts[0]) ? null : specifier;
 }

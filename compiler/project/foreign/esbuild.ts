@@ -40,6 +40,31 @@ export function translate(source: SourceFile, loader: Esbuild.Loader): string {
   }
 }
 
+/** An empty loader keeps esbuild from going further than the file that it finds. */
+const LEFT_UNREAD = [".js", ".mjs", ".cjs", ".jsx", ".ts", ".mts", ".cts", ".tsx", ".json", ".css", ".txt"];
+
+/** Null if esbuild finds no file, or cannot run. */
+export function fileForBundler(folder: string, specifier: string, isRequire: boolean): string | null {
+  const contents = `${isRequire ? "require" : "import"}(${JSON.stringify(specifier)})`;
+  try {
+    const { metafile } = loadEsbuild().buildSync({
+      stdin: { contents, resolveDir: folder, loader: "js" },
+      absWorkingDir: folder,
+      loader: Object.fromEntries(LEFT_UNREAD.map((extension) => [extension, "empty"])),
+      bundle: true,
+      write: false,
+      metafile: true,
+      platform: "node",
+      logLevel: "silent",
+      outdir: "unused",
+    });
+    const [found] = metafile.inputs["<stdin>"].imports;
+    return found.external ? null : path.resolve(folder, found.path.replace(/\?.*/, ""));
+  } catch {
+    return null;
+  }
+}
+
 export function exportsOfScript(source: SourceFile): ScriptExports {
   try {
     const { metafile, outputFiles } = loadEsbuild().buildSync({

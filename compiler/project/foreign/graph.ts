@@ -10,8 +10,8 @@ import { aboutPath, diagnosticsOf } from "../failure.ts";
 import { isInside, realPath, relativePath, shownPath } from "../files.ts";
 import type { Lookups } from "./lookups.ts";
 import type { Reference } from "./references.ts";
-import { type FileTarget, type Resolution, resolve, type Target } from "./resolve.ts";
-import { isScript, readScript, type Script } from "./script.ts";
+import { type FileTarget, type Resolution, resolve, resolveAsBundler, type Target } from "./resolve.ts";
+import { isRunBy, isScript, readScript, type Script } from "./script.ts";
 
 export type Edge = Reference & Resolution;
 
@@ -48,11 +48,13 @@ export class ForeignGraph {
   addRoot(module: CompiledModule, file: string): ForeignFile {
     const root = this.disk.real(file);
     const wanted = new Set([root]);
+    const run = new Set([root]);
     for (const next of wanted) {
       if (this.files.has(next)) continue;
-      const found = this.read(next, next === root);
+      const found = this.read(next, run.has(next));
       this.files.set(next, found);
       for (const edge of found.edges) {
+        if (edge.target?.kind === "file" && isRunBy(edge.kind, edge.target.real)) run.add(edge.target.real);
         for (const target of targetsOf(edge)) {
           if (target.kind === "file" && !this.moduleAt(target, edge)) wanted.add(target.real);
         }
@@ -77,6 +79,12 @@ export class ForeignGraph {
     return modules.get(relativePath(this.outDir, real).slice(0, -".mjs".length).replaceAll("/", "."));
   }
 
+  leadsNowhere(edge: Edge): boolean {
+    const { target } = edge;
+    if (target?.kind === "missing" || target?.kind === "folder") return !this.moduleAt(target, edge);
+    return target?.kind === "undefined";
+  }
+
   /** The files themselves, and all that they reach by the targets that `follow` gives. */
   reach(starts: readonly ForeignFile[], follow: (edge: Edge) => readonly (Target | null)[]): ForeignFile[] {
     const reached = new Set(starts);
@@ -89,20 +97,22 @@ export class ForeignGraph {
     return [...reached];
   }
 
-  private read(file: string, isRoot: boolean): ForeignFile {
+  private read(file: string, isRun: boolean): ForeignFile {
     const plain = { path: file, content: Buffer.alloc(0), script: null, failure: [], edges: [] };
     try {
       plain.content = fs.readFileSync(file);
-      if (!isRoot && !isScript(file, plain.content)) return plain;
+      if (!isRun && !isScript(file, plain.content)) return plain;
       const script = readScript(file, plain.content, this.scripts);
-      const edges = script.references.map((one) => ({
-        ...one,
-        ...resolve(this.disk, file, one, this.outDir),
-      }));
-      return { ...plain, script, edges };
+      return { ...plain, script, edges: script.references.map((one) => this.edgeFrom(file, one)) };
     } catch (error) {
       return { ...plain, failure: diagnosticsOf(error) };
     }
+  }
+
+  private edgeFrom(file: string, reference: Reference): Edge {
+    const edge = { ...reference, ...resolve(this.disk, file, reference, this.outDir) };
+    if (!edge.isNeeded || !this.leadsNowhere(edge)) return edge;
+    return { ...edge, ...resolveAsBundler(this.disk, file, reference) };
   }
 }
 

@@ -87,9 +87,18 @@ export function findReferences(program: Program): References {
     else if (field === null && !isOnlyTested(trail)) unfollowed.push(spanOf(node));
   }
 
+  function useModule(trail: Trail): void {
+    const parent = trail[1];
+    const field = parent.type === "MemberExpression" ? nameOf(parent) : null;
+    if (field === "require") useRequire(trail.slice(1), false);
+    else if (field === "filename") useOwnFile(trail.slice(1));
+    else if (field === "path") unfollowed.push(spanOf(parent));
+  }
+
   function useVariable(name: string, trail: Trail): void {
     if (!isRead(trail) || trail.some((outer) => hasParameter(outer, name))) return;
     if (name === "__filename") useOwnFile(trail);
+    else if (name === "module") useModule(trail);
     else if (name !== "__dirname") useRequire(trail, builtIn.has(name));
     else if (!isOnlyTested(trail)) unfollowed.push(spanOf(trail[0]));
   }
@@ -112,7 +121,7 @@ export function findReferences(program: Program): References {
 
 /** The variables that stand for the script's place. Node's own count unless the script declares the name itself. */
 function placeVariables(program: Program): { builtIn: Set<string>; made: Set<string> } {
-  const builtIn = new Set(["require", "__filename", "__dirname"]);
+  const builtIn = new Set(["require", "module", "__filename", "__dirname"]);
   const made = new Set<string>();
   walk(program, {
     enter(node) {
@@ -131,6 +140,7 @@ function isOwnFile(node: Node | undefined): boolean {
   if (node === undefined) return false;
   if (isCall(node)) return CONVERSIONS.includes(calleeName(node)!) && isOwnFile(node.arguments[0]);
   if (node.type !== "MemberExpression") return nameOf(node) === "__filename";
+  if (nameOf(node.object) === "module") return nameOf(node) === "filename";
   return node.object.type === "MetaProperty" && ["url", "filename"].includes(nameOf(node)!);
 }
 
@@ -151,6 +161,8 @@ function isAbsolute(node: Node): boolean {
 }
 
 function namesTaken(node: Node): string[] {
+  // With a `type`, the file is taken as text or data, whatever it would export as a script.
+  if ("attributes" in node && node.attributes.length > 0) return [];
   if (node.type === "ExportAllDeclaration") return node.exported ? [] : ["*"];
   if (node.type === "ExportNamedDeclaration") return node.specifiers.map(({ local }) => nameOf(local)!);
   if (node.type !== "ImportDeclaration") return [];

@@ -6,6 +6,7 @@ import { isBuiltin } from "node:module";
 import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { relativePath } from "../files.ts";
+import { fileForBundler } from "./esbuild.ts";
 import type { Entry, Lookups } from "./lookups.ts";
 import { mapSpecifier } from "./package-maps.ts";
 import { isRelative, type Reference } from "./references.ts";
@@ -47,11 +48,24 @@ export function resolve(
   reference: Reference,
   outDir: string | null,
 ): Resolution {
-  const { kind, parts } = reference;
+  const folder = path.dirname(importer);
+  if (reference.parts.length > 1)
+    return { target: null, alternatives: matches(disk, folder, reference, outDir), mappedBy: null };
+  return resolveFixed(disk, importer, reference);
+}
+
+/** The last resort for an import that would be an error. A bundler has more rules, such as tsconfig.json's `paths`. */
+export function resolveAsBundler(disk: Lookups, importer: string, reference: Reference): Resolution | null {
+  const folder = path.dirname(importer);
+  // Asked only so that a watcher looks at them.
+  for (const name of ["tsconfig.json", "jsconfig.json"]) disk.holderOf(name, folder);
+  const found = fileForBundler(folder, reference.parts[0], reference.kind === "require");
+  return found === null ? null : plainly(targetAt(disk, found, true));
+}
+
+function resolveFixed(disk: Lookups, importer: string, { kind, parts }: Reference): Resolution {
   const [specifier] = parts;
   const folder = path.dirname(importer);
-  if (parts.length > 1)
-    return { target: null, alternatives: matches(disk, folder, parts, outDir), mappedBy: null };
   if (!isRelative(specifier) && isExternal(specifier, kind)) return plainly({ kind: "external" });
   if (kind === "url") return plainly(targetAt(disk, pathOfUrl(specifier, importer)));
   if (isRelative(specifier)) return plainly(resolvePath(disk, importer, specifier, kind));
@@ -125,15 +139,21 @@ function entriesOfFolder(disk: Lookups, folder: string, extensions: readonly str
   return [...withExtensions(entry, extensions), ...indexesOf(entry), ...indexesOf(folder)];
 }
 
-/** The files that a computed path could name. A part that follows a `/` may stand for several folders. */
-function matches(disk: Lookups, from: string, parts: readonly string[], outDir: string | null): FileTarget[] {
+/** The files that a computed path could name. */
+function matches(disk: Lookups, from: string, reference: Reference, outDir: string | null): FileTarget[] {
+  // No specifier has this character, so it can stand for the computed parts.
+  const gap = "\0";
+  const written = reference.parts.join(gap);
+  const isRequire = reference.kind === "require";
+  const parts = written.replace(isRequire ? /\/$/ : /[?#].*/, "").split(gap);
   const start = parts[0].slice(0, parts[0].lastIndexOf("/") + 1);
   const top = path.resolve(from, start);
-  const fixed = parts.map((part) => part.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"));
-  const open = fixed.slice(0, -1).map((part) => part + (part.endsWith("/") ? ".*" : "[^/]*"));
-  const pattern = new RegExp(`^${open.join("")}${fixed.at(-1)}$`);
+  const completion = isRequire ? `(${REQUIRE_EXTENSIONS.map(escapeForRegExp).join("|")}|/.*)?` : "";
+  const pattern = new RegExp(`^${parts.map(escapeForRegExp).join(".*")}${completion}$`);
   return disk
     .filesBelow(top, (folder) => folder !== outDir && !path.basename(folder).startsWith("."))
     .filter((file) => pattern.test(start + relativePath(top, file)))
     .map((file) => targetAt(disk, file));
 }
+
+const escapeForRegExp = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");

@@ -7,7 +7,7 @@ import type { Table } from "../cache/table.ts";
 import { hashOf } from "../hash.ts";
 import { readSource } from "../sources/read-source.ts";
 import { translate } from "./esbuild.ts";
-import { findReferences, nameOf, type References } from "./references.ts";
+import { findReferences, nameOf, type Reference, type References } from "./references.ts";
 
 export interface Script extends References {
   readonly hash: string;
@@ -29,21 +29,37 @@ export function isScript(file: string, content: Buffer): boolean {
   return /\.[cm]?[jt]sx?$/.test(file) || /^#!.*\bnode\b/.test(content.toString("latin1", 0, 80));
 }
 
+/** Whether Node takes the file for JavaScript when it is reached in this way, though its name does not say so. */
+export function isRunBy(kind: Reference["kind"], file: string): boolean {
+  const extension = path.extname(file);
+  if (kind === "require") return extension !== ".json" && extension !== ".node";
+  return kind === "import" && extension === "";
+}
+
 /** Throws a `ProjectError` for a syntax error. */
 export function readScript(file: string, content: Buffer, known: Table<Script>): Script {
   const hash = hashOf(content);
   const earlier = known.get(file);
   if (earlier?.hash === hash) return earlier;
 
-  let program = parse(content.toString());
-  const loader = LOADERS[path.extname(file)] ?? "js";
-  // If the text is broken, esbuild explains that better than acorn does.
-  const translation = program ? null : translate(readSource(file).source, loader);
-  if (translation !== null) program = parse(translation);
-  const found = program ? findReferences(program) : { references: [], unfollowed: [{ start: 0, end: 0 }] };
-  const script = { ...found, hash, exports: program && exportsOf(program, file), translation };
+  const script = { ...analyse(file, content), hash };
   known.set(file, script);
   return script;
+}
+
+function analyse(file: string, content: Buffer): Omit<Script, "hash"> {
+  const loader = LOADERS[path.extname(file)];
+  // Even TypeScript that looks like JavaScript may import types, which the translation drops.
+  let program = loader ? null : parse(content.toString());
+  let translation: string | null = null;
+  if (program === null && isScript(file, content)) {
+    // If the text is broken, esbuild explains that better than acorn does.
+    translation = translate(readSource(file).source, loader ?? "js");
+    program = parse(translation);
+  }
+  if (program) return { ...findReferences(program), exports: exportsOf(program, file), translation };
+  const unfollowed = translation === null ? [] : [{ start: 0, end: 0 }];
+  return { references: [], unfollowed, exports: null, translation };
 }
 
 function parse(text: string): Program | null {
