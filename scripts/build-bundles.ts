@@ -13,7 +13,7 @@ import {
   standardFolder,
 } from "../compiler/project/installation.ts";
 
-const COMMAND = "lib/cli/coalc.cjs";
+const LAUNCHER = "lib/cli/coalc.cjs";
 
 const PLUGINS = ["register", "hooks", "vite", "esbuild", "rollup", "webpack", "rspack", "jest"];
 
@@ -40,6 +40,16 @@ const shareDefaultImports: Plugin = {
   },
 };
 
+/** The command runs as a `vm.Script`, which cannot import. */
+const importThroughLauncher: Plugin = {
+  name: "import-through-launcher",
+  setup(plugin) {
+    plugin.onLoad({ filter: /[/\\]import-module\.ts$/ }, () => ({
+      contents: "export const { importModule } = launcher;",
+    }));
+  },
+};
+
 /** CommonJS starts faster than an ES module does. */
 const forCommand: BuildOptions = {
   ...forNode,
@@ -49,7 +59,15 @@ const forCommand: BuildOptions = {
 };
 
 const bundles: BuildOptions[] = [
-  { ...forCommand, entryPoints: ["compiler/cli/main.ts"], outfile: COMMAND, plugins: [shareDefaultImports] },
+  { ...forCommand, entryPoints: ["compiler/cli/launch.ts"], outfile: LAUNCHER, plugins: [shareDefaultImports] },
+  {
+    ...forCommand,
+    entryPoints: ["compiler/cli/main.ts"],
+    outfile: "lib/cli/command.cjs",
+    plugins: [shareDefaultImports, importThroughLauncher],
+    // A plain `import()` would throw there, so it becomes a `require`.
+    supported: { "dynamic-import": false },
+  },
   { ...forCommand, entryPoints: ["compiler/project/editor/bundle.ts"], outfile: serverBundle },
   { ...forCommand, entryPoints: ["compiler/project/repl/terminal.ts"], outfile: replBundle },
   { ...forCommand, entryPoints: ["compiler/project/repl/evaluate.ts"], outfile: evaluatorBundle },
@@ -94,7 +112,7 @@ export async function buildBundles(): Promise<{ inputs: string[]; outputs: strin
   const results = await Promise.all(
     bundles.map((options) => build({ ...shared, ...options, metafile: true })),
   );
-  fs.chmodSync(COMMAND, 0o755);
+  fs.chmodSync(LAUNCHER, 0o755);
   return {
     inputs: results.flatMap(({ metafile }) => Object.keys(metafile.inputs)),
     outputs: results.flatMap(({ metafile }) => Object.keys(metafile.outputs)).sort(),

@@ -25,6 +25,7 @@ const OWN_FILES = [
 const SERVER_FILES = [
   "package.json",
   "lib/cli/coalc.cjs",
+  "lib/cli/command.cjs",
   "lib/cli/language-server.cjs",
   "lib/standard",
   "lib/THIRD-PARTY-NOTICES.txt",

@@ -1,6 +1,7 @@
 /** The whole command line, with its help and its complaints. */
 import type { Argv } from "yargs";
 import { closestName } from "../diagnostics/spelling.ts";
+import { importModule } from "../project/import-module.ts";
 import { packageVersion } from "../project/installation.ts";
 import type { Command } from "./command.ts";
 import { commands, findMisuse, type Invocation } from "./command-table.ts";
@@ -11,7 +12,7 @@ export async function fullParse(args: readonly string[]): Promise<Parsed> {
   const [first = "help"] = args;
   if (!commands.has(first) && !/^(-|help$)/.test(first)) return { misuse: unknownCommand(first) };
   if (first === "help" && args.length > 1) return fullParse([...args.slice(1), "--help"]);
-  const { default: yargs } = await import("yargs");
+  const { default: yargs } = await importModule<{ default: () => Argv }>("yargs");
   const parser = yargs()
     .scriptName("coalc")
     .usage("$0 <command>\n\nCompiles Coal to JavaScript.")

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { describeBug, explain } from "../project/failure.ts";
 import { fullParse } from "./full-parse.ts";
 import { quickParse } from "./quick-parse.ts";
@@ -7,7 +6,8 @@ import { Reporter, writeTo } from "./reporter.ts";
 const WRONG_USAGE = 2;
 const BUG = 70;
 
-async function main(args: readonly string[]): Promise<number | undefined> {
+/** Gives the exit code, or undefined to leave that to a program that it has started. */
+export async function main(args: readonly string[]): Promise<number | undefined> {
   try {
     const parsed = quickParse(args) ?? (await fullParse(args));
     if ("command" in parsed) return await parsed.command.perform(parsed);
@@ -25,7 +25,3 @@ async function main(args: readonly string[]): Promise<number | undefined> {
     return BUG;
   }
 }
-
-void main(process.argv.slice(2)).then((exitCode) => {
-  if (exitCode !== undefined) process.exitCode = exitCode;
-});

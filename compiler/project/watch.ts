@@ -4,6 +4,7 @@ import type { FSWatcher } from "chokidar";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { EXTENSION } from "../engine/sources.ts";
 import { ancestors, isFolder } from "./files.ts";
+import { importModule } from "./import-module.ts";
 import type { Session } from "./session.ts";
 import { isSkippedName } from "./sources/disk-sources.ts";
 
@@ -50,7 +51,7 @@ async function startWatchers(
   notify: () => void,
   onError: (error: unknown) => void,
 ): Promise<FSWatcher[]> {
-  const { watch } = await import("chokidar");
+  const { watch } = await importModule<typeof import("chokidar")>("chokidar");
   const start = (folders: string[], depth: number | undefined): Promise<FSWatcher> => {
     const watcher = watch(folders, {
       depth,

@@ -14,6 +14,7 @@ import { foreignFileOf } from "../../engine/sources.ts";
 import { failAt, valueOrFail } from "../failure.ts";
 import { isSystemError } from "../files.ts";
 import { hashOf } from "../hash.ts";
+import { importModule } from "../import-module.ts";
 import { fixedFile } from "../output/fixed-file.ts";
 import { readLedgerText } from "../output/ledger.ts";
 import type { Stamps } from "../output/stamps.ts";
@@ -60,7 +61,7 @@ export async function runProgram(runnable: Runnable, args: readonly string[]): P
   const { folder, module, exportName, script } = runnable;
   process.argv = [process.execPath, script, ...args];
   process.setSourceMapsEnabled(true);
-  const load = (file: string): Promise<unknown> => import(pathToFileURL(path.join(folder, file)).href);
+  const load = (file: string): Promise<unknown> => importModule(pathToFileURL(path.join(folder, file)).href);
   const remove = (): void => fs.rmSync(folder, { recursive: true, force: true });
   if (runnable.isTemporary) process.once("exit", remove);
   process.once("beforeExit", reportStuckImport);
