@@ -59,7 +59,12 @@ const forCommand: BuildOptions = {
 };
 
 const bundles: BuildOptions[] = [
-  { ...forCommand, entryPoints: ["compiler/cli/launch.ts"], outfile: LAUNCHER, plugins: [shareDefaultImports] },
+  {
+    ...forCommand,
+    entryPoints: ["compiler/cli/launch.ts"],
+    outfile: LAUNCHER,
+    plugins: [shareDefaultImports],
+  },
   {
     ...forCommand,
     entryPoints: ["compiler/cli/main.ts"],
