@@ -72,10 +72,10 @@ export class ValueTask extends Task {
       isPlain ? [] : minimise(open.flat(), variables(), checker.environment),
     );
     let hasChanged = false;
-    this.results = parts.map(({ member, type, body, written, uses }, index) => {
+    this.results = parts.map(({ member, type, body, named, written, uses }, index) => {
       const { id, definition } = member;
       const { predicates, parameters, defaults } = contexts[index];
-      checkWithClause(inference, definition, written, predicates);
+      checkWithClause(inference, definition, named, written, predicates);
       if (this.publish(inference, member, type, predicates)) hasChanged = true;
       return {
         definition: {

@@ -4,9 +4,9 @@ import type { Body } from "../../resolve/bodies.ts";
 import { nameOf } from "../../resolve/symbols.ts";
 import type * as ast from "../../syntax/ast.ts";
 import type { Inference } from "../infer/inference.ts";
-import type { Predicate } from "../terms/convert.ts";
+import { type Predicate, substitute } from "../terms/convert.ts";
 import { showPredicate, showTerm } from "../terms/print.ts";
-import { shapeOf, variablesOf } from "../terms/term.ts";
+import { shapeOf, type Term, TOP_LEVEL, type Variable, variable, variablesOf } from "../terms/term.ts";
 import { Givens, type Goal, goalFor } from "../traits/goal.ts";
 
 export interface Written extends Predicate {
@@ -34,9 +34,20 @@ function bareVariables(definition: Body): Set<string> {
   );
 }
 
+/** Folds that are inferred together may each have another name for one variable. Gives this one's. */
+function ownNames(named: ReadonlyMap<string, Variable>): Map<Variable, Term> {
+  const names = new Map<Variable, Term>();
+  for (const [name, written] of named) {
+    const shape = shapeOf(written);
+    if (shape.kind === "variable") names.set(shape, variable(TOP_LEVEL, name));
+  }
+  return names;
+}
+
 export function checkWithClause(
   inference: Inference,
   definition: Body,
+  named: ReadonlyMap<string, Variable>,
   written: readonly Written[],
   inferred: readonly Goal[],
 ): void {
@@ -51,7 +62,10 @@ export function checkWithClause(
   const [said, needed] = [new Givens(environment), new Givens(environment)];
   said.assume(meanings.flat());
   needed.assume(inferred);
-  const isNamed = (goal: Goal): boolean => [...variablesOf(goal.type)].every((found) => found.name !== null);
+  const names = ownNames(named);
+  const show = ({ trait, type }: Predicate): string =>
+    showPredicate({ trait, type: substitute(type, names) });
+  const isNamed = (goal: Goal): boolean => [...variablesOf(goal.type)].every((found) => names.has(found));
   const unsaid = inferred.filter((goal) => isNamed(goal) && said.find(goal) === null);
   const spare = written.filter((_, index) => {
     const gives = new Givens(environment);
@@ -61,7 +75,7 @@ export function checkWithClause(
       !inferred.some((goal) => gives.find(goal) !== null)
     );
   });
-  const exact = inferred.filter(isNamed).map(showPredicate);
+  const exact = inferred.filter(isNamed).map(show);
   const bare = bareVariables(definition);
   const absent = unsaid.find((goal) => {
     const shape = shapeOf(goal.type);
@@ -76,9 +90,6 @@ export function checkWithClause(
     );
   } else if (unsaid.length + spare.length > 0) {
     const span = spare[0]?.source.span ?? definition.name.span;
-    inference.report(
-      span,
-      messages.inexactConstraints(name, unsaid.map(showPredicate), spare.map(showPredicate), exact),
-    );
+    inference.report(span, messages.inexactConstraints(name, unsaid.map(show), spare.map(show), exact));
   }
 }
