@@ -10,45 +10,65 @@ interface Cell {
   readonly next: Cell | undefined;
 }
 
+interface Entry {
+  text: string;
+  readonly cell: Cell;
+  misses: number;
+}
+
 /** Copying a shorter string costs no more than remembering it. */
 const SHORTEST = 256;
 /** A prime, so that round lengths do not share a slot. It also bounds how many strings are kept alive. */
 const SLOTS = 61;
+/** The engine answers at once for the very same string. Another may take a whole comparison, so few are allowed. */
+const MOST_MISSES = 4;
 
 /** By length, which is all that can be learnt of a rope without copying it. */
-const recent: ({ text: string; readonly cell: Cell } | undefined)[] = [];
+const recent: (Entry | undefined)[] = [];
+/** What each slot held before, so that two strings that are worked on by turns can share one. */
+const earlier: (Entry | undefined)[] = [];
 /**
  * `cons` remembers only while there is credit, and reading earns it, so a string that is only built up pays nothing.
  * It lasts for one `cons` in each 64 units read, after which a copy costs little for each.
+ * A string no longer than `plainUpTo` is not remembered and would earn nothing, so reading it takes that one test.
  */
-const state = { credit: 0, isEmpty: true };
+const state = { credit: 0, isEmpty: true, plainUpTo: SHORTEST };
 const CREDIT_FOR_A_CONS = 64;
 
 function remember(cell: Cell): string {
   const text = cell.first + cell.rest;
-  recent[text.length % SLOTS] = { text, cell };
+  const slot = text.length % SLOTS;
+  earlier[slot] = recent[slot];
+  recent[slot] = { text, cell, misses: 0 };
   state.isEmpty = false;
+  state.plainUpTo = SHORTEST;
   return text;
 }
 
 function recall(text: string): Cell | undefined {
   const slot = text.length % SLOTS;
-  const known = recent[slot];
-  if (known?.text.length !== text.length) return undefined;
-  // The engine answers at once for the very same string. Another may take a whole comparison, so that happens once.
+  return cellIf(recent[slot], text) ?? cellIf(earlier[slot], text);
+}
+
+function cellIf(known: Entry | undefined, text: string): Cell | undefined {
+  if (known?.text.length !== text.length || known.misses >= MOST_MISSES) return undefined;
   if (known.text !== text) {
-    recent[slot] = undefined;
+    known.misses++;
     return undefined;
   }
   known.text = text;
   return known.cell;
 }
 
-function read(text: string): Cell | undefined {
-  const { length } = text;
-  if (length > state.credit) state.credit = length;
-  return state.isEmpty ? undefined : recall(text);
+function readLong(text: string): Cell | undefined {
+  if (text.length > state.credit) state.credit = text.length;
+  if (!state.isEmpty) return recall(text);
+  state.plainUpTo = state.credit;
+  return undefined;
 }
+
+const read = (text: string): Cell | undefined =>
+  text.length <= state.plainUpTo ? undefined : readLong(text);
 
 /** `first` is one character. */
 export function stringCons(first: string, text: string): string {
