@@ -1,8 +1,15 @@
 // JavaScript can change a record or a tuple, so it gets a copy. A copy that comes back as it went stands for its
 // original again, and the original then leaves as that same copy. So the untouched parts of a state stay `===`.
-import type { Parts } from "./walk.ts";
+import type { Crossing, Layout } from "./walk.ts";
 
 type Fields = Record<string, unknown>;
+
+interface Pair {
+  readonly original: object;
+  readonly copy: object;
+  /** Until a copy has come back, only the crossing that made it hands it out again. */
+  onlyIn: Crossing | undefined;
+}
 
 /** Lets a subclass put its private fields on an object that it did not make. */
 class Adopted {
@@ -12,40 +19,48 @@ class Adopted {
 }
 
 /** No comparison, spread or printer sees a private field, and it costs far less than an entry in a weak table. */
-class Copy extends Adopted {
-  readonly #coalValue: object;
+class Paired extends Adopted {
+  #pair: Pair;
 
-  constructor(copy: object, coalValue: object) {
-    super(copy);
-    this.#coalValue = coalValue;
+  constructor(value: object, pair: Pair) {
+    super(value);
+    this.#pair = pair;
   }
 
-  static coalValueOf(value: object): object | undefined {
-    return #coalValue in value ? value.#coalValue : undefined;
+  static get(value: object): Pair | undefined {
+    return #pair in value ? value.#pair : undefined;
+  }
+
+  static set(value: object, pair: Pair): void {
+    try {
+      if (#pair in value) value.#pair = pair;
+      else new Paired(value, pair);
+    } catch {
+      // An engine may refuse a private field to a frozen object, which then leaves as a new copy each time.
+    }
   }
 }
 
-const keptCopies = /* @__PURE__ */ new WeakMap<object, object>();
-
-function isAlike(known: object | undefined, built: object): known is object {
-  if (!known || Object.getPrototypeOf(known) !== Object.getPrototypeOf(built)) return false;
-  const labels = Object.keys(built);
-  return (
-    labels.length === Object.keys(known).length &&
-    labels.every((label) => label in known && Object.is((known as Fields)[label], (built as Fields)[label]))
-  );
+/** How a copy is made from the parts that have crossed, and how an earlier one is known to be equal to it. */
+export interface Form {
+  make(values: unknown[]): object;
+  isAlike(known: Fields, values: unknown[]): boolean;
 }
 
-/** Gives `built`, which was made from the checked parts, or else its equal from an earlier crossing. */
-export function reuse(built: object, { source }: Parts, isEntering: boolean, isKept: boolean): object {
-  if (isEntering) {
-    const coalValue = Copy.coalValueOf(source);
-    if (!isAlike(coalValue, built)) return built;
-    if (isKept) keptCopies.set(coalValue, source);
-    return coalValue;
-  }
-  const kept = keptCopies.get(source);
-  if (isAlike(kept, built)) return kept;
-  if (isKept) keptCopies.set(source, built);
-  return new Copy(built, source);
+/** Makes the `build` of a layout. It gives a new copy only if the source has no equal from an earlier crossing. */
+export function reuse({ make, isAlike }: Form): Layout["build"] {
+  return ({ source, values }, isEntering, onlyIn) => {
+    let pair = Paired.get(source);
+    if (isEntering) {
+      if (pair?.copy !== source || !isAlike(pair.original as Fields, values)) return make(values);
+      pair.onlyIn = undefined;
+      Paired.set(pair.original, pair);
+      return pair.original;
+    }
+    if (pair && (!pair.onlyIn || pair.onlyIn === onlyIn) && isAlike(pair.copy as Fields, values))
+      return pair.copy;
+    pair = { original: source, copy: make(values), onlyIn };
+    Paired.set(source, pair);
+    return new Paired(pair.copy, pair);
+  };
 }

@@ -1,10 +1,10 @@
 import type { reuse } from "./copies.ts";
 import { at, mismatch, type Place } from "./place.ts";
 import { differs, intern, isInert, isObject, isVariable, Memory, type Shape } from "./shape.ts";
-import { fixedLayout, readFields } from "./structures.ts";
+import { fixedLayout, holds, readFields } from "./structures.ts";
 import { finish, Parts, type Layout } from "./walk.ts";
 
-type Make = (...fields: unknown[]) => unknown;
+type Make = (...fields: unknown[]) => object;
 type Class = abstract new (...fields: never[]) => unknown;
 
 /** A constructor's name, and then its one value, or else its function, its class and its fields. */
@@ -33,10 +33,14 @@ interface Variant {
 
 function variantOf([tag, made, type, ...fields]: Constructor, { hidden, reuse }: DataOptions): Variant {
   const labels = fields.map((_, index) => `_${index}`);
-  const build: Layout["build"] = (parts, isEntering, isKept) => {
+  const make = (values: unknown[]): object => (made as Make)(...values);
+  const copy = reuse?.({
+    make,
+    isAlike: (known, values) => known.tag === tag && holds(known, labels, values),
+  });
+  const build: Layout["build"] = (parts, isEntering, onlyIn) => {
     if (!parts.hasChanged && parts.source instanceof (type as Class)) return parts.source;
-    const built = (made as Make)(...parts.values) as object;
-    return reuse?.(built, parts, isEntering, isKept) ?? built;
+    return copy ? copy(parts, isEntering, onlyIn) : make(parts.values);
   };
   const isHidden = hidden?.includes(tag) === true;
   return { made, type, isHidden, labels, fields, layout: fixedLayout(fields, build, labels) };

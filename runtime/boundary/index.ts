@@ -11,5 +11,6 @@ export { appliedShape, partialShape } from "./higher-kinds.ts";
 export { listShape } from "./lists.ts";
 export { mapShape, setShape } from "./maps.ts";
 export { parserShape } from "./parsers.ts";
+export { openRecordShape, recordShape } from "./records.ts";
 export * from "./scalars.ts";
-export { recordShape, tupleShape } from "./structures.ts";
+export { tupleShape } from "./structures.ts";

@@ -88,11 +88,15 @@ export function setShape(
 ): Shape {
   return intern(type, [element], () => {
     const tree = searchTreeShape(empty, branch, element);
+    const copy = reuse({
+      make: ([root]) => new type("Set", root),
+      isAlike: (known, [root]) => known._0 === root,
+    });
     const layout: Layout = {
       shapeOf: () => tree,
       placeOf: (_, { place }) => place,
-      build: (parts, isEntering, isKept) =>
-        parts.hasChanged ? reuse(new type("Set", parts.values[0]), parts, isEntering, isKept) : parts.source,
+      build: (parts, isEntering, onlyIn) =>
+        parts.hasChanged ? copy(parts, isEntering, onlyIn) : parts.source,
     };
     const shape: Shape = {
       differs: element.differs,

@@ -1,7 +1,7 @@
-// Tuples and records. JavaScript can change them, so they are copied in both directions.
-import { reuse } from "./copies.ts";
+// Tuples, and what they share with records and data values: a fixed number of parts.
+import { reuse, type Form } from "./copies.ts";
 import { at, mismatch, refuse, type Place } from "./place.ts";
-import { differs, intern, isObject, type Shape } from "./shape.ts";
+import { differs, intern, type Shape } from "./shape.ts";
 import { finish, Parts, type Layout } from "./walk.ts";
 
 type Fields = Record<string, unknown>;
@@ -35,16 +35,21 @@ export function readFields(
   });
 }
 
-function setField(record: Fields, label: string, value: unknown): void {
-  if (label !== "__proto__") record[label] = value;
-  else Object.defineProperty(record, label, { value, enumerable: true, writable: true, configurable: true });
+export function holds(known: Fields, labels: string[], values: unknown[]): boolean {
+  for (let index = 0; index < labels.length; index++)
+    if (!Object.is(known[labels[index]], values[index])) return false;
+  return true;
 }
+
+const TUPLE: Form = {
+  make: (values) => values,
+  isAlike: (known, values) =>
+    known.length === values.length && values.every((value, index) => Object.is(value, known[index])),
+};
 
 export function tupleShape(...items: Shape[]): Shape {
   return intern(tupleShape, items, () => {
-    const layout = fixedLayout(items, (parts, isEntering, isKept) =>
-      reuse(parts.values, parts, isEntering, isKept),
-    );
+    const layout = fixedLayout(items, reuse(TUPLE));
     const shape: Shape = {
       differs: items.some(differs),
       isInert: false,
@@ -56,50 +61,6 @@ export function tupleShape(...items: Shape[]): Shape {
         return new Parts(shape, layout, value, place, values);
       },
       leave: (value: unknown[], place) => new Parts(shape, layout, value, place, value.slice()),
-    };
-    return shape;
-  });
-}
-
-interface RecordShape extends Shape {
-  readonly row?: {
-    readonly fields: Record<string, Shape>;
-    readonly rest: Shape | undefined;
-    readonly lacks: string[];
-  };
-}
-
-/** An open record has a `rest`: its other fields go along unchecked, except those that the row `lacks`. */
-export function recordShape(fields: Record<string, Shape>, rest?: RecordShape, lacks: string[] = []): Shape {
-  if (rest?.row) return recordShape({ ...fields, ...rest.row.fields }, rest.row.rest, rest.row.lacks);
-  const labels = Object.keys(fields).sort();
-  const shapes = labels.map((label) => fields[label]);
-  const excluded = new Set([...labels, ...lacks]);
-  return intern(recordShape, [...shapes, rest !== undefined, ...excluded], () => {
-    const build: Layout["build"] = (parts, isEntering, isKept) => {
-      const { values, source } = parts;
-      const record: Fields = {};
-      labels.forEach((label, index) => setField(record, label, values[index]));
-      if (rest)
-        for (const label of Object.keys(source))
-          if (!excluded.has(label)) setField(record, label, (source as Fields)[label]);
-      return reuse(record, parts, isEntering, isKept);
-    };
-    const layout = fixedLayout(shapes, build, labels);
-    const shape: RecordShape = {
-      differs: shapes.some(differs),
-      isInert: false,
-      row: { fields, rest, lacks },
-      finish,
-      enter(value, place) {
-        if (!isObject(value) || Array.isArray(value))
-          return mismatch(place, `a record { ${labels.join(", ")} }`, value);
-        return new Parts(shape, layout, value, place, readFields(value, labels, shapes, place));
-      },
-      leave(value: Fields, place) {
-        const values = labels.map((label) => value[label]);
-        return new Parts(shape, layout, value, place, values);
-      },
     };
     return shape;
   });

@@ -8,7 +8,7 @@ import type { Memory, Shape } from "./shape.ts";
  */
 export const STEPS_WORTH_REMEMBERING = 32;
 
-/** How many parts of one value keep their identity, however small they are. Weak tables slow down as they grow. */
+/** How many immutable parts of one value keep their identity, however small they are. Weak tables slow down as they grow. */
 const MOST_PARTS_KEPT = 100_000;
 
 /** Stops getters that make up an endless value before they use up the heap. */
@@ -17,12 +17,15 @@ const DEEPEST = 3_000_000;
 /** Past this depth an object inside itself is a cycle, even if a nested type gives it a new shape each time. */
 const DEEPEST_FINITE_TYPE = 1000;
 
+/** Tells one walk from another. */
+export type Crossing = object;
+
 /** How one kind of compound value comes apart and goes back together. */
 export interface Layout {
   shapeOf(index: number, parts: Parts): Shape;
   placeOf(index: number, parts: Parts): Place;
-  /** `isKept` asks for the result to be the same one when Coal's value next leaves. */
-  build(parts: Parts, isEntering: boolean, isKept: boolean): unknown;
+  /** Without `onlyIn`, the result should be the same one when Coal's value next leaves. */
+  build(parts: Parts, isEntering: boolean, onlyIn?: Crossing): unknown;
 }
 
 /** A compound value part way across. */
@@ -61,13 +64,19 @@ export function finish(root: unknown, isEntering: boolean): unknown {
   if (!(root instanceof Parts)) return root;
   const above: Parts[] = [];
   let seen: Map<Shape, Map<unknown, unknown>> | undefined;
+  const crossing: Crossing = {};
   let built = 0;
   for (let parts = root; ;) {
     let result: unknown;
     if (parts.done < parts.values.length) {
       const value = parts.values[parts.done];
       const shape = parts.layout.shapeOf(parts.done, parts);
-      result = !isEntering && shape.isInert ? value : seen?.get(shape)?.get(value);
+      if (!isEntering && shape.isInert) {
+        parts.done++;
+        parts.steps++;
+        continue;
+      }
+      result = seen?.get(shape)?.get(value);
       if (result === undefined) {
         const place = parts.layout.placeOf(parts.done, parts);
         result = isEntering ? shape.enter(value, place) : shape.leave(value, place);
@@ -83,7 +92,11 @@ export function finish(root: unknown, isEntering: boolean): unknown {
       const isEarly = built++ < MOST_PARTS_KEPT;
       const isCostly = steps >= STEPS_WORTH_REMEMBERING;
       // A part is noted when it comes back, but those of an immutable value are not visited then.
-      result = parts.layout.build(parts, isEntering, isEarly && (isEntering || above.some(isImmutable)));
+      result = parts.layout.build(
+        parts,
+        isEntering,
+        isEntering || above.some(isImmutable) ? undefined : crossing,
+      );
       if (isEntering && isCostly) memory?.entered.set(source, result);
       if (!isEntering && (isCostly || isEarly)) memory?.pair(source, result as object);
       const parent = above.pop();
@@ -92,8 +105,11 @@ export function finish(root: unknown, isEntering: boolean): unknown {
       else if (!memory) (seen ??= new Map()).set(shape, (seen.get(shape) ?? new Map()).set(source, result));
       parts = parent;
     }
-    if (!Object.is(result, parts.values[parts.done])) parts.hasChanged = true;
-    parts.values[parts.done++] = result;
+    if (!Object.is(result, parts.values[parts.done])) {
+      parts.hasChanged = true;
+      parts.values[parts.done] = result;
+    }
+    parts.done++;
     parts.steps++;
   }
 }

@@ -149,6 +149,20 @@ describe("the parts of a state that a call leaves alone", () => {
     expect(C.same_stock(next)).toBe(next);
   });
 
+  test("when one value stands in two places, or has been frozen", () => {
+    const ends = C.both_ends(1);
+    Object.freeze(ends.from);
+    expect(changed(ends, C.same_ends({ ...ends, more: 1 }))).toEqual([]);
+  });
+
+  test("an open record is the same only while its other fields are", () => {
+    const ends = C.same_ends({ ...C.both_ends(1), old: undefined });
+    expect(C.same_ends(ends)).toBe(ends);
+    delete ends.old;
+    ends.young = undefined;
+    expect(Object.keys(C.same_ends(ends))).toEqual(["from", "to", "young"]);
+  });
+
   test("inside a list that was converted too", () => {
     const [before, after] = [C.start, C.clear_note("a", C.start)].map(({ notes }) => [...notes]);
     expect(changed(before, after)).toEqual(["0"]);

@@ -142,7 +142,7 @@ export class Shapes {
       args.push(scope.shapeOf(rest) ?? this.linker.runtime("anyShape"));
       if (lacks.length > 0) args.push(array(lacks.map(literal)));
     }
-    return this.runtimeCall("recordShape", args);
+    return this.runtimeCall(rest === null ? "recordShape" : "openRecordShape", args);
   }
 
   private ofNamed(type: GlobalId, typeArguments: () => es.Expression[]): es.Expression {
