@@ -1,4 +1,5 @@
 import fs from "node:fs";
+import path from "node:path";
 import { command, eventually, mainPrinting } from "../project/support.js";
 import { App, needing, realGit, Repository, wordModule } from "./support.js";
 
@@ -79,6 +80,50 @@ test("an older parent solves a conflict, and one that nothing solves says who as
   expect(app.fails("add", parent.url, "--version", "2.0.0")).toContain(
     "this project asks for `1.2.0`; parent 2.0.0 asks for `>=1.5.0`",
   );
+});
+
+test("a faulty old version hides neither a conflict nor the versions below it", () => {
+  const buoy = new Repository("buoy")
+    .publish("v1.0.0")
+    .publish("v1.1.0", { files: { "coal.json": "{" } })
+    .publish("v1.2.0", { manifest: needing([moon, ">=9.0.0"]) });
+  expect(new App(needing([buoy, ">1.0.0"])).fails("install")).toContain("buoy 1.2.0 asks for `>=9.0.0`");
+  expect(new App(needing([buoy, "1.1.0"])).fails("install")).toContain("buoy 1.1.0/coal.json");
+  expect(new App(needing(buoy)).succeeds("install")).toBe("Installed buoy 1.0.0\n");
+});
+
+test("a build warns of a lock that does not give what the manifest asks for", () => {
+  const app = new App(needing([moon, "1.2.0"]), main("Moon"));
+  app.succeeds("install");
+  const warningWith = (files) => {
+    const { status, stderr } = app.write(files).coalc("check");
+    expect(status).toBe(0);
+    return stderr;
+  };
+  expect(warningWith({ "coal.json": needing([moon, ">=1.10.0"]) })).toContain("in use is `1.2.0`");
+  expect(warningWith({ "coal.json": needing({ name: "moon", url: "../fork" }) })).toContain(
+    "asks for `../fork`",
+  );
+  expect(warningWith({ "coal.json": needing({ name: "moon", url: moon.root }) })).not.toContain("warning");
+  expect(warningWith({ "coal.lock.json": { packages: {} } })).toContain("does not list `moon`");
+});
+
+test("install warns of a setting that looks as if it chose a version", () => {
+  const { status, stderr } = new App({ dependencies: { moon: { git: moon.url, tag: "v1.2.0" } } }).coalc(
+    "install",
+  );
+  expect([status, stderr]).toEqual([0, expect.stringContaining("`tag` has no effect")]);
+});
+
+test("a lock with a merge conflict says what to do", () => {
+  const app = new App(needing(moon), { "coal.lock.json": "<<<<<<< HEAD" });
+  expect(app.fails("install")).toContain("from either side");
+});
+
+test("one folder is one repository, by path or by URL", () => {
+  const app = new App(needing(tides));
+  app.succeeds("add", path.relative(app.root, moon.root));
+  expect(app.versions).toEqual({ moon: "1.10.0", "tide-tables": "1.0.0" });
 });
 
 test("packages may need each other", () => {

@@ -19,6 +19,7 @@ async function solved(wanted, world, lockedVersions = {}, asked = new Set()) {
         .rsort(Object.keys(world[source.slice(1)]))
         .map((version) => ({ version, commit: version }));
     },
+    isSameRepository: (a, b) => a === b,
     async requirementsOf(key, { version }) {
       asked.add(`${key} ${version}`);
       return world[key][version] && requirements(world[key][version], `${key} ${version}`);

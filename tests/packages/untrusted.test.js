@@ -1,6 +1,6 @@
 /** The values are harmless, and where git must not start, a script that only notes its calls stands in for it. */
 import fs from "node:fs";
-import { isSafeSource, isSameRepository } from "../../compiler/project/packages/install/urls.ts";
+import { isSafeSource, isSameRepository } from "../../compiler/project/packages/urls.ts";
 import { App, needing, realGit, Repository } from "./support.js";
 
 const COMMIT = "a".repeat(40);
@@ -36,9 +36,9 @@ test.each([
 ])("%j is a place of a repository", (source) => expect(isSafeSource(source)).toBe(true));
 
 test("one repository has several addresses", () => {
-  expect(isSameRepository("https://host.invalid/a/b.git", "git@HOST.invalid:a/b")).toBe(true);
-  expect(isSameRepository("file:///a/b/", "/a/b")).toBe(true);
-  expect(isSameRepository("https://host.invalid/a/b", "https://host.invalid/c/b")).toBe(false);
+  expect(isSameRepository("https://host.invalid/a/b.git", "git@HOST.invalid:a/b", "/")).toBe(true);
+  expect(isSameRepository("file:///a/b%20c/", "../b c", "/a/app")).toBe(true);
+  expect(isSameRepository("https://host.invalid/a/b", "https://host.invalid/c/b", "/")).toBe(false);
 });
 
 describe("refused before git starts:", () => {
@@ -90,7 +90,11 @@ test.each([
     { manifest: { source_dirs: ["src", "../other"] } },
     /source folder `..\/other`/,
   ],
-  ["a link to outside it", { files: { "docs/up": { linkTo: "../../other" } } }, /link `docs\/up`/],
+  [
+    "a link to outside it",
+    { files: { "docs/up": { linkTo: "../../other" } } },
+    /^kit\/coal.json.*link `docs\/up`/s,
+  ],
   [
     "a link that leaves through another",
     { files: { "a/b": { linkTo: ".." }, c: { linkTo: "a/b/.." } } },

@@ -22,6 +22,27 @@ export const lockedCommitMissing = (key: string, commit: string): Message =>
     "Run `coalc install`.",
   );
 
+export const notLocked = (key: string): Message =>
+  config(
+    `coal.lock.json does not list ${shown(key)}, so the one commit on disk is used.`,
+    "Run `coalc install`.",
+  );
+
+export const lockedOtherwise = (key: string, wanted: string, locked: string): Message =>
+  config(
+    `This asks for ${shown(wanted)}, but the ${shown(key)} in use is ${shown(locked)}, from coal.lock.json.`,
+    "Run `coalc install`.",
+  );
+
+export const DAMAGED_LOCK_HINT =
+  "Restore the file, from either side if this is a merge, and run `coalc install`. If you delete it, every version is chosen afresh.";
+
+export const ignoredSetting = (key: string, setting: string): Message =>
+  config(
+    `${shown(setting)} has no effect, so ${shown(key)} may get any version.`,
+    'Only `version` chooses one, as in `"version": "1.2.0"`.',
+  );
+
 export const notACoalPackage = (key: string, folder: string): Message =>
   config(
     `The dependency ${shown(key)} is not a Coal library: ${folder} has no coal.json.`,
@@ -151,7 +172,8 @@ export const keyIsTaken = (key: string): Message =>
 export const leftToNpm = (key: string): Message =>
   config(
     `The dependency ${shown(key)} has no \`git\` URL, and is not in node_modules.`,
-    "Install it with `npm install`, then run `coalc install` again for the packages that it needs.",
+    "Install it with `npm install`, then run `coalc install` again for the packages that it needs. " +
+      'If it is a git repository with no package.json, write it as `{ "git": "URL" }`.',
   );
 
 export const hiddenByLibrary = (key: string, folder: string): Message =>

@@ -8,10 +8,11 @@ import type { Outcome } from "../../engine/outcome.ts";
 import type { Package } from "../../engine/sources.ts";
 import { outcomeOf, valueOrFail } from "../failure.ts";
 import { ancestors, attempt, isFile, isFolder, isInside, shownPath } from "../files.ts";
-import { failAtString } from "../sources/json.ts";
+import { failAtString, warningAtString } from "../sources/json.ts";
 import { type Dependency, MANIFEST, type Manifest, readManifest } from "../sources/manifest.ts";
 import { hasManifest, hostProjectOf, OWN_FOLDER, packageFolder, readCheckout } from "./checkout.ts";
 import { LOCK, type Lock, readLock } from "./lock.ts";
+import { stalenessOf } from "./staleness.ts";
 
 export interface Observer {
   /** A file that an install may change, whether or not it is there. It is told before any failure. */
@@ -64,7 +65,8 @@ function checkoutFinder(
 ): (dependency: Dependency, dependent: Manifest) => string {
   let lock: Outcome<Lock> | undefined;
 
-  return ({ key, git }, dependent) => {
+  return (dependency, dependent) => {
+    const { key, git } = dependency;
     const fail = (message: Message): never => failAtString(dependent.source, key, message);
     const folder = packageFolder(projectRoot, key);
     const entries = attempt(() => fs.readdirSync(folder)) ?? [];
@@ -72,12 +74,16 @@ function checkoutFinder(
 
     lock ??= readLockOrWarn(projectRoot, observer);
     const locked = lock.value?.entries.get(key)?.commit;
+    const usable = locked === undefined ? commits : commits.filter((commit) => commit === locked);
+    if (usable.length === 1) {
+      const staleness = lock.value && stalenessOf(dependency, lock.value, projectRoot);
+      if (staleness) observer.warn([warningAtString(dependent.source, key, staleness)]);
+      return path.join(folder, usable[0]);
+    }
     if (locked !== undefined) {
-      if (commits.includes(locked)) return path.join(folder, locked);
       observer.dependsOn(path.join(folder, path.basename(locked), MANIFEST));
       return fail(messages.lockedCommitMissing(key, locked));
     }
-    if (commits.length === 1) return path.join(folder, commits[0]);
     if (commits.length > 1) {
       valueOrFail(lock);
       return fail(messages.severalCommits(key, shownPath(folder), commits));

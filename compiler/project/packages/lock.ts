@@ -1,9 +1,11 @@
 /** coal.lock.json, which the native tool reads and writes too. Fields that coalc does not know are kept. */
 import path from "node:path";
+import { DAMAGED_LOCK_HINT } from "../../diagnostics/catalogue/packages.ts";
 import { wrongSetting } from "../../diagnostics/catalogue/project.ts";
 import type { SourceFile } from "../../diagnostics/source.ts";
+import { ProjectError } from "../failure.ts";
 import { isFile, isObject } from "../files.ts";
-import { failAtString, readJsonObject } from "../sources/json.ts";
+import { failAtString, type JsonFile, readJsonObject } from "../sources/json.ts";
 
 export const LOCK = "coal.lock.json";
 
@@ -24,7 +26,7 @@ export interface Lock {
 export function readLock(projectRoot: string): Lock {
   const file = path.join(projectRoot, LOCK);
   if (!isFile(file)) return { source: null, fields: {}, entries: new Map() };
-  const { source, fields } = readJsonObject(file);
+  const { source, fields } = readLockFile(file);
   const packages = fields.packages ?? {};
   if (!isObject(packages)) failAtString(source, "packages", wrongSetting("packages", "{}"));
   const entries = new Map<string, LockEntry>();
@@ -32,6 +34,17 @@ export function readLock(projectRoot: string): Lock {
     if (isObject(entry) && entry.commit) entries.set(key, entryOf(entry));
   }
   return { source, fields, entries };
+}
+
+function readLockFile(file: string): JsonFile {
+  try {
+    return readJsonObject(file);
+  } catch (error) {
+    if (!(error instanceof ProjectError)) throw error;
+    throw new ProjectError(
+      error.diagnostics.map((diagnostic) => ({ ...diagnostic, hint: DAMAGED_LOCK_HINT })),
+    );
+  }
 }
 
 function entryOf(fields: Record<string, unknown>): LockEntry {

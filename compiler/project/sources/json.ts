@@ -1,6 +1,6 @@
 /** Reads JSON as people save it, and finds the place that `JSON.parse` does not always give. */
 import { invalidJson, notAnObject } from "../../diagnostics/catalogue/project.ts";
-import type { Message } from "../../diagnostics/diagnostic.ts";
+import type { Diagnostic, Message } from "../../diagnostics/diagnostic.ts";
 import type { SourceFile, Span } from "../../diagnostics/source.ts";
 import { ProjectError } from "../failure.ts";
 import { isObject } from "../files.ts";
@@ -34,9 +34,17 @@ export const withPlainSpaces = (text: string): string =>
 
 /** Fails at the first place where the string is written. */
 export function failAtString(source: SourceFile, value: string, message: Message): never {
+  failIn(source, spanOfString(source, value), message);
+}
+
+export function warningAtString(source: SourceFile, value: string, message: Message): Diagnostic {
+  return { ...message, isWarning: true, source, span: spanOfString(source, value) };
+}
+
+function spanOfString(source: SourceFile, value: string): Span {
   const written = JSON.stringify(value);
   const start = source.text.indexOf(written);
-  failIn(source, start < 0 ? { start: 0, end: 1 } : { start, end: start + written.length }, message);
+  return start < 0 ? { start: 0, end: 1 } : { start, end: start + written.length };
 }
 
 function failIn(source: SourceFile, span: Span, message: Message): never {

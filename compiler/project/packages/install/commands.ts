@@ -8,13 +8,14 @@ import { failAt } from "../../failure.ts";
 import { relativePath } from "../../files.ts";
 import { MANIFEST } from "../../sources/manifest.ts";
 import { hasManifest, isKey, readCheckout } from "../checkout.ts";
+import { inPackage } from "./drafts.ts";
 import { withDependency, withoutDependency } from "./edit-manifest.ts";
 import { faultOf, faultOfOrigin } from "./needs.ts";
 import type { ProjectFiles } from "./project-files.ts";
 import { type Change, type Context, reconcile } from "./reconcile.ts";
-import { explain, inPackage, THE_PROJECT } from "./resolve.ts";
+import { explain, THE_PROJECT } from "./resolve.ts";
 import type { Store } from "./store.ts";
-import { isFolderSource, isSameRepository, repositoryName } from "./urls.ts";
+import { isFolderSource, isSameRepository, repositoryName } from "../urls.ts";
 import { meetsAll } from "./versions.ts";
 
 export type Changes = Promise<Outcome<Change[]>>;
@@ -69,7 +70,7 @@ export function add(
     const key = name ?? (await declaredName(files, store, git, range));
 
     const earlier = manifest.dependencies.find((dependency) => dependency.key === key);
-    const isSame = typeof earlier?.git === "string" && isSameRepository(earlier.git, git);
+    const isSame = typeof earlier?.git === "string" && isSameRepository(earlier.git, git, manifest.root);
     if (earlier && !isSame && name === undefined) fail(files, messages.keyIsTaken(key));
     const fields: Record<string, string> = version === undefined ? { git } : { git, version };
     const added = {
@@ -102,7 +103,7 @@ async function declaredName(
   source: string,
   range: string,
 ): Promise<string> {
-  const key = repositoryName(source);
+  const key = repositoryName(source, store.root);
   const release = (await store.releasesAt(source)).find(({ version }) => meetsAll(version, [range]));
   if (!release)
     fail(files, await explain({ key, requirements: [{ key, source, range, askedBy: THE_PROJECT }] }, store));

@@ -7,7 +7,7 @@ import * as messages from "../../../diagnostics/catalogue/packages.ts";
 import type { Message } from "../../../diagnostics/diagnostic.ts";
 import { failAt, ProjectError } from "../../failure.ts";
 import { MANIFEST } from "../../sources/manifest.ts";
-import { isFolderSource } from "./urls.ts";
+import { isFolderSource } from "../urls.ts";
 import { type Release, releasesIn } from "./versions.ts";
 import { makeWritableFolder, onBehalfOf } from "../../output/writing.ts";
 

@@ -9,7 +9,7 @@ import { npmFolders } from "../locate.ts";
 import type { Lock } from "../lock.ts";
 import type { Requirement } from "./solve.ts";
 import type { Store } from "./store.ts";
-import { isSafeSource } from "./urls.ts";
+import { isSafeSource } from "../urls.ts";
 import { isCommit, isRange } from "./versions.ts";
 
 export type Dependent = Pick<Manifest, "source" | "root" | "dependencies">;

@@ -2,18 +2,30 @@
 import fs from "node:fs";
 import path from "node:path";
 import { decodeLoosely, encode, encodingOf } from "../../../../runtime/encodings.ts";
-import { readIfPresent, statOf } from "../../files.ts";
+import * as messages from "../../../diagnostics/catalogue/packages.ts";
+import type { Diagnostic } from "../../../diagnostics/diagnostic.ts";
+import { isObject, readIfPresent, statOf } from "../../files.ts";
 import { withWorkspace } from "../../output/workspace.ts";
-import { readJsonObject } from "../../sources/json.ts";
+import { type JsonFile, readJsonObject, warningAtString } from "../../sources/json.ts";
 import { dependenciesIn, MANIFEST } from "../../sources/manifest.ts";
 import { LOCK, type Lock, readLock } from "../lock.ts";
 import type { Dependent } from "./needs.ts";
+
+/** A `tag`, a `branch` or a misspelt `version` would otherwise give the highest version in silence. */
+function ignoredSettingsIn({ source, fields: { dependencies } }: JsonFile): Diagnostic[] {
+  return Object.entries(isObject(dependencies) ? dependencies : {}).flatMap(([key, settings]) => {
+    if (!isObject(settings) || !settings.git || settings.version) return [];
+    const ignored = Object.keys(settings).filter((name) => name !== "git" && name !== "version");
+    return ignored.map((name) => warningAtString(source, name, messages.ignoredSetting(key, name)));
+  });
+}
 
 export class ProjectFiles {
   readonly manifest: Dependent;
   /** With its byte-order mark and its line ends. */
   readonly manifestText: string;
   readonly lock: Lock;
+  readonly warnings: readonly Diagnostic[];
   private readonly root: string;
   private readonly seen: ReadonlyMap<string, Buffer | null>;
 
@@ -23,6 +35,7 @@ export class ProjectFiles {
     this.seen = new Map([MANIFEST, LOCK].map((name) => [name, readIfPresent(path.join(root, name))]));
     const json = readJsonObject(path.join(root, MANIFEST));
     this.manifest = { root, source: json.source, dependencies: dependenciesIn(json) };
+    this.warnings = ignoredSettingsIn(json);
     const bytes = this.seen.get(MANIFEST)!;
     this.manifestText = decodeLoosely(bytes, encodingOf(bytes));
     this.lock = readLock(root);

@@ -78,7 +78,7 @@ async function reconcileOnce(
   const changed = keys.filter((key) => stale.includes(key) || fetched.has(key));
   return {
     value: changed.map((key) => ({ key, before: lock.entries.get(key), after: entries.get(key) })),
-    diagnostics: warningsAbout(resolution, entries, manifest.root),
+    diagnostics: [...files.warnings, ...warningsAbout(resolution, entries, manifest.root)],
   };
 }
 

@@ -7,10 +7,11 @@ import { failAtString } from "../../sources/json.ts";
 import { MANIFEST } from "../../sources/manifest.ts";
 import { hasManifest, readCheckout } from "../checkout.ts";
 import type { Lock, LockEntry } from "../lock.ts";
+import { inPackage } from "./drafts.ts";
 import { type Dependent, type Needs, needsOf } from "./needs.ts";
 import { type Catalogue, type Choice, type Conflict, solve } from "./solve.ts";
 import type { Store } from "./store.ts";
-import { isSameRepository } from "./urls.ts";
+import { isSameRepository } from "../urls.ts";
 
 export const THE_PROJECT = "this project";
 
@@ -34,13 +35,18 @@ export async function resolve(
 ): Promise<Resolution> {
   const known = new Map<string, Needs | null>();
 
-  async function needsOfChoice(key: string, choice: Choice): Promise<Needs | null> {
+  async function needsOfChoice(key: string, choice: Choice, isFallback = false): Promise<Needs | null> {
     const id = `${key} ${choice.commit}`;
     if (!known.has(id)) {
       const folder = await store.filesOf(key, choice);
       const name = `${key} ${choice.version}`;
       const read = (): Needs => needsOf(readCheckout(key, folder), name, manifest.root, lock);
-      known.set(id, hasManifest(folder) ? inPackage(name, folder, read) : null);
+      try {
+        known.set(id, hasManifest(folder) ? inPackage(name, folder, read) : null);
+      } catch (error) {
+        // An old version's fault would hide the conflict that led to it, and the versions below it.
+        if (!(isFallback && error instanceof ProjectError)) throw error;
+      }
     }
     return known.get(id) ?? null;
   }
@@ -48,7 +54,9 @@ export async function resolve(
   const own = needsOf(manifest, THE_PROJECT, manifest.root, lock);
   const catalogue: Catalogue = {
     releasesAt: async (source) => (isFrozen ? [] : store.releasesAt(source)),
-    requirementsOf: async (key, choice) => (await needsOfChoice(key, choice))?.requirements ?? null,
+    requirementsOf: async (key, choice, isFallback) =>
+      (await needsOfChoice(key, choice, isFallback))?.requirements ?? null,
+    isSameRepository: (a, b) => isSameRepository(a, b, store.root),
   };
   const solution = await solve(own.requirements, kept, catalogue);
   if (solution.kind === "stuck") {
@@ -65,27 +73,10 @@ export async function resolve(
 export async function explain({ key, requirements, unusable }: Conflict, store: Store): Promise<Message> {
   const [{ source }] = requirements;
   if (unusable) return messages.releaseHasNoManifest(source, unusable.version);
-  if (requirements.some((other) => !isSameRepository(other.source, source)))
+  if (requirements.some((other) => !isSameRepository(other.source, source, store.root)))
     return messages.severalSources(key, requirements);
   const versions = (await store.releasesAt(source)).map(({ version }) => version);
   return versions.length === 0
     ? messages.noVersions(source)
     : messages.noVersionFits(key, requirements, versions);
-}
-
-/** A draft is gone when its faults are shown, so they name the package and not the folder. */
-export function inPackage<T>(name: string, folder: string, read: () => T): T {
-  try {
-    return read();
-  } catch (error) {
-    if (!(error instanceof ProjectError)) throw error;
-    const renamed = error.diagnostics.map((diagnostic) => {
-      const { source } = diagnostic;
-      const isItsManifest = path.resolve(source.path) === path.join(folder, MANIFEST);
-      return isItsManifest
-        ? { ...diagnostic, source: { ...source, path: `${name}/${MANIFEST}` } }
-        : diagnostic;
-    });
-    throw new ProjectError(renamed);
-  }
 }

@@ -6,7 +6,6 @@
  * a part in it (conflict-directed backjumping), because each version that is tried costs a download.
  */
 import type { LockEntry } from "../lock.ts";
-import { isSameRepository } from "./urls.ts";
 import { meetsAll, type Release } from "./versions.ts";
 
 export interface Requirement {
@@ -24,8 +23,9 @@ export interface Choice extends Release {
 export interface Catalogue {
   /** Highest first. Like the next, it is asked the same many times. */
   releasesAt(source: string): Promise<readonly Release[]>;
-  /** Null if that version is not a Coal package. */
-  requirementsOf(key: string, choice: Choice): Promise<readonly Requirement[] | null>;
+  /** Null if that version is not a Coal package, or is a faulty one and only stands in for a better version. */
+  requirementsOf(key: string, choice: Choice, isFallback: boolean): Promise<readonly Requirement[] | null>;
+  isSameRepository(a: string, b: string): boolean;
 }
 
 export interface Conflict {
@@ -99,7 +99,7 @@ class Search {
     const culprits = new Set(parentsOf(requirements));
     let conflict: Conflict | null = null;
     for await (const choice of this.candidates(key, requirements)) {
-      const needs = await this.catalogue.requirementsOf(key, choice);
+      const needs = await this.catalogue.requirementsOf(key, choice, conflict !== null);
       if (needs === null) {
         if (conflict !== null) continue;
         return { kind: "stuck", conflict: { key, requirements, unusable: choice }, culprits };
@@ -118,7 +118,7 @@ class Search {
   private async follow(chosen: Chosen, demands: readonly Demand[]): Promise<Step> {
     for (const [key, choice] of chosen) {
       const requirements = demandsOn(key, demands);
-      if (suits(choice, requirements)) continue;
+      if (this.suits(choice, requirements)) continue;
       return {
         kind: "stuck",
         conflict: { key, requirements },
@@ -134,16 +134,24 @@ class Search {
     const { source } = requirements.find((other) => other.source === locked?.source) ?? requirements[0];
     const isKept =
       locked?.version !== undefined &&
-      isSameRepository(locked.source ?? source, source) &&
-      suits({ source, version: locked.version }, requirements);
+      this.catalogue.isSameRepository(locked.source ?? source, source) &&
+      this.suits({ source, version: locked.version }, requirements);
     if (isKept) yield { source, version: locked.version, commit: locked.commit };
     const releases = await this.catalogue.releasesAt(source);
     const fitting = releases
       .map((release) => ({ ...release, source }))
-      .filter((choice) => suits(choice, requirements));
+      .filter((choice) => this.suits(choice, requirements));
     // A lock may have a commit and no version.
     if (!isKept) yield* fitting.filter(({ commit }) => commit === locked?.commit);
     yield* fitting.filter(({ commit }) => commit !== locked?.commit);
+  }
+
+  private suits({ source, version }: Omit<Choice, "commit">, requirements: readonly Requirement[]): boolean {
+    const ranges = requirements.map(({ range }) => range);
+    return (
+      meetsAll(version, ranges) &&
+      requirements.every((other) => this.catalogue.isSameRepository(other.source, source))
+    );
   }
 
   /** Gives the children that were not known. */
@@ -175,8 +183,3 @@ const demandsOn = (key: string, demands: readonly Demand[]): Demand[] =>
   demands.filter((demand) => demand.key === key);
 
 const parentsOf = (demands: readonly Demand[]): string[] => demands.flatMap(({ parent }) => parent ?? []);
-
-function suits({ source, version }: Omit<Choice, "commit">, requirements: readonly Requirement[]): boolean {
-  const ranges = requirements.map(({ range }) => range);
-  return meetsAll(version, ranges) && requirements.every((other) => isSameRepository(other.source, source));
-}

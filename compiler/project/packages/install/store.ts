@@ -6,6 +6,7 @@ import { attempt, removeEmptyFolders } from "../../files.ts";
 import { isRunning } from "../../output/workspace.ts";
 import { makeWritableFolder, renameFile } from "../../output/writing.ts";
 import { hasManifest, OWN_FOLDER, packageFolder, refuseLeavingLinks } from "../checkout.ts";
+import { inPackage } from "./drafts.ts";
 import { Git } from "./git.ts";
 import type { Choice } from "./solve.ts";
 import { isCommit, type Release } from "./versions.ts";
@@ -15,7 +16,7 @@ export type OnStatus = (text: string) => void;
 type Origin = Pick<Choice, "source" | "commit">;
 
 export class Store {
-  private readonly root: string;
+  readonly root: string;
   private readonly ownFolder: string;
   private readonly draftFolder: string;
   private readonly git: Git;
@@ -53,7 +54,7 @@ export class Store {
     if (!this.drafted.has(commit)) {
       this.onStatus(`Fetching ${key} from ${source}`);
       await this.git.download(key, source, commit, draft);
-      refuseLeavingLinks(key, draft, draft);
+      inPackage(key, draft, () => refuseLeavingLinks(key, draft, draft));
       this.drafted.add(commit);
     }
     return draft;

@@ -1,4 +1,7 @@
 /** Where a repository is, as manifests write it: a URL, `host:path` for SSH, or a folder. */
+import path from "node:path";
+import { fileURLToPath } from "node:url";
+import { attempt } from "../files.ts";
 
 const SCHEMES = ["https", "http", "ssh", "git", "file"];
 
@@ -32,13 +35,20 @@ export function isSafeSource(source: string): boolean {
   return SCHEMES.includes(address.scheme) && !hasOption;
 }
 
-/** Authors reach one repository by HTTPS or by SSH, with or without `.git`. */
-export const isSameRepository = (a: string, b: string): boolean => identityOf(a) === identityOf(b);
+/** Authors reach one repository by HTTPS or by SSH, with or without `.git`, and a folder by any path or URL. */
+export const isSameRepository = (a: string, b: string, projectRoot: string): boolean =>
+  identityOf(a, projectRoot) === identityOf(b, projectRoot);
 
-function identityOf(source: string): string {
-  const { host = "", path = source } = addressOf(source) ?? {};
-  const place = host === "" ? path : `${host.replace(/^.*@/, "").toLowerCase()}/${path.replace(/^\//, "")}`;
-  return place.replace(/\/*(\.git)?\/*$/, "");
+export const repositoryName = (source: string, projectRoot: string): string =>
+  identityOf(source, projectRoot).split(/[/\\]/).at(-1)!;
+
+function identityOf(source: string, projectRoot: string): string {
+  return placeOf(source, projectRoot).replace(/\/*(\.git)?\/*$/, "");
 }
 
-export const repositoryName = (source: string): string => identityOf(source).split(/[/\\]/).at(-1)!;
+function placeOf(source: string, projectRoot: string): string {
+  const address = addressOf(source);
+  if (address === null) return path.resolve(projectRoot, source);
+  if (address.scheme === "file") return path.resolve(attempt(() => fileURLToPath(source)) ?? address.path);
+  return `${address.host.replace(/^.*@/, "").toLowerCase()}/${address.path.replace(/^\//, "")}`;
+}
