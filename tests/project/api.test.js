@@ -98,10 +98,13 @@ test("the package exports its public names and no others", () => {
   const script = `for (const entry of ${JSON.stringify(Object.keys(exports))})
     console.log(entry, ...Object.keys(await import("coalc" + entry.slice(1))));`;
   expect(new Folder().link().evaluate(script).split("\n")).toEqual([
-    ". build compile",
+    ". build compile format",
     "./register",
     "./vite default",
     "./esbuild default",
     "./rollup default",
+    "./webpack default module.exports",
+    "./rspack default module.exports",
+    "./jest default",
   ]);
 });
