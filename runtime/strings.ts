@@ -4,6 +4,7 @@
 export const stringAppend = (a: string, b: string): string => a + b;
 export const stringUnits = (text: string): number => text.length;
 export const codePointAt = (text: string, offset: number): number => text.codePointAt(offset) as number;
+export const offsetPast = (offset: number, code: number): number => offset + (code > 0xffff ? 2 : 1);
 export const stringSlice = (text: string, from: number, to: number): string => text.slice(from, to);
 export const stringIndexOf = (text: string, part: string, from: number): number => text.indexOf(part, from);
 export const stringStartsWith = (text: string, part: string): boolean => text.startsWith(part);

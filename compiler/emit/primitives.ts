@@ -115,6 +115,8 @@ const TEMPLATES = new Map<string, Template>(
     stringAppend: operator("+"),
     stringUnits: (a) => js.member(a, "length"),
     codePointAt: (a, b) => js.call(js.member(a, "codePointAt"), [b]),
+    offsetPast: (a, b) =>
+      js.binary(a, "+", js.conditional(js.binary(b, ">", js.literal(0xffff)), js.literal(2), js.literal(1))),
 
     // The last passes write these, which have no function in the runtime.
     push: (a, ...items) => js.call(js.member(a, "push"), items),

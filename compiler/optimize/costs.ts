@@ -23,7 +23,7 @@ const ARITHMETIC = new Set([
   ...namesOf(["double"], ["Sqrt", "Floor", "Ceiling", "Round"]),
   ...APPROXIMATE,
   ...["natPredecessor", "identical", "less", "lessOrEqual", "not", "coerce"],
-  ...["stringAppend", "stringUnits", "codePointAt", "unitAt", "charToString"],
+  ...["stringAppend", "stringUnits", "codePointAt", "offsetPast", "unitAt", "charToString"],
 ]);
 
 /** The arithmetic whose result can be too large, which throws. */

@@ -1,8 +1,10 @@
 import type { Atom, Block, Lambda, Recursion } from "../core/ir.ts";
 import { isAtom, isProduct } from "../core/make.ts";
 import { blockContains, tailsOf, visit } from "../core/traverse.ts";
+import { unfoldingOf } from "./inline-call.ts";
 import type { Library } from "./library.ts";
 import { consumedParameters, isProducer } from "./list-folds.ts";
+import { scannedParameters } from "./list-scans.ts";
 import type { Facts } from "./summary.ts";
 
 export function factsOf({ parameters, body }: Pick<Lambda, "parameters" | "body">, library: Library): Facts {
@@ -12,6 +14,7 @@ export function factsOf({ parameters, body }: Pick<Lambda, "parameters" | "body"
   let higherOrder = false;
   let loops = false;
   let walks = false;
+  let readsLists = false;
   visit(body, (expression, local) => {
     size++;
     if (expression.kind === "lambda" && local) own.add(local);
@@ -20,7 +23,9 @@ export function factsOf({ parameters, body }: Pick<Lambda, "parameters" | "body"
       loops = true;
       walks ||= observesItself(expression);
     }
+    readsLists ||= expression.kind === "select" && expression.key === "tail";
     if (expression.kind !== "call") return;
+    readsLists ||= !!unfoldingOf(expression, { library })?.facts.scans.length;
     const [callee] = expression.operands;
     higherOrder ||=
       callee.kind === "global"
@@ -46,6 +51,7 @@ export function factsOf({ parameters, body }: Pick<Lambda, "parameters" | "body"
     ),
     produces: loops && producesList(body),
     consumes: loops ? consumedParameters(parameters, body) : [],
+    scans: readsLists ? scannedParameters(parameters, body, library) : [],
   };
 }
 

@@ -8,12 +8,14 @@ import { fuse } from "./passes/fuse.ts";
 import { makeLoops } from "./passes/loops.ts";
 import { removeMemos } from "./passes/memos.ts";
 import { raiseArity } from "./passes/raise-arity.ts";
+import { scanText } from "./passes/scan-text.ts";
 import { sink } from "./passes/sink.ts";
 import { unbox } from "./passes/unbox.ts";
 import { unwrapResults } from "./passes/unwrap-result.ts";
 import type { Census } from "./uses.ts";
 
 const onFolds = (census: Census): boolean => census.recursion;
+const onLists = (census: Census): boolean => census.recursion || census.passesResults;
 const onLabels = (census: Census): boolean => census.recursion || census.merges;
 
 /** These leave folds as folds, so that a caller that inlines the result can still fuse with it. */
@@ -23,7 +25,8 @@ export const EARLY_PASSES: readonly Pass[] = [
   { name: "memos", run: removeMemos, when: (census) => census.lazy },
   { name: "drop-parameters", run: dropParameters, when: onLabels },
   { name: "case-of-case", run: caseOfCase, when: (census) => census.merges },
-  { name: "fuse", run: fuse, when: (census) => census.recursion || census.passesResults },
+  { name: "scan-text", run: scanText, when: onLists },
+  { name: "fuse", run: fuse, when: onLists },
   { name: "sink", run: sink, when: (census) => census.sinkable },
 ];
 

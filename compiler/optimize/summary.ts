@@ -19,6 +19,8 @@ export interface Facts {
   /** It is one fold that makes a list, and the parameters that it consumes in one fold; see `fuse`. */
   readonly produces: boolean;
   readonly consumes: readonly number[];
+  /** The parameters that are lists which it only reads; see `scan-text`. */
+  readonly scans: readonly number[];
 }
 
 /** How a definition is best reached; see `late/constants.ts` and `workers.ts`. */

@@ -51,13 +51,13 @@ function ownVariables({ parameters, body }: Recursion): Map<Local, boolean> {
 }
 
 /** A path down a tree is short, and the engine's own stack serves it better. */
-function walksListOrNat({ body }: Recursion, { call }: Site): boolean {
+function walksSequence({ body }: Recursion, { call }: Site): boolean {
   const definitions = definitionsIn(body);
   return call.operands.some((argument) => {
     const value = definitions.get(argument);
     return value?.kind === "select"
       ? value.key === "tail"
-      : value?.kind === "primitive" && value.name === "natPredecessor";
+      : value?.kind === "primitive" && ["natPredecessor", "offsetPast"].includes(value.name);
   });
 }
 
@@ -68,7 +68,7 @@ export function unwind(body: Block): boolean {
     const tailCalls = tailCallsOf(fold);
     if (sites.length + tailCalls.length !== fold.label.uses || sites.length === 0) return null;
     if (sites.some(({ needs }) => needs.includes(fold.label))) return null;
-    if (sites.length > 1 && !walksListOrNat(fold, sites[0])) return null;
+    if (sites.length > 1 && !walksSequence(fold, sites[0])) return null;
     // `markTowers` cannot follow a closure through the array.
     if (sites.some(({ rest }) => makesCallingClosure(rest))) return null;
     const own = ownVariables(fold);

@@ -11,8 +11,9 @@
 import type { Atom, Binding, Block, Expression, Local, Recursion } from "../../core/ir.ts";
 import * as make from "../../core/make.ts";
 import { copy, rewrite, sizeOf } from "../../core/traverse.ts";
+import { inlineCall, unfoldingOf } from "../inline-call.ts";
 import { applyRule, isCallTo } from "../labels.ts";
-import type { Context, Unfolding } from "../library.ts";
+import type { Context } from "../library.ts";
 import { consumes, isEnd, isProducer, type Yield, yieldsOf } from "../list-folds.ts";
 import { tailCallsOf } from "./loops.ts";
 
@@ -34,12 +35,6 @@ export function fuse(body: Block, context: Context): boolean {
   });
 }
 
-function unfoldingOf(expression: Expression, { library }: Context): Unfolding | null {
-  if (expression.kind !== "call" || expression.operands[0].kind !== "global") return null;
-  const { arity, unfolding } = library.value(expression.operands[0].id);
-  return arity === expression.operands.length - 1 ? unfolding : null;
-}
-
 /** Where either side is still a call, it is inlined, and the next round fuses them. */
 function fuseUser(
   user: Expression,
@@ -47,18 +42,12 @@ function fuseUser(
   out: Binding[],
   context: Context,
 ): Expression | null {
-  const inline = (call: Expression, into: Binding[]): Expression => {
-    const unfolding = unfoldingOf(call, context);
-    if (!unfolding || call.kind !== "call") return call;
-    context.fuel -= unfolding.facts.size;
-    return make.call(make.bind(into, copy(unfolding.body()).result), call.operands.slice(1), call.place);
-  };
   if (context.fuel <= 0) return null;
   if (user.kind === "call") {
     const isFed = unfoldingOf(user, context)?.facts.consumes.some((index) =>
       lists.has(user.operands[index + 1]),
     );
-    return isFed ? inline(user, out) : null;
+    return isFed ? inlineCall(user, out, context) : null;
   }
   if (user.kind !== "recur") return null;
   const index = user.operands.findIndex((operand, at) => lists.has(operand) && consumes(user, at));
@@ -70,7 +59,7 @@ function fuseUser(
     return fused;
   }
   const before: Binding[] = [];
-  source.value = inline(source.value, before);
+  source.value = inlineCall(source.value, before, context);
   out.splice(out.lastIndexOf(source), 0, ...before);
   return user;
 }

@@ -21,6 +21,7 @@ const LARGEST = {
   fusable: 200,
   constrainedValue: 200,
   atKnownFunction: 400,
+  scanningText: 800,
 };
 
 /** Tiny bodies go on being inlined well after larger ones have stopped. */
@@ -45,6 +46,7 @@ export function isInlinable(facts: Facts): boolean {
     (size <= LARGEST.whenResultIsMatched && facts.constructs && !facts.loops) ||
     (size <= LARGEST.constructingInLoop && facts.constructsProduct && !facts.loops) ||
     (size <= LARGEST.fusable && (facts.walks || facts.produces || facts.consumes.length > 0)) ||
+    (size <= LARGEST.scanningText && facts.scans.length > 0) ||
     (size <= LARGEST.atKnownFunction && facts.higherOrder)
   );
 }

@@ -13,6 +13,7 @@ import * as lists from "./lists.ts";
 import * as operations from "./operations.ts";
 import { replacedInstance } from "./replacements.ts";
 import type { Draft, Rule, Scope } from "./scope.ts";
+import { textFold } from "./texts.ts";
 import * as topFolds from "./top-folds.ts";
 import * as traits from "./traits.ts";
 import { partsOf, same, type Type } from "./types.ts";
@@ -36,6 +37,7 @@ const WEIGHTS: readonly (readonly [number, Rule])[] = [
   [16, folds.fold],
   [2, folds.sharedFold],
   [1, folds.closuresInLoop],
+  [4, textFold],
   [30, lists.producer],
   [6, lists.consumer],
   [2, lists.iteration],

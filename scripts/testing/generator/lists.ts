@@ -3,7 +3,8 @@ import { call, type Code, code } from "./code.ts";
 import { applied, bodyWith, using } from "./control.ts";
 import { count, evolved } from "./folds.ts";
 import type { Rule, Scope } from "./scope.ts";
-import { BOOL, generic, isNumber, isPlain, list, NAT, tuple, type Type } from "./types.ts";
+import { characters } from "./texts.ts";
+import { BOOL, CHAR, generic, isNumber, isPlain, list, NAT, tuple, type Type } from "./types.ts";
 import { convert } from "./values.ts";
 
 function callback(from: readonly Type[], to: Type, scope: Scope): Code {
@@ -25,6 +26,7 @@ export const producer: Rule = (type, scope) => {
   const other = scope.anyType(1);
   const stage = (name: string, ...args: Code[]): Code => applied(`List.${name}`, args, scope);
   if (isNumber(item) && choices.chance(25)) return stage("range", scope.of(item), count(scope));
+  if (item.kind === "char" && choices.chance(50)) return characters(scope);
   if (isPlain(item) && choices.chance(10))
     return choices.oneOf(
       () => stage("sort", source(item, scope)),
@@ -56,7 +58,7 @@ export const producer: Rule = (type, scope) => {
 
 export const consumer: Rule = (type, scope) => {
   const { choices } = scope;
-  const item = scope.anyType(1);
+  const item = choices.chance(15) ? CHAR : scope.anyType(1);
   const items = source(item, scope);
   const finish = (result: Type, name: string, ...args: Code[]): Code =>
     convert(result, type, applied(`List.${name}`, [...args, items], scope), scope);
