@@ -136,6 +136,10 @@ test("each use of a script's own place is followed, harmless or reported", () =>
     'createRequire(new URL("./data/a.txt", import.meta.url))',
     "__dirname",
     "module.path",
+    "[() => { const __dirname = 1; }, __dirname]",
+    'path.dirname(require.resolve("./data/a.txt"))',
+    '() => { const a = new URL("./data/a.txt", import.meta.url); return new URL("b.txt", a.href); }',
+    'path.join(fileURLToPath(import.meta.resolve("./data/a.txt")), "../b.txt")',
   ];
   const quiet = [
     "fileURLToPath(import.meta.url) === process.argv[1]",
@@ -146,6 +150,10 @@ test("each use of a script's own place is followed, harmless or reported", () =>
     '(require) => require("./none")',
     'process.debugPort ? null : require("./none")',
     '() => { const require = createRequire(process.cwd()); return require("./none"); }',
+    '({ require }) => require("./none")',
+    '() => { { var require = String; } return require("./none"); }',
+    'path.dirname(require.resolve("some-package"))',
+    "() => { var a = b, b = a; return path.dirname(a); }",
     'new URL("./optional.txt", import.meta.url)',
     '({ __dirname: "import(x)" }).__dirname',
   ];
@@ -154,9 +162,8 @@ test("each use of a script's own place is followed, harmless or reported", () =>
   const imports = uses.map((_, index) => `import "./use${index}.mjs";`).join("");
   const files = { ...Object.fromEntries(scripts), "src/data/a.txt": "", "logs/old.txt": "" };
   const { stderr } = withForeign(`${imports} export const word = 1;`, files).coalc("build");
-  expect([...stderr.matchAll(/use(\d+)\.mjs:.*warning\[foreign\]/g)].map(([, index]) => uses[index])).toEqual(
-    reported,
-  );
+  const warned = [...stderr.matchAll(/use(\d+)\.mjs:.*warning\[foreign\]/g)].map(([, index]) => uses[index]);
+  expect(warned).toEqual(reported);
 });
 
 test("the output has the files that Node finds by a computed path, by module.require, or under any name", () => {
@@ -228,6 +235,29 @@ test("TypeScript that a foreign file imports is followed", () => {
     "package.json",
     "word.ts",
   ]);
+});
+
+test("a file too large to copy gets a warning, and does not stop coalc run", () => {
+  const folder = withForeign('export const word = () => new URL("big", import.meta.url).protocol;', {
+    "src/big": "",
+  });
+  fs.truncateSync(folder.path("src/big"), 2 ** 31);
+  expect(folder.coalc("run")).toEqual(printed("file:\n"));
+  expect(folder.coalc("build")).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining("src/big is over 2 GiB"),
+  });
+  expect(folder.list("dist/_coal/foreign/project")).toEqual(["Main.ffi.mjs"]);
+});
+
+test("a copy that has lost its execute bit gets it back", () => {
+  const folder = withForeign('export const word = new URL("tool", import.meta.url);', { "src/tool": "" });
+  const copy = folder.path("dist/_coal/foreign/project/tool");
+  fs.chmodSync(folder.path("src/tool"), 0o755);
+  folder.build();
+  fs.chmodSync(copy, 0o644);
+  folder.build();
+  expect(fs.statSync(copy).mode & fs.constants.S_IXUSR).not.toBe(0);
 });
 
 test("a link inside the output folder gets a warning", () => {

@@ -15,3 +15,10 @@ export const esbuildUnavailable = (reason: string): Message =>
     `coalc needs esbuild for this, and cannot start it: ${reason.replace(/\.$/, "")}.`,
     "esbuild's program is an optional dependency, made for one system. Install the packages again on this machine, without `--omit=optional`.",
   );
+
+export const tooLargeToCopy = (file: string): Message =>
+  problem(
+    "config",
+    `${file} is over 2 GiB, which is more than coalc can copy to the output folder.`,
+    "Find it from the working folder, or by an absolute path.",
+  );

@@ -47,7 +47,7 @@ export function foreignCopies(graph: ForeignGraph, outDir: string): Copies {
   const files = sites.flatMap((site) => [
     ...unreachablePackages(graph.disk, site.mirror, realPath(outDir)),
     ...manifests(site),
-    ...site.mirror.files.map((file) => copyOf(site, file)),
+    ...site.mirror.files.filter((file) => whyUnread(file).length === 0).map((file) => copyOf(site, file)),
   ]);
   return {
     files: [...new Map([...forwards, ...files].map((file) => [file.path, file])).values()],
@@ -109,10 +109,15 @@ function warningsFor(site: Site, file: ForeignFile): Diagnostic[] {
   });
   const [unfollowed] = file.script?.unfollowed ?? [];
   if (unfollowed) warnings.push(aboutPart(file, unfollowed, messages.pathNotFollowed()));
-  // A syntax error is the same in the copy, but a file that could not be read is not.
-  const unread = file.failure.filter(({ code }) => code !== "foreign");
-  return [...warnings, ...unread.map((diagnostic): Diagnostic => ({ ...diagnostic, code: "foreign" }))];
+  return [
+    ...warnings,
+    ...whyUnread(file).map((diagnostic): Diagnostic => ({ ...diagnostic, code: "foreign" })),
+  ];
 }
+
+/** A file with a syntax error is copied, and fails in the same way. One that could not be read is left out. */
+const whyUnread = ({ failure }: ForeignFile): Diagnostic[] =>
+  failure.filter(({ code }) => code !== "foreign");
 
 function differenceAt(site: Site, file: ForeignFile, edge: Edge): Message | null {
   const { target } = edge;

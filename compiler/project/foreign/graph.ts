@@ -1,5 +1,4 @@
 /** The files that foreign modules reach. Each build follows the references afresh, so none can be out of date. */
-import fs from "node:fs";
 import path from "node:path";
 import type { Diagnostic, Message } from "../../diagnostics/diagnostic.ts";
 import type { Span } from "../../diagnostics/source.ts";
@@ -98,11 +97,13 @@ export class ForeignGraph {
   }
 
   private read(file: string, isRun: boolean): ForeignFile {
-    const plain = { path: file, content: Buffer.alloc(0), script: null, failure: [], edges: [] };
+    let plain: ForeignFile = { path: file, content: Buffer.alloc(0), script: null, failure: [], edges: [] };
     try {
-      plain.content = fs.readFileSync(file);
-      if (!isRun && !isScript(file, plain.content)) return plain;
-      const script = readScript(file, plain.content, this.scripts);
+      const content = this.disk.read(file);
+      plain = { ...plain, content };
+      const isRunText = isRun && !content.includes(0);
+      if (!isRunText && !isScript(file, content)) return plain;
+      const script = readScript(file, content, this.scripts);
       return { ...plain, script, edges: script.references.map((one) => this.edgeFrom(file, one)) };
     } catch (error) {
       return { ...plain, failure: diagnosticsOf(error) };

@@ -1,7 +1,17 @@
 /** The disk, as foreign files see it. It notes each path that it is asked about, there or not, for a watcher. */
 import fs from "node:fs";
 import path from "node:path";
-import { ancestors, attempt, isInside, isObject, parseJsonOrNull, readIfPresent } from "../files.ts";
+import { tooLargeToCopy } from "../../diagnostics/catalogue/disk.ts";
+import { failAt } from "../failure.ts";
+import {
+  ancestors,
+  attempt,
+  isInside,
+  isObject,
+  parseJsonOrNull,
+  readIfPresent,
+  shownPath,
+} from "../files.ts";
 
 export interface Entry {
   readonly kind: "file" | "folder" | "missing";
@@ -23,7 +33,13 @@ export class Lookups {
   }
 
   read(file: string): Buffer {
-    return fs.readFileSync(this.real(file));
+    try {
+      return fs.readFileSync(this.real(file));
+    } catch (error) {
+      // Node's own limit, so it is not one of the system's errors.
+      if ((error as NodeJS.ErrnoException).code !== "ERR_FS_FILE_TOO_LARGE") throw error;
+      return failAt(file, tooLargeToCopy(shownPath(file)));
+    }
   }
 
   /** Empty if there is no such file, or it holds no JSON object. */

@@ -2,9 +2,11 @@
  * Finds where a script names other files. A copy of it differs only in where it lies, so every use of its
  * own place must be one that is followed, one that cannot matter, or one that is reported.
  */
-import type { CallExpression, NewExpression, Node, Program } from "estree";
+import type { Node, Program } from "estree";
 import { walk } from "estree-walker";
 import type { Span } from "../../diagnostics/source.ts";
+import { calleeName, isCall, isCallOf, nameOf, type Trail } from "./nodes.ts";
+import { Variables } from "./variables.ts";
 
 export interface Reference {
   readonly kind: "import" | "require" | "url";
@@ -23,9 +25,8 @@ export interface References {
   readonly unfollowed: readonly Span[];
 }
 
-/** A node, then its parent, and so on outwards. */
-type Trail = readonly Node[];
-
+/** The variables in which Node gives a CommonJS script its place. */
+const GIVEN_BY_NODE = ["require", "module", "__filename", "__dirname"];
 const CONVERSIONS = ["URL", "fileURLToPath", "pathToFileURL"];
 const GUARDS = ["TryStatement", "IfStatement", "ConditionalExpression", "LogicalExpression", "SwitchCase"];
 const TEXT_TESTS = ["startsWith", "endsWith", "includes"];
@@ -36,7 +37,7 @@ export const isRelative = (specifier: string): boolean => /^\.\.?(\/|$)/.test(sp
 export function findReferences(program: Program): References {
   const references: Reference[] = [];
   const unfollowed: Span[] = [];
-  const { builtIn, made } = placeVariables(program);
+  const variables = new Variables(program);
 
   function add(kind: Reference["kind"], specifier: Node, isNeeded: boolean, names: string[] = []): void {
     const parts = fixedParts(specifier);
@@ -96,44 +97,74 @@ export function findReferences(program: Program): References {
   }
 
   function useVariable(name: string, trail: Trail): void {
-    if (!isRead(trail) || trail.some((outer) => hasParameter(outer, name))) return;
-    if (name === "__filename") useOwnFile(trail);
+    if (!isRead(trail)) return;
+    const declared = variables.lookUp(name, trail);
+    if (declared) {
+      if (declared.value && makesOwnRequire(declared.value)) useRequire(trail, false);
+    } else if (name === "require") useRequire(trail, true);
     else if (name === "module") useModule(trail);
-    else if (name !== "__dirname") useRequire(trail, builtIn.has(name));
-    else if (!isOnlyTested(trail)) unfollowed.push(spanOf(trail[0]));
+    else if (name === "__filename") useOwnFile(trail);
+    else if (name === "__dirname" && !isOnlyTested(trail)) unfollowed.push(spanOf(trail[0]));
   }
 
   const open: Node[] = [];
-  const variables = new Set([...made, ...builtIn]);
+  const placeNames = new Set([...GIVEN_BY_NODE, ...variables.namesOf(makesOwnRequire)]);
   walk(program, {
     enter(node) {
       open.push(node);
       if (node.type === "ImportExpression") add("import", node.source, !isGuarded(open.toReversed()));
       else if ("source" in node && node.source) add("import", node.source, true, namesTaken(node));
       else if (node.type === "MetaProperty" && node.meta.name === "import") useImportMeta(open.toReversed());
-      else if (node.type === "Identifier" && variables.has(node.name))
+      else if (node.type === "Identifier" && placeNames.has(node.name))
         useVariable(node.name, open.toReversed());
+      const start = startOfDerivedPath(node);
+      if (start && isNamedFile(start, variables, open.toReversed())) unfollowed.push(spanOf(node));
     },
     leave: () => void open.pop(),
   });
   return { references, unfollowed };
 }
 
-/** The variables that stand for the script's place. Node's own count unless the script declares the name itself. */
-function placeVariables(program: Program): { builtIn: Set<string>; made: Set<string> } {
-  const builtIn = new Set(["require", "module", "__filename", "__dirname"]);
-  const made = new Set<string>();
-  walk(program, {
-    enter(node) {
-      if ("local" in node && node.type !== "ExportSpecifier") builtIn.delete(node.local.name);
-      if (!("id" in node) || node.id?.type !== "Identifier") return;
-      builtIn.delete(node.id.name);
-      const value = node.type === "VariableDeclarator" && node.init;
-      if (value && isCall(value) && calleeName(value) === "createRequire" && isOwnFile(value.arguments[0]))
-        made.add(node.id.name);
-    },
-  });
-  return { builtIn, made };
+const makesOwnRequire = (node: Node): boolean =>
+  isCall(node) && calleeName(node) === "createRequire" && isOwnFile(node.arguments[0]);
+
+/** The `file` of `dirname(file)`, `join(file, "..")` or `new URL(other, file)`, which lead to its neighbours. */
+function startOfDerivedPath(node: Node): Node | undefined {
+  if (!isCall(node)) return undefined;
+  const [first, second] = node.arguments;
+  switch (calleeName(node)) {
+    case "dirname":
+      return first;
+    case "URL":
+      return second;
+    case "join":
+    case "resolve":
+      return second && fixedParts(second)[0].startsWith("..") ? first : undefined;
+    default:
+      return undefined;
+  }
+}
+
+/** Whether the value is the place of a file that the script names by its path. That is copied, but not its folder. */
+function isNamedFile(start: Node, variables: Variables, trail: Trail): boolean {
+  const sources = new Set([start]);
+  for (const node of sources) {
+    if (node.type === "Identifier") sources.add(variables.lookUp(node.name, trail)?.value ?? node);
+    else if (node.type === "MemberExpression") sources.add(node.object);
+    else if (isCall(node) && node.arguments.length > 0) {
+      const [first, second] = node.arguments;
+      if (calleeName(node) === "URL" && isOwnFile(second)) return true;
+      if (isResolver(node.callee) && isRelative(fixedParts(first)[0])) return true;
+      if (CONVERSIONS.includes(calleeName(node)!)) sources.add(first);
+    }
+  }
+  return false;
+}
+
+/** `require.resolve` or `import.meta.resolve`. */
+function isResolver(node: Node): boolean {
+  if (node.type !== "MemberExpression" || nameOf(node) !== "resolve") return false;
+  return node.object.type === "MetaProperty" || nameOf(node.object) === "require";
 }
 
 function isOwnFile(node: Node | undefined): boolean {
@@ -172,28 +203,10 @@ function namesTaken(node: Node): string[] {
   });
 }
 
-/** The last name of `a` or `a.b`, or a name that is written as a string. */
-export function nameOf(node: Node): string | null {
-  if (node.type === "Identifier") return node.name;
-  if (node.type === "Literal") return String(node.value);
-  return node.type === "MemberExpression" && !node.computed ? nameOf(node.property) : null;
-}
-
 function spanOf(node: Node): Span {
   const [start, end] = node.range!;
   return { start, end };
 }
-
-const isCall = (node: Node): node is CallExpression | NewExpression =>
-  node.type === "CallExpression" || node.type === "NewExpression";
-
-const isCallOf = (node: Node, callee: Node): node is CallExpression =>
-  node.type === "CallExpression" && node.callee === callee && node.arguments.length > 0;
-
-const calleeName = (node: Node): string | null => (isCall(node) ? nameOf(node.callee) : null);
-
-const hasParameter = (node: Node, name: string): boolean =>
-  "params" in node && node.params.some((parameter) => nameOf(parameter) === name);
 
 /** False for a name that is being declared, or is a field's. */
 function isRead([node, parent]: Trail): boolean {

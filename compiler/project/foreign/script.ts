@@ -7,7 +7,8 @@ import type { Table } from "../cache/table.ts";
 import { hashOf } from "../hash.ts";
 import { readSource } from "../sources/read-source.ts";
 import { translate } from "./esbuild.ts";
-import { findReferences, nameOf, type Reference, type References } from "./references.ts";
+import { nameOf, namesBound } from "./nodes.ts";
+import { findReferences, type Reference, type References } from "./references.ts";
 
 export interface Script extends References {
   readonly hash: string;
@@ -89,31 +90,6 @@ function namesExported(node: Node): string[] {
       return node.declaration
         ? namesBound(node.declaration)
         : node.specifiers.map((one) => nameOf(one.exported)!);
-    default:
-      return [];
-  }
-}
-
-function namesBound(node: Node | null): string[] {
-  switch (node?.type) {
-    case "Identifier":
-      return [node.name];
-    case "VariableDeclaration":
-      return node.declarations.flatMap(namesBound);
-    case "VariableDeclarator":
-    case "FunctionDeclaration":
-    case "ClassDeclaration":
-      return namesBound(node.id);
-    case "ObjectPattern":
-      return node.properties.flatMap(namesBound);
-    case "ArrayPattern":
-      return node.elements.flatMap(namesBound);
-    case "Property":
-      return namesBound(node.value);
-    case "RestElement":
-      return namesBound(node.argument);
-    case "AssignmentPattern":
-      return namesBound(node.left);
     default:
       return [];
   }

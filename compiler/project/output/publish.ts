@@ -79,7 +79,8 @@ function planChanges(folder: string, files: readonly DiskFile[], before: Ledger,
     const target = path.join(folder, file.path);
     const presentHash = hashOfFile(target, stamps);
     const entry = before.get(file.path);
-    if (presentHash && entry?.[0] === file.key && entry[1] === presentHash) {
+    const lostExecuteBit = file.isExecutable && !isExecutableFile(target);
+    if (presentHash && entry?.[0] === file.key && entry[1] === presentHash && !lostExecuteBit) {
       ledger.set(file.path, [file.key, presentHash]);
       continue;
     }
