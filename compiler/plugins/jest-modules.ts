@@ -16,7 +16,7 @@ import { isFile, isInside, readIfPresent, realPath, toPosix } from "../project/f
 import { hashOf } from "../project/hash.ts";
 import { installedLibrary, standardFolder } from "../project/installation.ts";
 import { withInlineMap } from "../project/output/in-memory.ts";
-import { renameFile } from "../project/output/writing.ts";
+import { makeWritableFolder, onBehalfOf, renameFile } from "../project/output/writing.ts";
 import { Loader } from "./loader.ts";
 
 /** The part of what Jest passes that is used here. */
@@ -143,7 +143,8 @@ function writeStandIn(standIn: string, { key, finish }: Prepared): void {
   const ending = `// ${key}\n`;
   if (readIfPresent(standIn)?.toString().endsWith(ending)) return;
   const draft = `${standIn}.${randomUUID()}`;
-  fs.mkdirSync(path.dirname(standIn), { recursive: true });
-  fs.writeFileSync(draft, finish() + ending);
+  const text = finish() + ending;
+  makeWritableFolder(path.dirname(standIn));
+  onBehalfOf(standIn, () => fs.writeFileSync(draft, text));
   renameFile(draft, standIn);
 }

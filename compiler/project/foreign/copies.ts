@@ -123,8 +123,8 @@ function differenceAt(site: Site, file: ForeignFile, edge: Edge): Message | null
   const { target } = edge;
   if (target === null) return isPatternKept(site, file, edge) ? null : messages.pathNotFollowed();
   if ("real" in target) return differenceOfFile(site, target, edge);
-  const folder =
-    target.kind === "package" ? findPackage(site.graph.disk, target.name, target.from)?.real : null;
+  if (target.kind !== "package") return null;
+  const folder = findPackage(site.graph.disk, target.name, target.from)?.real;
   const copied = folder && [...site.places.keys()].find((other) => isInside(folder, other));
   return copied ? messages.loadedTwice(shownPath(copied)) : null;
 }

@@ -62,7 +62,8 @@ export function unreachablePackages(disk: Lookups, mirror: Mirror, outDir: strin
   }
 
   // A new copy may hide the version that an earlier request was content with.
-  for (let isSettled = false; !isSettled;) {
+  let isSettled = false;
+  while (!isSettled) {
     isSettled = true;
     for (const request of requests) if (satisfy(request)) isSettled = false;
   }

@@ -17,8 +17,10 @@ export function hashOfFile(file: string, stamps: Stamps): string | null {
   const known = stamps.get(file);
   if (known?.[0] === stamp) return known[1];
   const content = readIfPresent(file);
-  if (content) stamps.set(file, [stamp, hashOf(content)]);
-  return content && stamps.get(file)![1];
+  if (content === null) return null;
+  const hash = hashOf(content);
+  stamps.set(file, [stamp, hash]);
+  return hash;
 }
 
 export function noteWritten(file: string, hash: string, stamps: Stamps): void {

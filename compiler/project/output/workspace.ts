@@ -10,6 +10,7 @@ const POLL_MS = 10;
 /** The lock is held only while finished files are written, so one this old has lost its owner. */
 const ABANDONED_MS = 10_000;
 const UNSIGNED_MS = 500;
+const LARGEST_PID = 2 ** 31 - 1;
 
 export type Write = readonly [target: string, content: string | Uint8Array, isExecutable?: boolean];
 
@@ -66,7 +67,8 @@ function isAbandoned(lock: string): boolean {
   if (!stats) return false;
   const owner = Number(readIfPresent(lock)?.toString());
   const age = Math.abs(Date.now() - stats.mtimeMs);
-  if (!(owner > 0 && owner === (owner | 0))) return age > UNSIGNED_MS;
+  const isSigned = Number.isInteger(owner) && owner > 0 && owner <= LARGEST_PID;
+  if (!isSigned) return age > UNSIGNED_MS;
   return age > ABANDONED_MS || !isRunning(owner);
 }
 
