@@ -60,7 +60,8 @@ export function reuse({ make, isAlike }: Form): Layout["build"] {
     if (pair && (!pair.onlyIn || pair.onlyIn === onlyIn) && isAlike(pair.copy as Fields, values))
       return pair.copy;
     pair = { original: source, copy: make(values), onlyIn };
-    Paired.set(source, pair);
+    // The outermost value cannot be met again in its crossing.
+    if (onlyIn?.length !== 0) Paired.set(source, pair);
     return new Paired(pair.copy, pair);
   };
 }

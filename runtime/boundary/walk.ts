@@ -17,8 +17,8 @@ const DEEPEST = 3_000_000;
 /** Past this depth an object inside itself is a cycle, even if a nested type gives it a new shape each time. */
 const DEEPEST_FINITE_TYPE = 1000;
 
-/** Tells one walk from another. */
-export type Crossing = object;
+/** A walk's stack, which holds what is above the current part, and tells that walk from any other. */
+export type Crossing = readonly Parts[];
 
 /** How one kind of compound value comes apart and goes back together. */
 export interface Layout {
@@ -64,7 +64,6 @@ export function finish(root: unknown, isEntering: boolean): unknown {
   if (!(root instanceof Parts)) return root;
   const above: Parts[] = [];
   let seen: Map<Shape, Map<unknown, unknown>> | undefined;
-  const crossing: Crossing = {};
   let built = 0;
   for (let parts = root; ;) {
     let result: unknown;
@@ -95,7 +94,7 @@ export function finish(root: unknown, isEntering: boolean): unknown {
       result = parts.layout.build(
         parts,
         isEntering,
-        isEntering || above.some(isImmutable) ? undefined : crossing,
+        isEntering || above.some(isImmutable) ? undefined : above,
       );
       if (isEntering && isCostly) memory?.entered.set(source, result);
       if (!isEntering && (isCostly || isEarly)) memory?.pair(source, result as object);
