@@ -115,6 +115,13 @@ test("install warns of a setting that looks as if it chose a version", () => {
   expect([status, stderr]).toEqual([0, expect.stringContaining("`tag` has no effect")]);
 });
 
+test("a repository that is gone is traced to the package that names it", () => {
+  const raft = new Repository("raft").publish("v1.0.0", {
+    manifest: needing({ name: "oar", url: "../gone" }),
+  });
+  expect(new App(needing(raft)).fails("install")).toContain("where raft 1.0.0 gets `oar`");
+});
+
 test("a lock with a merge conflict says what to do", () => {
   const app = new App(needing(moon), { "coal.lock.json": "<<<<<<< HEAD" });
   expect(app.fails("install")).toContain("from either side");

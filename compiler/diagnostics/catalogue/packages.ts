@@ -106,6 +106,9 @@ function gitSaid(output: string): string {
 export const gitFailed = (source: string, output: string): Message =>
   config(`Cannot fetch from ${shown(source)}. ${gitSaid(output)}`);
 
+export const neededBy = (key: string, askedBy: string): string =>
+  `That is where ${askedBy} gets ${shown(key)}.`;
+
 export const commitUnavailable = (key: string, source: string, commit: string, output: string): Message =>
   config(
     `Cannot get the commit ${commit} of ${shown(key)} from ${shown(source)}. ${gitSaid(output)}`,

@@ -12,6 +12,7 @@ import { type Dependent, type Needs, needsOf } from "./needs.ts";
 import { type Catalogue, type Choice, type Conflict, solve } from "./solve.ts";
 import type { Store } from "./store.ts";
 import { isSameRepository } from "../urls.ts";
+import type { Release } from "./versions.ts";
 
 export const THE_PROJECT = "this project";
 
@@ -51,9 +52,24 @@ export async function resolve(
     return known.get(id) ?? null;
   }
 
+  /** The user may never have heard of a repository that a package names. */
+  async function releasesAt(source: string): Promise<readonly Release[]> {
+    try {
+      return await store.releasesAt(source);
+    } catch (error) {
+      const indirect = [...known.values()].flatMap((needs) => needs?.requirements ?? []);
+      const request = indirect.find((requirement) => requirement.source === source);
+      if (!request || !(error instanceof ProjectError)) throw error;
+      const hint = messages.neededBy(request.key, request.askedBy);
+      throw new ProjectError(
+        error.diagnostics.map((diagnostic) => ({ ...diagnostic, hint: diagnostic.hint ?? hint })),
+      );
+    }
+  }
+
   const own = needsOf(manifest, THE_PROJECT, manifest.root, lock);
   const catalogue: Catalogue = {
-    releasesAt: async (source) => (isFrozen ? [] : store.releasesAt(source)),
+    releasesAt: async (source) => (isFrozen ? [] : releasesAt(source)),
     requirementsOf: async (key, choice, isFallback) =>
       (await needsOfChoice(key, choice, isFallback))?.requirements ?? null,
     isSameRepository: (a, b) => isSameRepository(a, b, store.root),
