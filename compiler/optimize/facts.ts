@@ -1,6 +1,6 @@
-import type { Atom, Block, Lambda, Recursion } from "../core/ir.ts";
+import type { Atom, Block, Call, Expression, Lambda, Recursion } from "../core/ir.ts";
 import { isAtom, isProduct } from "../core/make.ts";
-import { blockContains, tailsOf, visit } from "../core/traverse.ts";
+import { blockContains, isInspection, tailsOf, visit } from "../core/traverse.ts";
 import { unfoldingOf } from "./inline-call.ts";
 import type { Library } from "./library.ts";
 import { consumedParameters, isProducer } from "./list-folds.ts";
@@ -15,8 +15,21 @@ export function factsOf({ parameters, body }: Pick<Lambda, "parameters" | "body"
   let loops = false;
   let walks = false;
   let readsLists = false;
+  const inspected = new Set<Atom>();
+  const neededWhole = new Set<Atom>();
+  const factsOfCallee = ({ operands: [callee] }: Call): Facts | undefined =>
+    callee.kind === "global" ? library.value(callee.id).unfolding?.facts : undefined;
+  const noteUses = (expression: Expression): void => {
+    if (isAtom(expression)) return void neededWhole.add(expression);
+    const passedOn = expression.kind === "call" ? factsOfCallee(expression)?.takesApart : undefined;
+    expression.operands.forEach((operand, index) => {
+      const isInspected = index === 0 ? isInspection(expression) : passedOn?.includes(index - 1);
+      if (operand.kind === "local") (isInspected ? inspected : neededWhole).add(operand);
+    });
+  };
   visit(body, (expression, local) => {
     size++;
+    noteUses(expression);
     if (expression.kind === "lambda" && local) own.add(local);
     if (expression.kind === "recur" || expression.kind === "loop") {
       own.add(expression.label);
@@ -27,14 +40,13 @@ export function factsOf({ parameters, body }: Pick<Lambda, "parameters" | "body"
     if (expression.kind !== "call") return;
     readsLists ||= !!unfoldingOf(expression, { library })?.facts.scans.length;
     const [callee] = expression.operands;
-    higherOrder ||=
-      callee.kind === "global"
-        ? (library.value(callee.id).unfolding?.facts.higherOrder ?? false)
-        : !own.has(callee);
+    higherOrder ||= callee.kind === "global" ? !!factsOfCallee(expression)?.higherOrder : !own.has(callee);
   });
   const results = tailsOf(body).map(({ result }) => result);
   const isFunction = (atom: Atom): boolean =>
     own.has(atom) || (atom.kind === "global" && library.value(atom.id).arity > 0);
+  const tailCallees = results.flatMap((result) => (result.kind === "call" && factsOfCallee(result)) || []);
+  const isTakenApart = (parameter: Atom): boolean => inspected.has(parameter) && !neededWhole.has(parameter);
   return {
     size,
     higherOrder,
@@ -46,9 +58,10 @@ export function factsOf({ parameters, body }: Pick<Lambda, "parameters" | "body"
         (isAtom(result) ? isFunction(result) : result.kind === "build" && result.operands.some(isFunction)),
     ),
     constructs: results.some(({ kind }) => kind === "build" || kind === "extend" || kind === "constant"),
-    constructsProduct: results.some(
-      (result) => result.kind === "extend" || (result.kind === "build" && isProduct(result.shape)),
-    ),
+    constructsProduct:
+      results.some((result) => result.kind === "extend" || (result.kind === "build" && isProduct(result.shape))) ||
+      tailCallees.some((callee) => callee.constructsProduct),
+    takesApart: parameters.flatMap((parameter, index) => (isTakenApart(parameter) ? index : [])),
     produces: loops && producesList(body),
     consumes: loops ? consumedParameters(parameters, body) : [],
     scans: readsLists ? scannedParameters(parameters, body, library) : [],

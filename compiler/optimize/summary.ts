@@ -13,6 +13,8 @@ export interface Facts {
   readonly constructs: boolean;
   /** The same, for a type with one constructor, which a loop can carry unboxed. */
   readonly constructsProduct: boolean;
+  /** The parameters that it only matches on or reads fields of, so that a caller need not build them. */
+  readonly takesApart: readonly number[];
   readonly loops: boolean;
   /** It observes codata in a loop. */
   readonly walks: boolean;

@@ -13,7 +13,7 @@ import type { Knowledge } from "./knowledge.ts";
 
 const LARGEST = {
   always: 8,
-  inLoop: 24,
+  atKnownValue: 24,
   local: 40,
   whenResultIsMatched: 48,
   givingFunction: 80,
@@ -41,7 +41,7 @@ export function isInlinable(facts: Facts): boolean {
   const { size } = facts;
   return (
     isTiny(size) ||
-    (size <= LARGEST.inLoop && !facts.loops) ||
+    (size <= LARGEST.atKnownValue && !facts.loops) ||
     (size <= LARGEST.givingFunction && facts.givesFunction) ||
     (size <= LARGEST.whenResultIsMatched && facts.constructs && !facts.loops) ||
     (size <= LARGEST.constructingInLoop && facts.constructsProduct && !facts.loops) ||
@@ -77,8 +77,9 @@ function shouldInline(facts: Facts, site: CallSite, known: Knowledge): boolean {
   if (facts.givesFunction && size <= LARGEST.givingFunction) return true;
   // A caller's frame would hold on to the start of a stream, and so to all of it that has been walked.
   if (facts.loops) return facts.walks && size <= LARGEST.fusable;
-  if (isTiny(size) || (site.inLoop && size <= LARGEST.inLoop)) return true;
-  if (site.args.some((argument) => argument.kind === "constant") && size <= LARGEST.inLoop) return true;
+  if (isTiny(size)) return true;
+  const isKnown = (index: number): boolean => known.isConstructed(site.args[index]);
+  if (size <= LARGEST.atKnownValue && facts.takesApart.some(isKnown)) return true;
   if (site.inLoop && facts.constructsProduct) return size <= LARGEST.constructingInLoop;
   return site.inspected && facts.constructs && size <= LARGEST.whenResultIsMatched;
 }

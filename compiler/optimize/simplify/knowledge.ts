@@ -62,6 +62,12 @@ export class Knowledge {
     return value.operands.some((field) => this.holdsFunction(field, levels - 1));
   }
 
+  /** Whether the atom is a constructor, or a value that this code has just put together. */
+  isConstructed(atom: Atom): boolean {
+    const kind = atom.kind === "local" ? this.values.get(atom)?.kind : atom.kind;
+    return kind === "constant" || kind === "build" || kind === "extend";
+  }
+
   /** The test that the atom is sure to pass. */
   testOf(atom: Atom): Test | undefined {
     if (atom.kind === "literal" || atom.kind === "constant") return atom;
