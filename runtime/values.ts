@@ -1,4 +1,5 @@
 // JavaScript's own operators, from which the instances for the primitive types are written.
+import { stringCompare } from "./strings.ts";
 
 type Magnitude = number | bigint;
 
@@ -22,4 +23,17 @@ export function isPrimitive(value: unknown): boolean {
 export function typeOf(value: unknown): string {
   if (isPrimitive(value)) return typeof value;
   throw new TypeError("A generic export can compare or show only a number, a bigint, a string or a boolean");
+}
+
+const kindOf = (value: unknown): string => (typeof value === "bigint" ? "number" : typeOf(value));
+
+/**
+ * Negative, zero or positive. Numbers and bigints compare by size, with NaN last, and other unlike values by
+ * the name of their kind. Written in Coal, it would be copied into each generic export that compares.
+ */
+export function primitiveCompare<Value extends Magnitude | string>(a: Value, b: Value): number {
+  if (kindOf(a) !== kindOf(b)) return stringCompare(kindOf(a), kindOf(b));
+  if (typeof a === "string") return stringCompare(a, b as string);
+  if (a < b) return -1;
+  return b < a ? 1 : Number(Number.isNaN(a)) - Number(Number.isNaN(b));
 }

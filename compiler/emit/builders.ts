@@ -245,6 +245,10 @@ export function imports(
 /** An operator is exported under a string. astring prints only identifiers there, so the quotes go in the name. */
 export const exportedName = (name: string): string => (isIdentifierName(name) ? name : JSON.stringify(name));
 
+export function exportDeclaration(declaration: es.Declaration): es.ExportNamedDeclaration {
+  return { type: "ExportNamedDeclaration", declaration, specifiers: [], attributes: [] };
+}
+
 export function exportList(names: readonly (readonly [string, es.Identifier])[]): es.ExportNamedDeclaration {
   return {
     type: "ExportNamedDeclaration",

@@ -69,7 +69,7 @@ export function emitModule(request: EmitRequest): { code: string; sourceMap: str
   for (const [id, summary] of module.summaries)
     if (summary.kind === "value") exported.push([summary.exportName, linker.global(id)]);
 
-  const hot = linker.importedNames();
+  const hot = linker.hotImports();
   const checked = request.boundary ? boundary?.exports() : undefined;
   const descriptors = boundary?.descriptors() ?? [];
   const body = [
@@ -92,11 +92,18 @@ function declareExports(
   linker: ModuleLinker,
 ): es.Program["body"] {
   const copies = new Map(internal.map(([name, local]) => [local, linker.fresh(name)]));
-  const list = (names: typeof internal): es.ExportNamedDeclaration =>
-    js.exportList(names.map(([name, local]) => [name, copies.get(local) ?? local]));
+  const copyOf = (local: es.Identifier): es.Identifier => copies.get(local) ?? local;
+  const ownNames = new Set(internal.flatMap(([name, local]) => (copyOf(local).name === name ? name : [])));
+  const pairs = [...copies].map(([local, copy]) => [copy, local] as const);
+  const direct = pairs.filter(([copy]) => ownNames.has(copy.name));
+  const renamed = pairs.filter(([copy]) => !ownNames.has(copy.name));
+  const listed = [
+    ...checked.map(({ exported, local }) => [exported, copyOf(local)] as const),
+    ...internal.flatMap(([name, local]) => (ownNames.has(name) ? [] : [[name, copyOf(local)] as const])),
+  ];
   return [
-    ...(copies.size > 0 ? [js.constants([...copies].map(([local, copy]) => [copy, local]))] : []),
-    ...(checked.length > 0 ? [list(checked.map(({ exported, local }) => [exported, local]))] : []),
-    list(internal),
+    ...(renamed.length > 0 ? [js.constants(renamed)] : []),
+    ...(direct.length > 0 ? [js.exportDeclaration(js.constants(direct))] : []),
+    ...(listed.length > 0 || direct.length === 0 ? [js.exportList(listed)] : []),
   ];
 }

@@ -15,6 +15,8 @@ export const className = (type: GlobalId, fieldCount: number): string => `${name
 
 export const shapeName = (type: GlobalId): string => `${nameOf(type)}$shape`;
 
+const SLOW_ANYWAY = new Set(["runSteps", "stepsOf", "listOf"]);
+
 export class ModuleLinker implements Linker {
   readonly names = new ModuleNames();
   readonly importedModules = new Set<ModuleId>();
@@ -74,10 +76,11 @@ export class ModuleLinker implements Linker {
     return this.names.claim(hint);
   }
 
-  /** The names imported so far. */
-  importedNames(): Set<es.Identifier> {
+  /** The names imported so far, but for those whose use costs far more than reading them. */
+  hotImports(): Set<es.Identifier> {
     const fromCoal = [...this.imported].filter(([specifier]) => specifier !== this.specifiers.foreignFile);
-    return new Set(fromCoal.flatMap(([, names]) => [...names.values()]));
+    const entries = fromCoal.flatMap(([, names]) => [...names]);
+    return new Set(entries.filter(([name]) => !SLOW_ANYWAY.has(name)).map(([, local]) => local));
   }
 
   /** The engine reads an import through a cell at each use, so the `hot` ones are copied to constants. */

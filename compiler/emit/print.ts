@@ -1,4 +1,4 @@
-/** Prints a module with astring, adding what it leaves out: pure marks, blank lines and the places of calls. */
+/** Prints a module with astring, adding pure marks, compact cases, blank lines and the places of calls. */
 import { GenMapping, maybeAddSegment, toEncodedMap } from "@jridgewell/gen-mapping";
 import { GENERATOR, generate, type Generator, type State } from "astring";
 import type * as es from "estree";
@@ -35,6 +35,34 @@ const generator: Generator = {
       print(statement, state);
       state.write("\n");
     });
+  },
+  SwitchStatement(node: es.SwitchStatement, state: State): void {
+    const startLine = (): void => {
+      // astring counts a line only when it ends what is written.
+      state.write("\n");
+      state.write(state.indent.repeat(state.indentLevel));
+    };
+    state.write("switch (");
+    print(node.discriminant, state);
+    state.write(") {");
+    state.indentLevel++;
+    for (const { test, consequent } of node.cases) {
+      startLine();
+      state.write(test ? "case " : "default");
+      if (test) print(test, state);
+      state.write(":");
+      const isOnSameLine = consequent.length === 1;
+      if (!isOnSameLine) state.indentLevel++;
+      for (const statement of consequent) {
+        if (isOnSameLine) state.write(" ");
+        else startLine();
+        print(statement, state);
+      }
+      if (!isOnSameLine) state.indentLevel--;
+    }
+    state.indentLevel--;
+    startLine();
+    state.write("}");
   },
   ObjectExpression(node: es.ObjectExpression, state: State): void {
     const { properties } = node;

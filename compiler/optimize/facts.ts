@@ -59,8 +59,9 @@ export function factsOf({ parameters, body }: Pick<Lambda, "parameters" | "body"
     ),
     constructs: results.some(({ kind }) => kind === "build" || kind === "extend" || kind === "constant"),
     constructsProduct:
-      results.some((result) => result.kind === "extend" || (result.kind === "build" && isProduct(result.shape))) ||
-      tailCallees.some((callee) => callee.constructsProduct),
+      results.some(
+        (result) => result.kind === "extend" || (result.kind === "build" && isProduct(result.shape)),
+      ) || tailCallees.some((callee) => callee.constructsProduct),
     takesApart: parameters.flatMap((parameter, index) => (isTakenApart(parameter) ? index : [])),
     produces: loops && producesList(body),
     consumes: loops ? consumedParameters(parameters, body) : [],

@@ -98,6 +98,8 @@ export interface Context {
   readonly effectful: boolean;
   /** The definition is called by itself or by a fold that it calls. */
   readonly recursive: boolean;
+  /** The definition is so long that a frame of the stack for each of its statements could be too many. */
+  readonly long: boolean;
   /** How much more code may be inlined into it. */
   fuel: number;
   readonly observer: PassObserver | undefined;

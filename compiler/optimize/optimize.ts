@@ -41,6 +41,7 @@ export interface Requirements {
 }
 
 const MOST_RAISES = 8;
+const LONG_DEFINITION = 3000;
 
 export function optimizeModule(
   module: CoreModule,
@@ -81,7 +82,8 @@ export function optimizeModule(
     const nesting = below.reduce((most, known) => Math.max(most, known.nesting), 0);
     const [first] = group;
     const recursive = group.length > 1 || (usedBy(first).includes(first) && !localizeRecursion(first));
-    const shared = { library, effectful, recursive, observer };
+    const long = group.some(({ body }) => sizeOf(body, LONG_DEFINITION) > LONG_DEFINITION);
+    const shared = { library, effectful, recursive, long, observer };
     const { drivers, workers } = optimizeGroup(group, shared, define);
     const workerGroups = recursive
       ? [[...workers.values()]]

@@ -22,16 +22,21 @@ function factoryOf(path: string, code: string): Factory {
   const entries = (list: string): string[][] =>
     list.split(",").flatMap((entry) => (entry.trim() ? [entry.trim().split(" as ")] : []));
   const exported = new Map<string, string>();
+  const addExport = (local: string, name = local): void => {
+    if (exported.has(name)) throw new SyntaxError(`${path} exports ${name} twice`);
+    exported.set(name, `["${name.replaceAll('"', "")}"]: ${local}`);
+  };
   const body = code
     .replace(/^import \{([^}]*)\} from (".*");$/gm, (_, list: string, specifier: string) => {
       const bindings = entries(list).map(([name, local = name]) => `${name}: ${local}`);
       return `const {${bindings.join(", ")}} = $$load(${specifier});`;
     })
+    .replace(/^export const (.*);$/gm, (_, list: string) => {
+      for (const copy of list.split(", ")) addExport(copy.split(" = ")[0]);
+      return `const ${list};`;
+    })
     .replace(/^export \{([^}]*)\};?$/gm, (_, list: string) => {
-      for (const [local, name = local] of entries(list)) {
-        if (exported.has(name)) throw new SyntaxError(`${path} exports ${name} twice`);
-        exported.set(name, `["${name.replaceAll('"', "")}"]: ${local}`);
-      }
+      for (const [local, name] of entries(list)) addExport(local, name);
       return "";
     });
   // The inner block lets a module declare the names of the parameters.

@@ -2,9 +2,9 @@
  * When to inline. The engine inlines small first-order functions itself, so a call stays a call, and the
  * output stays recognisable, unless inlining removes a closure or an allocation.
  */
-import type { Atom, Block, Lambda } from "../../core/ir.ts";
+import type { Atom, Block, Expression, Lambda } from "../../core/ir.ts";
 import { just } from "../../core/make.ts";
-import { isDeferred, sizeOf, visit } from "../../core/traverse.ts";
+import { blocksOf, isDeferred, isRepeating, sizeOf, visit } from "../../core/traverse.ts";
 import { isRepeatable } from "../costs.ts";
 import { factsOf } from "../facts.ts";
 import type { Context } from "../library.ts";
@@ -26,6 +26,9 @@ const LARGEST = {
 
 /** Tiny bodies go on being inlined well after larger ones have stopped. */
 const OVERDRAFT_FOR_OPERATORS = 20_000;
+
+/** Time goes to the innermost loops, so a loop around this many levels of loops and functions keeps its closure. */
+const DEEPEST_NEST = 6;
 
 interface CallSite {
   readonly args: readonly Atom[];
@@ -64,7 +67,9 @@ export function bodyToInline(
       ? { facts: factsOf(own, context.library), body: () => just(own) }
       : callee.kind === "global" && context.library.value(callee.id).unfolding;
   if (!unfolding || !shouldInline(unfolding.facts, site, known)) return null;
-  const { size } = unfolding.facts;
+  const { size, loops } = unfolding.facts;
+  const isDeepNest = (argument: Atom): boolean => nests(known.valueOf(argument) ?? argument, DEEPEST_NEST);
+  if (loops && !context.long && site.args.some(isDeepNest)) return null;
   if (context.fuel < (isTiny(size) ? -OVERDRAFT_FOR_OPERATORS : size)) return null;
   context.fuel -= size;
   return unfolding.body().result as Lambda;
@@ -82,6 +87,14 @@ function shouldInline(facts: Facts, site: CallSite, known: Knowledge): boolean {
   if (size <= LARGEST.atKnownValue && facts.takesApart.some(isKnown)) return true;
   if (site.inLoop && facts.constructsProduct) return size <= LARGEST.constructingInLoop;
   return site.inspected && facts.constructs && size <= LARGEST.whenResultIsMatched;
+}
+
+/** Whether the expression has this many loops or functions, each inside the last. */
+function nests(expression: Expression, levels: number): boolean {
+  const left = isRepeating(expression) ? levels - 1 : levels;
+  const reaches = ({ bindings, result }: Block): boolean =>
+    bindings.some(({ value }) => nests(value, left)) || nests(result, left);
+  return left === 0 || blocksOf(expression).some(reaches);
 }
 
 /** Whether a constrained value costs less to make again, in each module, than to look up. */

@@ -14,10 +14,10 @@ import type { Knowledge } from "./knowledge.ts";
 
 /** The test that a subject passes when it fails all the cases, if only one is left. */
 export function remainingTest(cases: readonly Case[]): Test | undefined {
-  const tests = cases.flatMap((branch) => branch.tests);
-  const [first] = tests;
+  const first = cases[0].tests[0];
   if (first.kind === "literal") return typeof first.value === "boolean" ? literal(!first.value) : undefined;
   const { type } = first.of;
+  const tests = cases.flatMap((branch) => branch.tests);
   if (tests.length !== type.constructors.length - 1) return undefined;
   const index = type.constructors.findIndex(
     (_, candidate) => !tests.some((test) => sameAtom(test, constant({ type, index: candidate }))),
