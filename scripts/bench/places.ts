@@ -2,7 +2,9 @@ import fs from "node:fs";
 import path from "node:path";
 
 export const BENCH = import.meta.dirname;
-export const COALC = path.join(BENCH, "../../lib/cli/coalc.cjs");
+export const CHECKOUT = path.join(BENCH, "../..");
+export const commandIn = (checkout: string): string => path.join(checkout, "lib/cli/coalc.cjs");
+export const COALC = commandIn(CHECKOUT);
 
 /** What the benchmarks build stays here, so that the emitted code can be read and profiled. */
 export const GENERATED = path.join(BENCH, "generated");

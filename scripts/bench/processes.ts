@@ -13,3 +13,20 @@ export function execute(command: string, args: readonly string[], options: Spawn
 
 export const node = (args: readonly string[], options?: SpawnSyncOptions): string =>
   execute(process.execPath, args, options);
+
+/** In milliseconds. */
+export interface Cost {
+  readonly wall: number;
+  /** Of all the threads and child processes. Null where it is not measured. */
+  readonly processor: number | null;
+}
+
+/** Node cannot see what a child has used, but the last line of the shell's `times` has it. */
+export function costOfNode(args: readonly string[], options: SpawnSyncOptions): Cost {
+  const start = performance.now();
+  const printed = execute("sh", ["-c", '"$@" && times', "sh", process.execPath, ...args], options);
+  const wall = performance.now() - start;
+  const userAndSystem = [...printed.matchAll(/(\d+)m([\d.]+)s/g)].slice(-2);
+  const [user, system] = userAndSystem.map(([, minutes, seconds]) => Number(minutes) * 60 + Number(seconds));
+  return { wall, processor: (user + system) * 1000 };
+}

@@ -4,25 +4,24 @@ import { once } from "node:events";
 import fs from "node:fs";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { timed } from "../measure.ts";
 import { COALC, emptyFolder, writeFiles } from "../places.ts";
-import { node } from "../processes.ts";
+import { type Cost, costOfNode, node } from "../processes.ts";
 import { RESCRIPT, setUpRescript } from "../rescript.ts";
 import { EDITABLE, editedModule, generateProject, lineCount, type Sources } from "./generate.ts";
 
 const TOOLS = {
   coal: {
     extension: ".coal",
-    build: [COALC, "build"],
-    watch: [COALC, "build", "--watch"],
+    command: COALC,
+    watch: ["build", "--watch"],
     finished: /Built/,
     outputs: "dist",
     products: ["dist", "cache"],
   },
   rescript: {
     extension: ".res",
-    build: [RESCRIPT, "build"],
-    watch: [RESCRIPT, "watch"],
+    command: RESCRIPT,
+    watch: ["watch"],
     finished: /Finished .*compilation/,
     outputs: "src",
     products: ["lib"],
@@ -41,8 +40,8 @@ export class Project {
   private readonly edited: { name: string; text: string };
   private edits = 0;
 
-  constructor(language: keyof Sources, modules: number, parent: string) {
-    this.tool = TOOLS[language];
+  constructor(language: keyof Sources, modules: number, parent: string, command = TOOLS[language].command) {
+    this.tool = { ...TOOLS[language], command };
     this.folder = emptyFolder(parent, `${language}-${modules}`);
     this.options = {
       cwd: this.folder,
@@ -58,22 +57,21 @@ export class Project {
     if (language === "rescript") setUpRescript(this.folder);
   }
 
-  /** Milliseconds for the whole process. */
-  build(): number {
-    return timed(() => node(this.tool.build, this.options));
+  build(): Cost {
+    return costOfNode([this.tool.command, "build"], this.options);
   }
 
-  buildCold(): number {
+  buildCold(): Cost {
     this.clean();
     return this.build();
   }
 
-  buildAfterEdit(): number {
+  buildAfterEdit(): Cost {
     const before = this.editedOutput();
     this.edit();
-    const ms = this.build();
+    const cost = this.build();
     if (this.editedOutput() === before) throw new Error(`The build in ${this.folder} missed an edit`);
-    return ms;
+    return cost;
   }
 
   /** Of a cold build's Node process, which for coalc is all there is. */
@@ -81,13 +79,16 @@ export class Project {
     const hook = 'process.on("exit", () => console.log(JSON.stringify(process.resourceUsage())));';
     writeFiles(this.folder, [["usage.cjs", hook]]);
     this.clean();
-    const printed = node([...nodeFlags, "--require", "./usage.cjs", ...this.tool.build], this.options);
+    const printed = node(
+      [...nodeFlags, "--require", "./usage.cjs", this.tool.command, "build"],
+      this.options,
+    );
     return JSON.parse(printed) as NodeJS.ResourceUsage;
   }
 
-  /** For each edit, the milliseconds from saving it to the watcher's saying that it is built. */
-  async watchEdits(count: number): Promise<number[]> {
-    const watcher = spawn(process.execPath, this.tool.watch, this.options);
+  /** For each edit, the time from saving it to the watcher's saying that it is built. */
+  async watchEdits(count: number): Promise<Cost[]> {
+    const watcher = spawn(process.execPath, [this.tool.command, ...this.tool.watch], this.options);
     const closed = once(watcher, "close");
     let printed = "";
     let onPrint = (): void => {};
@@ -112,14 +113,14 @@ export class Project {
       });
     try {
       await finishes(() => true);
-      const times: number[] = [];
+      const times: Cost[] = [];
       while (times.length < count) {
         await sleep(IDLE_MS);
         const before = this.editedOutput();
         const start = performance.now();
         this.edit();
         await finishes(() => this.editedOutput() !== before);
-        times.push(performance.now() - start);
+        times.push({ wall: performance.now() - start, processor: null });
       }
       return times;
     } finally {

@@ -1,45 +1,57 @@
 import path from "node:path";
 import { interleave, median, requireAgreement, timed } from "../measure.ts";
 import { COALC, writeFiles } from "../places.ts";
-import { node } from "../processes.ts";
+import { type Cost, node } from "../processes.ts";
 import { Project } from "../project/project.ts";
 import { grouped, megabytes, milliseconds, printColumns, printHeading, printRow, ratio } from "../report.ts";
 import type { Settings } from "./section.ts";
 
 const modulesFor = (isQuick: boolean): number => (isQuick ? 10 : 100);
 
-function printPair(label: string, samples: readonly number[][]): void {
+function pairOf(samples: readonly number[][]): string[] {
   const [first, second] = samples.map(median);
-  printRow(label, milliseconds(first), milliseconds(second), ratio(first / second));
+  return [milliseconds(first), milliseconds(second), ratio(first / second)];
 }
 
-export async function measureBuilds({ isQuick, effort, folder }: Settings): Promise<void> {
+const printPair = (label: string, samples: readonly number[][]): void => printRow(label, ...pairOf(samples));
+
+function printCosts(label: string, sides: readonly Cost[][]): void {
+  const wall = sides.map((costs) => costs.map((cost) => cost.wall));
+  const processor = sides.map((costs) => costs.flatMap((cost) => cost.processor ?? []));
+  printRow(label, ...pairOf(wall), ...(processor[0].length > 0 ? pairOf(processor) : ["", "", ""]));
+}
+
+export async function measureBuilds({ isQuick, effort, folder, against }: Settings): Promise<void> {
   const modules = modulesFor(isQuick);
   const coal = new Project("coal", modules, folder);
-  const rescript = new Project("rescript", modules, folder);
+  const peerName = against?.name ?? "ReScript";
+  const peer = against
+    ? new Project("coal", modules, path.join(folder, "other"), against.command)
+    : new Project("rescript", modules, folder);
   const compareAnswers = (): void =>
-    requireAgreement(
-      "the generated project",
-      Object.entries({ Coal: coal.answer(), ReScript: rescript.answer() }),
-    );
-  const measure = async (label: string, step: (project: Project) => number): Promise<void> => {
-    printPair(label, await interleave(effort.rounds, [() => step(coal), () => step(rescript)]));
+    requireAgreement("the generated project", [
+      ["Coal", coal.answer()],
+      [peerName, peer.answer()],
+    ]);
+  const measure = async (label: string, step: (project: Project) => Cost): Promise<void> => {
+    printCosts(label, await interleave(effort.rounds, [() => step(coal), () => step(peer)]));
     compareAnswers();
   };
 
   printHeading(
     "Compiler",
     `Median milliseconds of the whole process, on one generated program of ${modules} modules: ` +
-      `${grouped(coal.lines)} lines of Coal, ${grouped(rescript.lines)} of ReScript. ` +
+      `${grouped(coal.lines)} lines of Coal${against ? "" : `, ${grouped(peer.lines)} of ReScript`}. ` +
       "An edit changes one function's body in a module of the middle layer.",
   );
-  printColumns("Build", "Coal", "ReScript", "Coal / ReScript");
+  const columns = (clock: string): string[] => [`Coal, ${clock}`, `${peerName}, ${clock}`, "Ratio"];
+  printColumns("Build", ...columns("wall"), ...columns("processor"));
   await measure("Cold", (project) => project.buildCold());
   await measure("No change", (project) => project.build());
   await measure("One edit", (project) => project.buildAfterEdit());
-  printPair("One edit under watch", [
+  printCosts("One edit under watch", [
     await coal.watchEdits(effort.rounds),
-    await rescript.watchEdits(effort.rounds),
+    await peer.watchEdits(effort.rounds),
   ]);
   compareAnswers();
 }
@@ -50,7 +62,7 @@ export async function measureScaling({ isQuick, effort, folder }: Settings): Pro
 
   printHeading("Scaling", "Cold builds of the generated Coal program.");
   printColumns("Modules", "Lines", "Median ms", "Ratio", "Peak MB");
-  const trials = projects.map((project) => () => project.buildCold());
+  const trials = projects.map((project) => () => project.buildCold().wall);
   const times = (await interleave(Math.ceil(effort.rounds / 2), trials)).map(median);
   projects.forEach((project, i) => {
     const figures = [

@@ -6,6 +6,8 @@ export interface Settings {
   readonly isQuick: boolean;
   readonly effort: Effort;
   readonly workloads: readonly Workload[];
+  /** Another build of coalc, which takes the place of ReScript when builds are timed. */
+  readonly against: { readonly name: string; readonly command: string } | null;
   /** An empty folder of the section's own. */
   readonly folder: string;
 }
