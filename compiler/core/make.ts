@@ -107,6 +107,22 @@ export const build = (shape: core.Shape, operands: readonly core.Atom[]): core.B
   shape,
 });
 
+/** The commonest kinds are spelt out, since the engine is slow to spread objects of many shapes. */
+export function withOperands(operation: core.Operation, operands: readonly core.Atom[]): core.Operation {
+  switch (operation.kind) {
+    case "call":
+      return { kind: "call", operands, place: operation.place };
+    case "primitive":
+      return primitive(operation.name, operands, operation.place);
+    case "select":
+      return select(operands[0], operation.key);
+    case "build":
+      return build(operation.shape, operands);
+    default:
+      return { ...operation, operands };
+  }
+}
+
 export function lambda(parameters: readonly core.Local[], body: core.Block): core.Lambda {
   return { kind: "lambda", operands: NONE, parameters, body };
 }

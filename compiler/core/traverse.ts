@@ -1,6 +1,6 @@
 /** The walks over Core that passes share. Passes change blocks in place; other nodes are immutable. */
 import type { Atom, Binding, Block, Expression, Local } from "./ir.ts";
-import { isAtom, local } from "./make.ts";
+import { isAtom, lambda, local, match, withOperands } from "./make.ts";
 
 const NO_BLOCKS: readonly Block[] = [];
 const NO_LOCALS: readonly Local[] = [];
@@ -199,7 +199,7 @@ export function copy(block: Block, replacements: Map<Local, Atom> = new Map()): 
     const operands = old.operands.map(atom);
     switch (old.kind) {
       case "lambda":
-        return { ...old, parameters: old.parameters.map(binder), body: copyBlock(old.body) };
+        return lambda(old.parameters.map(binder), copyBlock(old.body));
       case "recur":
       case "loop":
         return {
@@ -221,10 +221,10 @@ export function copy(block: Block, replacements: Map<Local, Atom> = new Map()): 
         return { ...old, fields: old.fields.map(({ label, body }) => ({ label, body: copyBlock(body) })) };
       case "match": {
         const cases = old.cases.map(({ tests, body }) => ({ tests, body: copyBlock(body) }));
-        return { ...old, operands, cases, otherwise: old.otherwise && copyBlock(old.otherwise) };
+        return match(operands[0], cases, old.otherwise && copyBlock(old.otherwise));
       }
       default:
-        return { ...old, operands };
+        return withOperands(old, operands);
     }
   };
   return copyBlock(block);

@@ -83,7 +83,8 @@ function shouldInline(facts: Facts, site: CallSite, known: Knowledge): boolean {
   // A caller's frame would hold on to the start of a stream, and so to all of it that has been walked.
   if (facts.loops) return facts.walks && size <= LARGEST.fusable;
   if (isTiny(size)) return true;
-  const isKnown = (index: number): boolean => known.isConstructed(site.args[index]);
+  const isKnown = (index: number): boolean =>
+    site.args[index].kind === "constant" || (site.inLoop && known.isJustBuilt(site.args[index]));
   if (size <= LARGEST.atKnownValue && facts.takesApart.some(isKnown)) return true;
   if (site.inLoop && facts.constructsProduct) return size <= LARGEST.constructingInLoop;
   return site.inspected && facts.constructs && size <= LARGEST.whenResultIsMatched;

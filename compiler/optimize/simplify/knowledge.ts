@@ -62,10 +62,10 @@ export class Knowledge {
     return value.operands.some((field) => this.holdsFunction(field, levels - 1));
   }
 
-  /** Whether the atom is a constructor, or a value that this code has just put together. */
-  isConstructed(atom: Atom): boolean {
-    const kind = atom.kind === "local" ? this.values.get(atom)?.kind : atom.kind;
-    return kind === "constant" || kind === "build" || kind === "extend";
+  /** Whether the atom is a value that this code puts together. */
+  isJustBuilt(atom: Atom): boolean {
+    const kind = atom.kind === "local" && this.values.get(atom)?.kind;
+    return kind === "build" || kind === "extend";
   }
 
   /** The test that the atom is sure to pass. */

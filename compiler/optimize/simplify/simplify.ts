@@ -138,7 +138,7 @@ class Simplifier {
         );
       }
     }
-    return simplifyOperation({ ...expression, operands }, this.known, out);
+    return simplifyOperation(make.withOperands(expression, operands), this.known, out);
   }
 
   private lambda({ parameters, body }: Pick<core.Lambda, "parameters" | "body">, frame: Frame): core.Lambda {
