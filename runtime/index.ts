@@ -15,6 +15,7 @@ export * from "./io/system.ts";
 export * from "./list.ts";
 export * from "./machines.ts";
 export * from "./number-text.ts";
+export * from "./shared-strings.ts";
 export * from "./slots.ts";
 export * from "./string-fronts.ts";
 export * from "./strings.ts";

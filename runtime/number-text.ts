@@ -88,9 +88,36 @@ export function showFloat(x: number): string {
 export const isIntegerText = (text: string): boolean => /^[+-]?\d+$/.test(text);
 export const isDecimalText = (text: string): boolean => /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text);
 
+/** A double holds any number of this many digits, and ten to this power, exactly. */
+const EXACT_DIGITS = 15;
+const MINUS = 45;
+const POINT = 46;
+const ZERO = 48;
+
+/**
+ * The decimal between two offsets. A short one is a quotient of two exact doubles, which one division rounds
+ * correctly (Clinger, "How to read floating point numbers accurately").
+ */
+export function doubleBetween(text: string, from: number, to: number): number {
+  const start = text.charCodeAt(from) === MINUS ? from + 1 : from;
+  if (to - start > EXACT_DIGITS) return Number(text.slice(from, to));
+  let digits = 0;
+  let scale = 0;
+  for (let offset = start; offset < to; offset++) {
+    const unit = text.charCodeAt(offset);
+    if (unit >= ZERO && unit <= ZERO + 9) {
+      digits = digits * 10 + (unit - ZERO);
+      scale *= 10;
+    } else if (unit === POINT) scale = 1;
+    else return Number(text.slice(from, to));
+  }
+  const size = scale === 0 ? digits : digits / scale;
+  return start === from ? size : -size;
+}
+
 // These three take text that has passed one of the tests above.
 export const textToBignum = (text: string): bigint => (isIntegerText(text) ? BigInt(text) : 0n);
-export const textToDouble = (text: string): number => Number(text);
+export const textToDouble = (text: string): number => doubleBetween(text, 0, text.length);
 
 export function textToFloat(text: string): number {
   const nearest = Number(text);

@@ -22,6 +22,14 @@ export function slotsWith(slots: Slots, index: number, value: unknown): Slots {
   return copy;
 }
 
+/** A copy of a tree with one element set. Five bits of the index choose the slot at each level, and there are 7 at most. */
+export function slotsWithBelow(node: Slots, level: number, index: number, value: unknown): Slots {
+  const copy = node.slice();
+  const slot = (index >> (5 * level)) & 31;
+  copy[slot] = level === 0 ? value : slotsWithBelow(node[slot] as Slots, level - 1, index, value);
+  return copy;
+}
+
 /** A copy with `count` more slots, which hold `valueAt(first)`, `valueAt(first + 1)` and so on. */
 export function slotsExtend(
   slots: Slots,

@@ -1,7 +1,14 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { bignumToFloat } from "../../runtime/conversions.ts";
-import { formatFixed, formatGeneral, showDouble, showFloat, textToFloat } from "../../runtime/number-text.ts";
+import {
+  doubleBetween,
+  formatFixed,
+  formatGeneral,
+  showDouble,
+  showFloat,
+  textToFloat,
+} from "../../runtime/number-text.ts";
 
 const seeded = { seed: 7, numRuns: 2000 };
 
@@ -68,4 +75,15 @@ test("a float is rounded once, not by way of a double", () => {
   expect(bignumToFloat(2n ** 60n + 2n ** 36n + 1n)).toBe(2 ** 60 + 2 ** 37);
   expect(bignumToFloat(2n ** 128n - 2n ** 103n - 1n)).toBe(2 ** 128 - 2 ** 104);
   expect(bignumToFloat(-(10n ** 400n))).toBe(-Infinity);
+});
+
+test("a decimal reads as the engine reads it", () => {
+  const decimals = fc.stringMatching(/^[+-]?(\d{1,12}(\.\d{0,12})?|\.\d{1,17}|\d{14,18}|0(\.0)?)(e-?\d)?$/);
+  fc.assert(
+    fc.property(decimals, (text) => {
+      expect(doubleBetween(`7${text}7`, 1, text.length + 1)).toBe(Number(text));
+    }),
+    seeded,
+  );
+  expect(doubleBetween("-0", 0, 2)).toBe(-0);
 });
