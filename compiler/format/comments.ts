@@ -14,7 +14,7 @@ export interface Comment {
 }
 
 /** What lies between two tokens of code. */
-export interface Gap {
+export interface CommentGap {
   readonly ofPrevious: readonly Comment[];
   /** The lines that hang below the definition or clause which the previous token ends. */
   readonly below?: { readonly comments: readonly Comment[]; readonly isIndented: boolean };
@@ -26,11 +26,11 @@ export interface Gap {
   readonly beside: readonly Comment[];
 }
 
-export interface Gaps {
+export interface CommentGaps {
   /** By the index of the token that follows. A gap with no comment and no blank line has no entry. */
-  readonly before: ReadonlyMap<number, Gap>;
+  readonly before: ReadonlyMap<number, CommentGap>;
   /** The same gaps, by the index of the token that they follow. */
-  readonly after: ReadonlyMap<number, Gap>;
+  readonly after: ReadonlyMap<number, CommentGap>;
 }
 
 // prettier-ignore
@@ -60,7 +60,7 @@ function lineEndsIn(text: string, start: number, end: number): number {
 }
 
 /** `pieces` lie in `between`, which follows the token `previous`. */
-function divide(tokens: Tokens, previous: number, between: Span, pieces: readonly Piece[]): Gap {
+function divide(tokens: Tokens, previous: number, between: Span, pieces: readonly Piece[]): CommentGap {
   const { text, kinds } = tokens;
   const comments: Comment[] = [];
   let lineEndsFirst = lineEndsIn(text, between.start, pieces[0]?.start ?? between.end);
@@ -100,7 +100,7 @@ function divide(tokens: Tokens, previous: number, between: Span, pieces: readonl
  *       // | Line
  *     let origin = Dot
  */
-function withCommentsBelow({ text, starts }: Tokens, gap: Gap, ended: Tree, next: number): Gap {
+function withCommentsBelow({ text, starts }: Tokens, gap: CommentGap, ended: Tree, next: number): CommentGap {
   if (gap.isBlank || gap.above.length === 0) return gap;
   const columnOf = (offset: number): number => offset - text.lastIndexOf("\n", offset);
   const margin = Math.max(columnOf(starts[ended.start]), columnOf(starts[next]));
@@ -140,11 +140,11 @@ function definitionsAndClauses(definitions: readonly Tree[]): Map<number, Tree> 
 }
 
 /** The text must end in a line end, so that a comment on its last line is like any other. */
-export function findGaps(tokens: Tokens, definitions: readonly Tree[]): Gaps {
+export function findGaps(tokens: Tokens, definitions: readonly Tree[]): CommentGaps {
   const byLastToken = definitionsAndClauses(definitions);
   const { text, kinds, starts, ends, comments } = tokens;
-  const before = new Map<number, Gap>();
-  const after = new Map<number, Gap>();
+  const before = new Map<number, CommentGap>();
+  const after = new Map<number, CommentGap>();
   let previous = -1;
   let pieces: Piece[] = [];
   let nextComment = 0;

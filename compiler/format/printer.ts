@@ -5,7 +5,7 @@
 import type { ConcreteModule } from "../syntax/concrete.ts";
 import type { Tree } from "../syntax/ohm/matcher.ts";
 import { startsLine, textAt, type TokenKind, type Tokens } from "../syntax/tokens.ts";
-import { findGaps, type Comment, type Gaps } from "./comments.ts";
+import { findGaps, type Comment, type CommentGaps } from "./comments.ts";
 import {
   breakParent,
   hardline,
@@ -67,7 +67,7 @@ function onNewLines(comments: readonly Comment[], firstBreak: Doc): Doc {
 export class Printer {
   private readonly tokens: Tokens;
   private readonly rules: ReadonlyMap<string, Rule>;
-  private readonly gaps: Gaps;
+  private readonly gaps: CommentGaps;
   private readonly pending: (() => void)[] = [];
   private readonly printed = new Set<readonly Comment[]>();
 

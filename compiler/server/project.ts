@@ -6,7 +6,7 @@ import { compileModule } from "../pipeline/compile-module.ts";
 import type { ProjectLayout, ServerHost } from "./host.ts";
 import type { Page } from "./page.ts";
 
-export class Project {
+export class ServedProject {
   readonly analysis: ProjectAnalysis;
   private current: ProjectLayout;
   /** The unsaved text that the engine has, by path. */

@@ -10,7 +10,7 @@ import { checkStart } from "../engine/launcher.ts";
 import type { ModuleFile } from "../engine/sources.ts";
 import { toDiagnostic, toFadedHint } from "./diagnostics.ts";
 import type { PlacedDiagnostic, ProjectLayout } from "./host.ts";
-import type { Project } from "./project.ts";
+import type { ServedProject } from "./project.ts";
 import type { OpenDocument, Workspace } from "./workspace.ts";
 
 /** Long enough for the changes and requests that one keystroke sends to arrive first. */
@@ -19,7 +19,7 @@ const BEFORE_WHOLE_PROJECT_MS = 200;
 const MODULES_IN_A_STEP = 4;
 
 interface Published {
-  readonly project: Project;
+  readonly project: ServedProject;
   readonly params: PublishDiagnosticsParams;
 }
 
@@ -55,7 +55,9 @@ export class Publisher {
     };
     if (await isOvertakenAfter(AFTER_KEYSTROKE_MS)) return;
     const { documents, projects } = this.workspace;
-    const roots = new Map([...projects.values()].map((project): [Project, ModuleFile[]] => [project, []]));
+    const roots = new Map(
+      [...projects.values()].map((project): [ServedProject, ModuleFile[]] => [project, []]),
+    );
     this.clear(({ project }) => !roots.has(project));
 
     for (const document of documents) {
@@ -81,7 +83,11 @@ export class Publisher {
   }
 
   /** Publishes for the roots and all that they reach, and gives the paths of those. */
-  private async report(project: Project, roots: readonly ModuleFile[], round: number): Promise<Set<string>> {
+  private async report(
+    project: ServedProject,
+    roots: readonly ModuleFile[],
+    round: number,
+  ): Promise<Set<string>> {
     const { host, documents, projects } = this.workspace;
     const compilation = project.analysis.check(roots);
     for (const bug of compilation.bugs) this.outlet.reportBug(bug);
@@ -110,7 +116,7 @@ export class Publisher {
     return paths;
   }
 
-  private hintsFor({ analysis, layout }: Project, { path, page }: OpenDocument): Diagnostic[] {
+  private hintsFor({ analysis, layout }: ServedProject, { path, page }: OpenDocument): Diagnostic[] {
     const id = layout.fileAt(path)?.name;
     try {
       const module = id !== undefined && analysis.fileOf(id)?.path === path ? analysis.analysisOf(id) : null;
@@ -156,7 +162,7 @@ function entryPointWarnings(compilation: Compilation, layout: ProjectLayout): Pl
 }
 
 /** A cycle is reported at the last of its imports to be read. Starting just after the document puts it there. */
-function rootsFor({ analysis, layout }: Project, { path }: OpenDocument): ModuleFile[] {
+function rootsFor({ analysis, layout }: ServedProject, { path }: OpenDocument): ModuleFile[] {
   const file = layout.fileAt(path);
   if (file === null) return [];
   const { modules } = analysis.check([file]);

@@ -13,7 +13,7 @@ import type { ModuleId } from "../resolve/symbols.ts";
 import { lineEndOf, normalizeText } from "../syntax/decode.ts";
 import type { Placement, ProjectKey, ProjectLayout, ServerHost } from "./host.ts";
 import { Page } from "./page.ts";
-import { Project } from "./project.ts";
+import { ServedProject } from "./project.ts";
 
 export interface OpenDocument extends Placement {
   /** Just as the editor has it. */
@@ -40,11 +40,11 @@ export interface Named extends Analysed {
 
 export class Workspace {
   readonly host: ServerHost;
-  readonly projects = new Map<ProjectKey, Project>();
+  readonly projects = new Map<ProjectKey, ServedProject>();
   /** The one that was edited last comes last. */
   private readonly opened = new Map<string, OpenDocument>();
   /** Relatives of those projects that have no document open. Each is brought up to date when it is searched. */
-  private readonly searched = new Map<ProjectKey, Project>();
+  private readonly searched = new Map<ProjectKey, ServedProject>();
   private readonly folders = new Set<string>();
 
   constructor(host: ServerHost) {
@@ -180,19 +180,19 @@ export class Workspace {
     for (const key of this.searched.keys()) if (!related.has(key)) this.searched.delete(key);
   }
 
-  private projectToSearch(key: ProjectKey): Project {
+  private projectToSearch(key: ProjectKey): ServedProject {
     const layout = this.host.layoutOf(key);
-    const project = this.searched.get(key) ?? new Project(this.host, layout);
+    const project = this.searched.get(key) ?? new ServedProject(this.host, layout);
     this.searched.set(key, project);
     project.setLayout(layout);
     project.setDocuments(this.documents);
     return project;
   }
 
-  private projectFor(key: ProjectKey): Project {
+  private projectFor(key: ProjectKey): ServedProject {
     let project = this.projects.get(key);
     if (project === undefined) {
-      project = new Project(this.host, this.host.layoutOf(key));
+      project = new ServedProject(this.host, this.host.layoutOf(key));
       project.setDocuments(this.documents);
       this.projects.set(key, project);
     }

@@ -3,13 +3,13 @@ import type * as typed from "../../../compiler/check/typed.ts";
 import { valueOfLiteral } from "./literals.ts";
 import { evaluateOperators } from "./operators.ts";
 import { destructure, runClauses } from "./patterns.ts";
-import type { Generic, Scope } from "./scope.ts";
+import type { Generic, OracleScope } from "./scope.ts";
 import type { KnownType } from "./types.ts";
 import { apply, curry, type Data, data, type Fields, Lazy, type List, NAT, tagOf } from "./values.ts";
 
 type ExpressionOf<Kind> = typed.Expression & { kind: Kind };
 
-export function evaluate(expression: typed.Expression, scope: Scope): unknown {
+export function evaluate(expression: typed.Expression, scope: OracleScope): unknown {
   const { oracle } = scope;
   const all = (parts: readonly typed.Expression[]): unknown[] => parts.map((part) => evaluate(part, scope));
   const typesOf = (wanted: readonly typed.Wanted[]): KnownType[] => wanted.map((one) => scope.typeOf(one));
@@ -78,7 +78,7 @@ export function evaluate(expression: typed.Expression, scope: Scope): unknown {
 export function generic(
   constraints: readonly typed.DictionaryParameter[],
   body: typed.Expression,
-  scope: Scope,
+  scope: OracleScope,
 ): Generic {
   const values = new Map<string, Lazy>();
   return (types) => {
@@ -91,30 +91,30 @@ export function generic(
   };
 }
 
-function bind(scope: Scope, { pattern, dictionaryParameters, value }: typed.Binding): Scope {
+function bind(scope: OracleScope, { pattern, dictionaryParameters, value }: typed.Binding): OracleScope {
   if (pattern.kind === "variable" && dictionaryParameters.length > 0)
     return scope.with(pattern.symbol, generic(dictionaryParameters, value, scope));
   return destructure(pattern, evaluate(value, scope), scope);
 }
 
-function constructorValue(of: typed.Constructor, { oracle }: Scope): unknown {
+function constructorValue(of: typed.Constructor, { oracle }: OracleScope): unknown {
   const tag = tagOf(of);
   if (of.type.id === NAT) return tag === "Zero" ? 0 : (n: number) => oracle.runtime.natAdd(n, 1);
   return curry(of.type.constructors[of.index].arity, (fields) => data(tag, fields));
 }
 
-function evaluateFields(fields: readonly typed.Field<typed.Expression>[], scope: Scope): Fields {
+function evaluateFields(fields: readonly typed.Field<typed.Expression>[], scope: OracleScope): Fields {
   return Object.fromEntries(fields.map(({ label, value }) => [label, evaluate(value, scope)]));
 }
 
-function evaluateRecord({ fields, rest }: ExpressionOf<"record">, scope: Scope): Fields {
+function evaluateRecord({ fields, rest }: ExpressionOf<"record">, scope: OracleScope): Fields {
   const added = evaluateFields(fields, scope);
   const others = rest ? (evaluate(rest.value, scope) as Fields) : {};
   if (fields.some(({ label }) => Object.hasOwn(others, label))) throw new Error("a record has a label twice");
   return { ...others, ...added };
 }
 
-function runStatements(block: ExpressionOf<"do">, index: number, scope: Scope): unknown {
+function runStatements(block: ExpressionOf<"do">, index: number, scope: OracleScope): unknown {
   const statement = block.statements.at(index);
   if (!statement) return evaluate(block.result, scope);
   if (statement.kind === "let") return runStatements(block, index + 1, bind(scope, statement.binding));
@@ -123,7 +123,7 @@ function runStatements(block: ExpressionOf<"do">, index: number, scope: Scope): 
   return apply(scope.method(block.monad!, "bind"), evaluate(statement.action, scope), next);
 }
 
-function evaluateUnfold({ parameters, fields }: ExpressionOf<"unfold">, scope: Scope): unknown {
+function evaluateUnfold({ parameters, fields }: ExpressionOf<"unfold">, scope: OracleScope): unknown {
   const unfold = curry(parameters.length, (args) => {
     const inside = parameters.reduce(
       (outer, pattern, index) => destructure(pattern, args[index], outer),

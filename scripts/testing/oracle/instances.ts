@@ -8,7 +8,7 @@ import { type GlobalId, isStandard, moduleOf } from "../../../compiler/resolve/s
 import { derivedMethod } from "./derived.ts";
 import { generic } from "./expressions.ts";
 import type { Oracle, WrittenInstance } from "./oracle.ts";
-import { type Generic, Scope } from "./scope.ts";
+import { type Generic, OracleScope } from "./scope.ts";
 import { chooserOf, typeScope, type KnownType } from "./types.ts";
 
 interface Choice {
@@ -92,7 +92,7 @@ export class Instances {
   }
 
   /** An instance's context is met where the instance was chosen, and all else in its own module. */
-  private scopeIn(instance: WrittenInstance, type: KnownType): Scope {
+  private scopeIn(instance: WrittenInstance, type: KnownType): OracleScope {
     const { types } = this.oracle;
     const variables = new Map<Variable, KnownType>();
     types.matches(instance.head, type, variables);
@@ -100,6 +100,10 @@ export class Instances {
     const context = instance.dictionaryParameters;
     const met = context.map((constraint) => types.of(constraint.type, chooser));
     const module = moduleOf(instance.id);
-    return new Scope(this.oracle, module, types.enter(typeScope(this.oracle.viewOf(module)), context, met));
+    return new OracleScope(
+      this.oracle,
+      module,
+      types.enter(typeScope(this.oracle.viewOf(module)), context, met),
+    );
   }
 }

@@ -1,10 +1,10 @@
 import type { Expression, OperatorUse, Wanted } from "../../../compiler/check/typed.ts";
 import { builtin } from "../../../compiler/resolve/symbols.ts";
 import { evaluate } from "./expressions.ts";
-import type { Scope } from "./scope.ts";
+import type { OracleScope } from "./scope.ts";
 import { apply, type Data, type List } from "./values.ts";
 
-export function evaluateOperators(chain: Expression & { kind: "operators" }, scope: Scope): unknown {
+export function evaluateOperators(chain: Expression & { kind: "operators" }, scope: OracleScope): unknown {
   const { operands, operators } = chain;
   if (operators[0].name === "&&") return operands.every((operand) => evaluate(operand, scope));
   if (operators[0].name === "||") return operands.some((operand) => evaluate(operand, scope));
@@ -14,7 +14,12 @@ export function evaluateOperators(chain: Expression & { kind: "operators" }, sco
   return values.reduceRight((right, left, index) => operate(operators[index], left, right, scope));
 }
 
-function operate({ name, dictionary }: OperatorUse, left: unknown, right: unknown, scope: Scope): unknown {
+function operate(
+  { name, dictionary }: OperatorUse,
+  left: unknown,
+  right: unknown,
+  scope: OracleScope,
+): unknown {
   const { oracle } = scope;
   const composed = (first: unknown, second: unknown) => (argument: unknown) => {
     oracle.meter.spend(1);
@@ -57,7 +62,7 @@ const HOLDS_WHEN = {
 };
 
 /** The operators follow `compare`, except that on the standard decimals NaN has no place in the order. */
-function orderOf(ordered: Wanted, left: unknown, right: unknown, scope: Scope): string {
+function orderOf(ordered: Wanted, left: unknown, right: unknown, scope: OracleScope): string {
   const hasNaN = Number.isNaN(left) || Number.isNaN(right);
   if (hasNaN && scope.oracle.instances.isStandard(ordered.trait, scope.typeOf(ordered))) return "unordered";
   return (apply(scope.method(ordered, "compare"), left, right) as Data).tag;

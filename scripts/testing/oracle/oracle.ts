@@ -11,7 +11,7 @@ import { type GlobalId, isStandard, type ModuleId, moduleOf } from "../../../com
 import type { Meter } from "../meter.ts";
 import { generic } from "./expressions.ts";
 import { Instances } from "./instances.ts";
-import { type Generic, Scope } from "./scope.ts";
+import { type Generic, OracleScope } from "./scope.ts";
 import { typeScope, Types, type View } from "./types.ts";
 import { apply, curry, type Fields, type Runtime } from "./values.ts";
 
@@ -65,7 +65,7 @@ export class Oracle {
       const variables = [...defaults].map(
         ([variable, type]) => [variable, this.types.of(type, typeScope(view))] as const,
       );
-      const scope = new Scope(this, module, typeScope(view, new Map(variables)));
+      const scope = new OracleScope(this, module, typeScope(view, new Map(variables)));
       this.globals.set(id, generic(dictionaryParameters, body, scope));
     }
     return this.globals.get(id)!;

@@ -3,7 +3,7 @@ import { isNamed } from "../../../compiler/check/terms/term.ts";
 import type { Clause, Pattern } from "../../../compiler/check/typed.ts";
 import { evaluate } from "./expressions.ts";
 import { valueOfLiteral } from "./literals.ts";
-import type { Scope } from "./scope.ts";
+import type { OracleScope } from "./scope.ts";
 import { apply, type Data, type Fields, Lazy, type List, NAT, tagOf } from "./values.ts";
 
 /** Gives the result of a fold on the part at `path`. With no fold named, it is the one being run. */
@@ -26,7 +26,7 @@ function folder(self: unknown): Folder {
 export function runClauses(
   clauses: readonly Clause[],
   subjects: readonly unknown[],
-  scope: Scope,
+  scope: OracleScope,
   self: unknown = null,
 ): unknown {
   const fold = folder(self);
@@ -40,7 +40,7 @@ export function runClauses(
   throw new Error("no clause matches");
 }
 
-export function destructure(pattern: Pattern, value: unknown, scope: Scope): Scope {
+export function destructure(pattern: Pattern, value: unknown, scope: OracleScope): OracleScope {
   const inner = match([pattern, value, ""], scope, folder(null)).at(0);
   if (!inner) throw new Error("a pattern that must match does not");
   return inner;
@@ -49,14 +49,14 @@ export function destructure(pattern: Pattern, value: unknown, scope: Scope): Sco
 /** The path says where the value lies in the subject. */
 type Part = readonly [pattern: Pattern, value: unknown, path: string];
 
-function matchAll(parts: readonly Part[], scope: Scope, fold: Folder): Scope[] {
+function matchAll(parts: readonly Part[], scope: OracleScope, fold: Folder): OracleScope[] {
   let ways = [scope];
   for (const part of parts) ways = ways.flatMap((inner) => match(part, inner, fold));
   return ways;
 }
 
 /** A scope with the pattern's variables for each way that the value matches. A guard is tried on each in turn. */
-function match([pattern, value, path]: Part, scope: Scope, fold: Folder): Scope[] {
+function match([pattern, value, path]: Part, scope: OracleScope, fold: Folder): OracleScope[] {
   scope.oracle.meter.spend(1);
   switch (pattern.kind) {
     case "wildcard":
@@ -86,7 +86,7 @@ function match([pattern, value, path]: Part, scope: Scope, fold: Folder): Scope[
 function isLiteral(
   { literal, comparable }: Pattern & { kind: "literal" },
   value: unknown,
-  scope: Scope,
+  scope: OracleScope,
 ): boolean {
   if (!comparable || literal.kind !== "integer") return value === valueOfLiteral(literal, scope);
   // Written for `nat`, it stands for `Zero` and `Succ`. In generic code it asks the instances, at any type.
@@ -99,7 +99,7 @@ function partsOf(
   pattern: Pattern & { kind: "constructor" | "tuple" | "list" | "record" },
   value: unknown,
   path: string,
-  scope: Scope,
+  scope: OracleScope,
 ): Part[] | null {
   const field = (inner: Pattern, key: string | number): Part => [
     inner,

@@ -13,7 +13,7 @@ interface Local {
   readonly earlier: Local | null;
 }
 
-export class Scope {
+export class OracleScope {
   readonly oracle: Oracle;
   readonly module: ModuleId;
   readonly types: TypeScope;
@@ -26,12 +26,12 @@ export class Scope {
     this.latest = latest;
   }
 
-  with(symbol: LocalSymbol, value: Generic): Scope {
-    return new Scope(this.oracle, this.module, this.types, { symbol, value, earlier: this.latest });
+  with(symbol: LocalSymbol, value: Generic): OracleScope {
+    return new OracleScope(this.oracle, this.module, this.types, { symbol, value, earlier: this.latest });
   }
 
-  withTypes(types: TypeScope): Scope {
-    return new Scope(this.oracle, this.module, types, this.latest);
+  withTypes(types: TypeScope): OracleScope {
+    return new OracleScope(this.oracle, this.module, types, this.latest);
   }
 
   lookUp(symbol: LocalSymbol): Generic {
