@@ -36,7 +36,8 @@ export function encode(block: Block): string {
     if (expression.kind === "local") return intern(locals, expression);
     if (expression.kind === "literal") return encodeLiteral(expression.value);
     const fields: { [key: string]: Json } = {};
-    for (const [key, field] of Object.entries(value) as [string, Json][]) {
+    for (const key in value) {
+      const field = (value as typeof fields)[key];
       if (SHARED_FIELDS.has(key)) fields[key] = intern(shared, JSON.stringify(field));
       else if (typeof field === "object" && field !== null) fields[key] = [node(field)];
       else fields[key] = field;

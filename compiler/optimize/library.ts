@@ -19,6 +19,18 @@ interface Code {
 
 type Known = Code & Access;
 
+/** No pass changes a body from another module, so all the modules that use it share one. */
+const decoded = new WeakMap<object, Block>();
+
+function bodyOf(shared: { readonly code: string }): Block {
+  const known = decoded.get(shared);
+  if (known) return known;
+  const body = decode(shared.code);
+  countUses(body, true);
+  decoded.set(shared, body);
+  return body;
+}
+
 /** What is known of each global while one module is optimised: its own, and those of other modules. */
 export class Library {
   private readonly summaryOf: (id: GlobalId) => GlobalSummary;
@@ -44,15 +56,10 @@ export class Library {
     return this.load(this.values, id, (summary) => {
       if (summary.kind !== "value") return null;
       const { arity, effectful, unfolding, onDemand, nesting, worker } = summary;
-      let body: Block | null = null;
-      const decodeOnce = (code: string): Block => {
-        if (!body) countUses((body = decode(code)), true);
-        return body;
-      };
       return {
         arity,
         effectful,
-        unfolding: unfolding && { facts: unfolding.facts, body: () => decodeOnce(unfolding.code) },
+        unfolding: unfolding && { facts: unfolding.facts, body: () => bodyOf(unfolding) },
         onDemand,
         nesting,
         worker,
@@ -63,7 +70,7 @@ export class Library {
   template(id: GlobalId): Template {
     return this.load(this.templates, id, (summary) =>
       summary.kind === "template"
-        ? { id, name: summary.name, dictionaryCount: summary.dictionaryCount, body: decode(summary.code) }
+        ? { id, name: summary.name, dictionaryCount: summary.dictionaryCount, body: bodyOf(summary) }
         : null,
     );
   }
