@@ -8,6 +8,13 @@ export const unset = {};
 export const newMemo = (): { value: unknown } => ({ value: unset });
 export const isUnset = (value: unknown): boolean => value === unset;
 
+/** Keeps a top-level value that has been computed at its first read. */
+export function remember<T>(memo: { value?: T; known?: boolean }, value: T): T {
+  memo.value = value;
+  memo.known = true;
+  return value;
+}
+
 const typeKeys = /* @__PURE__ */ new Map<string, number>();
 
 /**

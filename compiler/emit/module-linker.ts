@@ -15,7 +15,7 @@ export const className = (type: GlobalId, fieldCount: number): string => `${name
 
 export const shapeName = (type: GlobalId): string => `${nameOf(type)}$shape`;
 
-const SLOW_ANYWAY = new Set(["runSteps", "stepsOf", "listOf"]);
+const SLOW_ANYWAY = new Set(["runSteps", "stepsOf", "listOf", "remember"]);
 
 export class ModuleLinker implements Linker {
   readonly names = new ModuleNames();

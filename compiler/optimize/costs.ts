@@ -68,7 +68,7 @@ export function isHarmless(step: Expression): boolean {
   return step.name === "listOf" || (isCheapStep(step) && !MAY_OVERFLOW.has(step.name));
 }
 
-const WRITES = new Set(["push", "pop", "copyAfter"]);
+const WRITES = new Set(["push", "pop", "copyAfter", "remember"]);
 
 /** Only the last passes make these. */
 export const isWrite = (expression: Expression): boolean =>

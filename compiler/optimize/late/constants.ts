@@ -107,9 +107,7 @@ function remembering(body: Block, memo: Global): Block {
   const getter = make.lambdaOf(1, (_, out) => {
     const compute = make.block((inner) => {
       const value = make.bind(inner, make.splice(inner, body));
-      make.bind(inner, make.fill(memo, "value", value));
-      make.bind(inner, make.fill(memo, "known", make.TRUE));
-      return value;
+      return make.primitive("remember", [memo, value]);
     });
     return make.ifElse(
       make.bind(out, make.select(memo, "known")),
