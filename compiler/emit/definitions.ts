@@ -12,12 +12,16 @@ import type { Surroundings } from "./surroundings.ts";
 /** A frame counts as one unit of depth for each this many variables. */
 const VARIABLES_PER_UNIT = 16;
 
-export function declareDefinition(definition: Definition, surroundings: Surroundings): es.Statement[] {
+export function declareDefinition(
+  definition: Definition,
+  surroundings: Surroundings,
+  pastLimit = definition,
+): es.Statement[] {
   const name = surroundings.linker.global(definition.id);
   const lambda = functionOf(definition);
   if (!lambda) return [js.constant(name, valueOf(definition.body, surroundings))];
   const twin = surroundings.twinOf(definition.id);
-  if (twin) return declareDeep(name, twin, lambda, surroundings);
+  if (twin) return declareDeep(name, twin, lambda, functionOf(pastLimit) ?? lambda, surroundings);
   const body = new FunctionBody(surroundings);
   return [
     js.declareFunction(
@@ -28,11 +32,12 @@ export function declareDefinition(definition: Definition, surroundings: Surround
   ];
 }
 
-/** The function recurses natively while it is shallow, and then hands over to a generator with the same body. */
+/** The function recurses natively while it is shallow, and then hands over to a generator that does the same. */
 function declareDeep(
   name: es.Identifier,
   twin: es.Identifier,
   lambda: Lambda,
+  pastLimit: Lambda,
   surroundings: Surroundings,
 ): es.Statement[] {
   const { linker } = surroundings;
@@ -62,8 +67,8 @@ function declareDeep(
     ),
     js.declareFunction(
       twin,
-      generator.declareParameters(lambda.parameters, true),
-      generator.block(lambda.body, RETURN),
+      generator.declareParameters(pastLimit.parameters, true),
+      generator.block(pastLimit.body, RETURN),
       true,
     ),
   ];

@@ -64,7 +64,7 @@ export function emitModule(request: EmitRequest): { code: string; sourceMap: str
         return { name, captured };
       },
     };
-    return declareDefinition(definition, surroundings);
+    return declareDefinition(definition, surroundings, module.deepBodies.get(definition.id));
   });
   for (const [id, summary] of module.summaries)
     if (summary.kind === "value") exported.push([summary.exportName, linker.global(id)]);

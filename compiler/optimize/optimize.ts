@@ -10,6 +10,7 @@ import { PassDriver } from "./driver.ts";
 import { factsOf } from "./facts.ts";
 import { arityOf, functionOf, globalsIn, localizeRecursion, raiseGroup } from "./groups.ts";
 import { deferConstants } from "./late/constants.ts";
+import { withExplicitStack } from "./late/explicit-stack.ts";
 import { runLatePasses } from "./late/index.ts";
 import { type Context, Library, type PassObserver, type Unfolding } from "./library.ts";
 import { publish } from "./publish.ts";
@@ -27,6 +28,8 @@ export interface OptimizedModule {
   readonly foreigns: readonly Foreign[];
   /** The functions that count their depth. */
   readonly deep: ReadonlySet<GlobalId>;
+  /** For some of those, the body to go on with past the limit. */
+  readonly deepBodies: ReadonlyMap<GlobalId, Definition>;
   readonly summaries: ReadonlyMap<GlobalId, GlobalSummary>;
   readonly accessOf: (id: GlobalId) => Access;
 }
@@ -72,6 +75,7 @@ export function optimizeModule(
   // A function that is handed a tracing function cannot tell, so the whole module keeps its order.
   const isTraced = [...pending.values()].some(traces);
   const definitions: OptimizedModule["definitions"][number][] = [];
+  const finished: PassDriver[] = [];
   for (const group of components(pending.values(), usedBy)) {
     const ids = new Set(group.map(({ id }) => id));
     const below = group
@@ -93,8 +97,10 @@ export function optimizeModule(
     // The foreign calls of a value with no constraints are made at load, even in a part split off from it.
     const isNeededAtLoad = (id: GlobalId): boolean =>
       neededAtLoad.has(id) || (effectful && written.has(ids.has(id) ? id : first.id));
-    for (const driver of deferConstants({ drivers, recursive, nesting, isNeededAtLoad }, library, define))
+    for (const driver of deferConstants({ drivers, recursive, nesting, isNeededAtLoad }, library, define)) {
       definitions.push({ ...driver.finish(), effectful });
+      finished.push(driver);
+    }
   }
 
   const names = new Map(definitions.map(({ id, name }) => [id, name]));
@@ -109,13 +115,25 @@ export function optimizeModule(
     if (definition) for (const used of globalsIn(definition)) live.add(used);
   }
   const kept = definitions.filter(({ id }) => live.has(id));
+  const deep = deepFunctions(kept);
   return {
     definitions: kept,
     foreigns: module.foreigns.filter(({ id }) => live.has(id)),
-    deep: deepFunctions(kept),
+    deep,
+    deepBodies: deepBodiesOf(finished.filter(({ definition }) => deep.has(definition.id))),
     summaries,
     accessOf: (id) => library.value(id),
   };
+}
+
+function deepBodiesOf(drivers: readonly PassDriver[]): Map<GlobalId, Definition> {
+  const bodies = new Map<GlobalId, Definition>();
+  for (const { definition, context } of drivers) {
+    const looping = withExplicitStack(definition);
+    if (looping)
+      bodies.set(definition.id, new PassDriver(looping, context, "explicit-stack", "lifted").finish());
+  }
+  return bodies;
 }
 
 /** `Debug.trace` is the one primitive with an effect, and is treated as a foreign call is. */
