@@ -19,7 +19,15 @@ test("the output runs anywhere, names no absolute path, and is the same wherever
 test("a build with no change writes nothing and loads no compiler", () => {
   const folder = new Folder(greeter("Hi")).build();
   const times = () => folder.list("..").map((file) => [file, fs.statSync(folder.path(`../${file}`)).mtimeMs]);
-  folder.write({ "spy.cjs": 'require("vm").Script = class { constructor() { process.exit(9); } };' });
+  folder.write({
+    "spy.cjs": `const vm = require("vm");
+      vm.Script = class extends vm.Script {
+        constructor(code, options) {
+          if (options.filename.endsWith("compiler.cjs")) process.exit(9);
+          super(code, options);
+        }
+      };`,
+  });
   const before = times();
   expect(folder.node("-r", "./spy.cjs", command, "build")).toEqual(printed(""));
   expect(times()).toEqual(before);
