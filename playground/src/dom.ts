@@ -6,3 +6,9 @@ export function create(tag: string, ...children: (Node | string)[]): HTMLElement
   element.append(...children);
   return element;
 }
+
+/** A button that is disabled drops the keyboard's focus, so that goes to `neighbour`. */
+export function setDisabled(button: HTMLButtonElement, isDisabled: boolean, neighbour: HTMLElement): void {
+  if (isDisabled && document.activeElement === button) neighbour.focus();
+  button.disabled = isDisabled;
+}

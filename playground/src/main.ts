@@ -3,7 +3,7 @@ import tourText from "../tour.md";
 import { fromFragment, toFragment } from "./address.ts";
 import { Compiler } from "./compiler.ts";
 import { byId } from "./dom.ts";
-import { createEditor } from "./editor.ts";
+import { createEditor, openInEditor } from "./editor.ts";
 import { parseLessons } from "./lessons.ts";
 import { Results } from "./results.ts";
 import { Runs } from "./runs.ts";
@@ -14,9 +14,7 @@ const PAUSE_IN_TYPING_MS = 200;
 
 const lessons = parseLessons(tourText);
 const results = new Results();
-const compiler = new Compiler(() =>
-  notify("The compiler could not be loaded. Reload the page to try again."),
-);
+const compiler = new Compiler(() => byId("no-compiler").removeAttribute("hidden"));
 const runs = new Runs(compiler, results);
 const tour = new Tour(lessons, goToLesson);
 const editor = createEditor(byId("editor"), compiler.startLanguageServer(), onEdit);
@@ -25,10 +23,13 @@ let pause: ReturnType<typeof setTimeout> | undefined;
 const source = (): string => editor.state.doc.toString();
 
 function notify(text: string): void {
-  Object.assign(byId("notice"), { textContent: text, hidden: text === "" });
+  const notice = byId("notice");
+  notice.textContent = text;
+  notice.hidden = text === "";
 }
 
 function onEdit(): void {
+  notify("");
   clearTimeout(pause);
   pause = setTimeout(() => {
     saveToAddress();
@@ -56,11 +57,9 @@ function goToLesson(lesson: number): void {
 async function showAddress(): Promise<void> {
   const state = fromFragment(location.hash, lessons.length);
   const { lesson, source: typed } = state ?? { lesson: 1, source: null };
-  notify(state === null ? "This link is damaged, perhaps cut short, so here is the first lesson." : "");
   tour.show(lesson);
-  editor.dispatch({
-    changes: { from: 0, to: editor.state.doc.length, insert: typed ?? lessons[lesson - 1].source },
-  });
+  openInEditor(editor, typed ?? lessons[lesson - 1].source);
+  notify(state === null ? "This link is damaged, perhaps cut short, so here is the first lesson." : "");
   // That was no edit, and a damaged address is left for its owner to mend.
   clearTimeout(pause);
   runs.end("Loading…");
@@ -74,8 +73,16 @@ function run(): void {
   void runs.start(source());
 }
 
+async function format(): Promise<void> {
+  formatDocument(editor);
+  const { hasSyntaxError } = await compiler.build(source());
+  if (hasSyntaxError) notify("A program with a syntax error cannot be formatted.");
+}
+
 byId("run").addEventListener("click", run);
-byId("format").addEventListener("click", () => formatDocument(editor));
-addEventListener("keydown", ({ key, ctrlKey, metaKey }) => key === "Enter" && (ctrlKey || metaKey) && run());
+byId("format").addEventListener("click", format);
+addEventListener("keydown", ({ key, ctrlKey, metaKey }) => {
+  if (key === "Enter" && (ctrlKey || metaKey)) run();
+});
 addEventListener("popstate", showAddress);
 void showAddress();

@@ -9,6 +9,7 @@ export interface Program {
 export interface Build {
   /** The errors and warnings, as the command prints them. */
   readonly report: string;
+  readonly hasSyntaxError: boolean;
   /** These two are null after an error. */
   readonly code: string | null;
   readonly declarations: string | null;

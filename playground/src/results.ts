@@ -40,6 +40,12 @@ export class Results {
     byId("output-panel").scrollIntoView({ block: "nearest" });
   }
 
+  /** The last line says why a program ended early. */
+  scrollToEnd(): void {
+    const panel = byId("output-panel");
+    panel.scrollTop = panel.scrollHeight;
+  }
+
   print(text: string, isError: boolean): void {
     if (!isError) return this.log.append(text);
     this.log.append(Object.assign(create("span", text), { className: "error" }));

@@ -1,6 +1,7 @@
 /** What Run and Stop do. */
 import type { Compiler } from "./compiler.ts";
-import { byId } from "./dom.ts";
+import { byId, setDisabled } from "./dom.ts";
+import type { FromProgram } from "./protocol.ts";
 import type { Results } from "./results.ts";
 import { Runner } from "./runner.ts";
 
@@ -21,7 +22,8 @@ export class Runs {
   async start(source: string): Promise<void> {
     const { results } = this;
     this.end("Running…");
-    const run = (this.current = {});
+    const run = {};
+    this.current = run;
     const started = performance.now();
     this.stopButton.disabled = false;
     results.clearOutput();
@@ -31,22 +33,29 @@ export class Runs {
     if (this.current !== run) return;
     if (report !== "") results.print(report, true);
     if (program === null) return this.end("Not run");
-    this.runner.start(program, (message) => {
-      if (message.kind === "output") results.print(message.text, message.isError);
-      else if (message.kind === "flood") {
+    this.runner.start(program, (message) => this.hear(message, started));
+  }
+
+  private hear(message: FromProgram, started: number): void {
+    const { results } = this;
+    switch (message.kind) {
+      case "output":
+        return results.print(message.text, message.isError);
+      case "flood":
         results.print("\nThe program was stopped here, as it printed too much.\n", true);
-        this.end("Stopped");
-      } else if (message.code !== 0) this.end(`Ended with code ${message.code}`);
-      else this.end(`Done in ${Math.round(performance.now() - started)} ms`);
-    });
+        results.scrollToEnd();
+        return this.end("Stopped");
+      case "exit":
+        if (message.code === 0) return this.end(`Done in ${Math.round(performance.now() - started)} ms`);
+        results.scrollToEnd();
+        return this.end(`Ended with code ${message.code}`);
+    }
   }
 
   end(status: string): void {
     this.runner.stop();
     this.current = null;
-    // A button that is disabled drops the keyboard's focus.
-    if (document.activeElement === this.stopButton) byId("run").focus();
-    this.stopButton.disabled = true;
+    setDisabled(this.stopButton, true, byId("run"));
     this.results.setStatus(status);
   }
 }

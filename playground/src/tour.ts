@@ -1,5 +1,5 @@
 /** The lesson's text, and the controls that choose another. */
-import { byId, create } from "./dom.ts";
+import { byId, create, setDisabled } from "./dom.ts";
 import type { Lesson } from "./lessons.ts";
 
 /** What stands between backticks is code. */
@@ -25,7 +25,7 @@ export class Tour {
     this.current = lesson;
     this.menu.selectedIndex = lesson - 1;
     byId("lesson").replaceChildren(create("h2", title), ...paragraphs.map(paragraphOf));
-    byId<HTMLButtonElement>("previous").disabled = lesson === 1;
-    byId<HTMLButtonElement>("next").disabled = lesson === this.lessons.length;
+    setDisabled(byId("previous"), lesson === 1, this.menu);
+    setDisabled(byId("next"), lesson === this.lessons.length, this.menu);
   }
 }

@@ -129,6 +129,24 @@ describeInChromium("the playground", () => {
     await editor().filter({ hasText: "println(1 + quantity)" }).waitFor();
   });
 
+  test("a line that opens a block indents the next, and Format says why it does nothing", async () => {
+    await open("  let x = ");
+    await editor().focus();
+    for (const key of ["Control+Home", "ArrowDown", "End", "{", "Enter", "+"]) await page.keyboard.press(key);
+    expect(await page.locator(".cm-line").nth(2).textContent()).toBe("    +");
+    await button("Format").click();
+    expect(await page.getByRole("alert").textContent()).toContain("syntax error");
+  });
+
+  test("the last lesson keeps the focus in the tour, and Undo does not leave it", async () => {
+    await page.goto(`${address}#lesson=11`);
+    await page.getByRole("heading", { name: lessons[10].title }).waitFor();
+    await button("Next lesson").press("Enter");
+    expect(await page.evaluate("document.activeElement.id")).toBe("lessons");
+    await editor().press("Control+z");
+    expect(await run("Done")).toBe(lessons[11].output);
+  });
+
   test("Stop, or the next Run, ends an endless loop", async () => {
     await open(
       `import Runtime(event_loop)
@@ -155,6 +173,8 @@ describeInChromium("the playground", () => {
     const text = await run("Stopped");
     expect(text).toMatch(/printed too much/);
     expect(text.length).toBeLessThan(51_000);
+    const notice = await page.getByText("printed too much").boundingBox();
+    expect(notice.y).toBeLessThan(page.viewportSize().height);
   });
 
   test("HTML is only text in the output, and is dropped from a doc comment", async () => {
@@ -172,6 +192,8 @@ describeInChromium("the playground", () => {
     await page.goto(`${address}#lesson=4&source=900.bW9kdWxl`);
     expect(await page.getByRole("alert").textContent()).toContain("damaged");
     expect(await run("Done")).toBe(lessons[0].output);
+    await editor().press("Space");
+    expect(await page.getByRole("alert").count()).toBe(0);
   });
 
   test("nothing is wider than a phone", async () => {

@@ -19,6 +19,7 @@ const render = (diagnostics: readonly Diagnostic[]): string =>
 
 export const failedBuild = (report: string): Build => ({
   report,
+  hasSyntaxError: false,
   code: null,
   declarations: null,
   program: null,
@@ -33,15 +34,16 @@ export function build(text: string): Build {
     foreignUses.map(({ span }) => ({ ...foreignCall(), span, source })),
   );
   const diagnostics = [...compilation.diagnostics(), ...foreignCalls];
-  if (hasErrors(diagnostics)) return failedBuild(render(diagnostics));
+  const hasSyntaxError = diagnostics.some(({ code }) => code === "syntax");
+  if (hasErrors(diagnostics)) return { ...failedBuild(render(diagnostics)), hasSyntaxError };
 
   const [{ name }] = sources.files;
   const { code, declarations } = compilation.artifactOf(name).output!;
   const { value: start, diagnostics: aboutMain } = startOfProgram(compilation, name, "main");
   const report = render([...diagnostics, ...aboutMain]);
-  if (start === null) return { report, code, declarations, program: null };
+  if (start === null) return { report, hasSyntaxError, code, declarations, program: null };
   const scripts = moduleFiles(compilation, (_, source) => source).filter(({ path }) => path.endsWith(".mjs"));
   const modules = Object.fromEntries(scripts.map((file) => [file.path, String(file.content())]));
   const program = { modules, start: { path: modulePath(start.module), exportName: start.exportName } };
-  return { report, code, declarations, program };
+  return { report, hasSyntaxError, code, declarations, program };
 }
