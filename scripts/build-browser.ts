@@ -1,5 +1,5 @@
 /** The API for browsers: one file, with the compiler and the standard library in it. */
-import { build, type Plugin } from "esbuild";
+import { build, type BuildOptions, type Plugin } from "esbuild";
 import { RUNTIME } from "../compiler/engine/layout.ts";
 import { compiledPaths, EXPORTS_FILE, INDEX_FILE, sourceFile } from "../compiler/engine/standard-library.ts";
 import { installedLibrary } from "../compiler/project/installation.ts";
@@ -39,20 +39,24 @@ export function embedStandardLibrary({ withSources }: { readonly withSources: bo
   };
 }
 
+export const forBrowsers = {
+  bundle: true,
+  platform: "browser",
+  format: "esm",
+  target: "es2023",
+  // The API too, since the bundler of an application may not, and size is what a page waits for.
+  minify: true,
+  legalComments: "none",
+  logLevel: "warning",
+} satisfies BuildOptions;
+
 /** Gives the paths of the files that went in. The standard library must have been built. */
 export async function buildBrowserApi(): Promise<string[]> {
   const { metafile } = await build({
     entryPoints: ["compiler/browser/index.ts"],
     outfile: "lib/browser/index.js",
-    bundle: true,
-    platform: "browser",
-    format: "esm",
-    target: "es2023",
-    // Here too, since the bundler of an application may not, and size is what a page waits for.
-    minify: true,
-    legalComments: "none",
+    ...forBrowsers,
     preserveSymlinks: true,
-    logLevel: "warning",
     metafile: true,
     plugins: [embedStandardLibrary({ withSources: false })],
   });

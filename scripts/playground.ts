@@ -3,7 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { parseArgs } from "node:util";
 import { build, type BuildOptions, context } from "esbuild";
-import { embedStandardLibrary } from "./build-browser.ts";
+import { embedStandardLibrary, forBrowsers } from "./build-browser.ts";
 import { noticesFor } from "./build-notices.ts";
 
 function readFlags(): { "out-dir"?: string; port?: string } {
@@ -31,13 +31,7 @@ const site = {
     "workers/program": "playground/src/workers/program.ts",
   },
   loader: { ".html": "copy", ".md": "text" },
-  bundle: true,
-  platform: "browser",
-  format: "esm",
-  target: "es2023",
-  minify: true,
-  legalComments: "none",
-  logLevel: "warning",
+  ...forBrowsers,
   plugins: [embedStandardLibrary({ withSources: true })],
 } satisfies BuildOptions;
 
