@@ -1,7 +1,13 @@
 /** Puts lines together into whole inputs. */
-import { readFragment } from "../syntax/fragment.ts";
+import { type Fragment, readFragment } from "../syntax/fragment.ts";
 
 const goesOn = (line: string): boolean => /^(\s+\S|[|=])/.test(line);
+
+/** `import List` is a habit from other languages. Its error says what to write, and waiting for `(` would not. */
+export function awaitsMore({ isUnfinished, tokens: { kinds } }: Fragment): boolean {
+  const isBareImport = kinds[0] === "import" && !kinds.includes("(");
+  return isUnfinished && !isBareImport;
+}
 
 export class Gatherer {
   private lines: string[] = [];
@@ -18,7 +24,9 @@ export class Gatherer {
     const earlier = this.isOpen && !goesOn(line) ? this.finish() : [];
     this.lines.push(line);
     const text = this.lines.join("\n");
-    const { kind, isUnfinished, definitions } = readFragment(text.replace(/^\s*:t\w*\s/, ""));
+    const fragment = readFragment(text.replace(/^\s*:t\w*\s/, ""));
+    const { kind, definitions } = fragment;
+    const isUnfinished = awaitsMore(fragment);
     const isBareType = definitions.at(-1)?.rule === "data" && !text.includes("=");
     const isIndented = this.lines.length > 1 && goesOn(line);
     this.isOpen = kind === "definitions" && !isUnfinished && (isBareType || isIndented);

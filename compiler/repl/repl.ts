@@ -10,6 +10,7 @@ import type { Sources } from "../engine/sources.ts";
 import { type ModuleId, nameOf } from "../resolve/symbols.ts";
 import { readFragment } from "../syntax/fragment.ts";
 import { checkExpression, evaluationOf } from "./expressions.ts";
+import { awaitsMore } from "./gatherer.ts";
 import { addPiece, instanceHeadOf, type Piece, piecesOf } from "./pieces.ts";
 import { type Completions, completionsOf, documentationOf } from "./questions.ts";
 import { INPUT_PATH, Workbench } from "./workbench.ts";
@@ -48,9 +49,9 @@ export class Repl {
     const command = COMMAND.exec(input);
     if (command !== null) return this.obey(command[1], input.slice(command[0].length).trimEnd());
     const fragment = readFragment(input);
-    if (fragment.isUnfinished) this.host.complain(messages.unfinished());
+    if (awaitsMore(fragment)) this.host.complain(messages.unfinished());
     else if (fragment.kind === "expression") await this.evaluate(input);
-    else if (fragment.kind === "definitions") piecesOf(fragment).every((piece) => this.define(piece));
+    else if (fragment.kind === "definitions") this.defineUntilError(piecesOf(fragment));
     return true;
   }
 
@@ -90,6 +91,10 @@ export class Repl {
     const shown =
       program === null ? "" : await host.run(workbench.compilation, workbench.takeFresh(), program);
     if (shown !== null && type !== null) host.answer(program === null ? type : `${shown} : ${type}`);
+  }
+
+  private defineUntilError(pieces: readonly Piece[]): void {
+    for (const piece of pieces) if (!this.define(piece)) return;
   }
 
   /** Gives whether it was accepted. */

@@ -60,6 +60,15 @@ test("input goes on over lines", () => {
   expect(stderr).toBe("");
 });
 
+test("an import with no list is an error at once, and does not swallow the next line", () => {
+  const stderr = expectTranscript([
+    ["import List"],
+    ["import List(\n  sort\n)"],
+    ["sort([2, 1])", "[1, 2] : List<int32>"],
+  ]);
+  expect(stderr).toContain("import namespace List");
+});
+
 test("an error goes to stderr, and loses nothing", () => {
   const stderr = expectTranscript(
     [
