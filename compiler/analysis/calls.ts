@@ -110,11 +110,9 @@ function signatureOf(
 export function splitFunction({ type }: Scheme, count = Infinity): { parameters: Type[]; result: Type } {
   const parameters: Type[] = [];
   let result = type;
-  for (
-    let plain = unalias(result);
-    plain.kind === "function" && parameters.length < count;
-    plain = unalias(result)
-  ) {
+  while (parameters.length < count) {
+    const plain = unalias(result);
+    if (plain.kind !== "function") break;
     parameters.push(plain.parameter);
     result = plain.result;
   }

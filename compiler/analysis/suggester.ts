@@ -11,7 +11,7 @@ import { isCapitalised } from "../resolve/scope.ts";
 import type { ModuleId } from "../resolve/symbols.ts";
 import { visibleNames } from "../resolve/visible-names.ts";
 import type * as ast from "../syntax/ast.ts";
-
+import { splitFunction } from "./calls.ts";
 import { declarationOf, isOpen, traitDeclaration, typeDeclaration } from "./declarations.ts";
 import type { Edit } from "./edits.ts";
 import type { Gap } from "./gap.ts";
@@ -59,8 +59,7 @@ export function suggestModule(project: ProjectAnalysis, text: string, id: Module
 function gives(scheme: Scheme | null | undefined, wanted: Term | null): boolean {
   const shape = wanted && shapeOf(wanted);
   if (!scheme || shape?.kind !== "named") return false;
-  let result = unalias(scheme.type);
-  while (result.kind === "function") result = unalias(result.result);
+  const result = unalias(splitFunction(scheme).result);
   return result.kind === "named" && result.id === shape.id;
 }
 

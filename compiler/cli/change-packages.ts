@@ -2,14 +2,14 @@
 import { createRequire } from "node:module";
 import { installerBundle } from "../project/installation.ts";
 import type * as Installer from "../project/packages/install/commands.ts";
-import type { Change, Context } from "../project/packages/install/reconcile.ts";
+import type { Change, InstallContext } from "../project/packages/install/reconcile.ts";
 import type { LockEntry } from "../project/packages/lock.ts";
 import { Reporter, writeTo } from "./reporter.ts";
 
 /** Prints what has changed, and gives the exit code. */
 export async function changePackages(
   { silent = false }: { readonly silent?: boolean },
-  work: (installer: typeof Installer, context: Context) => Installer.Changes,
+  work: (installer: typeof Installer, context: InstallContext) => Installer.Changes,
 ): Promise<number> {
   const reporter = new Reporter(silent);
   const installer = createRequire(installerBundle)(installerBundle) as typeof Installer;

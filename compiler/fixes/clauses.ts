@@ -58,13 +58,8 @@ function stillMissing(analysis: ModuleAnalysis, index: number): MissingClauses |
 
 function clausesFor({ clauses }: WithClauses, patterns: Patterns): string[] {
   const written = patterns.filter((pattern) => pattern !== null);
-  if (patterns.includes(null))
-    written.push(
-      clauses
-        .at(0)
-        ?.patterns.map(() => "_")
-        .join(", ") ?? "_",
-    );
+  const parameterCount = clauses.at(0)?.patterns.length ?? 1;
+  if (patterns.includes(null)) written.push(Array(parameterCount).fill("_").join(", "));
   return written.map((pattern) => `${pattern} => _`);
 }
 

@@ -61,8 +61,9 @@ export function importFixes(subject: Subject, span: Span, { noun, name }: Unknow
 /** What is imported already is likeliest, then the project's own modules, then a name's home. */
 function distanceOf({ analysis }: Subject, { id, entry }: Source): number {
   if (analysis.checked.scope.imports.has(id)) return 0;
-  const isPassedOn = moduleOf(ownerOf(entry) as GlobalId) !== id;
-  return (isStandard(id) ? 3 : 1) + Number(isPassedOn);
+  const isHome = moduleOf(ownerOf(entry) as GlobalId) === id;
+  if (isStandard(id)) return isHome ? 3 : 4;
+  return isHome ? 1 : 2;
 }
 
 function importFrom({ analysis }: Subject, span: Span, { module, id, entry }: Source): Fix {

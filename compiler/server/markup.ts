@@ -2,19 +2,25 @@
 import { type MarkupContent, MarkupKind } from "vscode-languageserver";
 import { parseDoc } from "../analysis/signatures.ts";
 
-export type Block = string | { readonly code: string };
+export type MarkupBlock = string | { readonly code: string };
 
-export function docBlocks(doc: string | null | undefined): Block[] {
+export function docBlocks(doc: string | null | undefined): MarkupBlock[] {
   if (!doc) return [];
   const { prose, examples } = parseDoc(doc);
   const lines = examples.flatMap(({ source, output }) => [
     source,
     ...output.map((line) => `// ${line}`.trimEnd()),
   ]);
-  return [...(prose === "" ? [] : [prose]), ...(lines.length === 0 ? [] : [{ code: lines.join("\n") }])];
+  const blocks: MarkupBlock[] = [];
+  if (prose !== "") blocks.push(prose);
+  if (lines.length > 0) blocks.push({ code: lines.join("\n") });
+  return blocks;
 }
 
-export function markup(blocks: readonly Block[], formats: readonly MarkupKind[] | undefined): MarkupContent {
+export function markup(
+  blocks: readonly MarkupBlock[],
+  formats: readonly MarkupKind[] | undefined,
+): MarkupContent {
   const isPlain = formats !== undefined && !formats.includes(MarkupKind.Markdown);
   const texts = blocks.map((block) => {
     if (typeof block === "string") return block;

@@ -34,7 +34,7 @@ export interface Analysed extends Focus {
   readonly analysis: ModuleAnalysis;
 }
 
-export interface Named extends Analysed {
+export interface NameAtCursor extends Analysed {
   readonly occurrence: Occurrence;
 }
 
@@ -118,7 +118,7 @@ export class Workspace {
     return focus && analysis && { ...focus, analysis };
   }
 
-  nameAt({ textDocument, position }: TextDocumentPositionParams): Named | null {
+  nameAt({ textDocument, position }: TextDocumentPositionParams): NameAtCursor | null {
     const focus = this.analyse(textDocument.uri);
     const occurrence = focus && focus.analysis.occurrenceAt(focus.page.offsetOf(position));
     return focus && occurrence && { ...focus, occurrence };
@@ -130,7 +130,7 @@ export class Workspace {
     layout: own,
     analysis,
     occurrence,
-  }: Named): Pick<Named, "project" | "analysis">[] {
+  }: NameAtCursor): Pick<NameAtCursor, "project" | "analysis">[] {
     const home = homeOf(occurrence.symbol);
     const path = home && project.fileOf(home)?.path;
     if (!path || isConfined(occurrence.symbol)) return [{ project, analysis }];

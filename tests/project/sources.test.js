@@ -162,7 +162,7 @@ describe("coal.json", () => {
     ['{\n"source_dirs": ["scr"] }', /scr does not exist/],
     ['{\n"modules": ["Mian"] }', /^config coal.json:2 .*`Main`/],
     ['{\n"entry_point": "main" }', /Main\.main/],
-    ['{\n"c_sources": ["x.c"] }', /foreign module/],
+    ['{\n"c_sources": ["x.c"] }', /foreign file/],
     ['{\n"dependencies": { "gone": "*" } }', /^config coal.json:2 .*gone.*npm install/],
   ])("%j is explained", (content, expected) => {
     expect(problems({ "coal.json": content, "src/Main.coal": "module Main {}" })).toEqual([

@@ -4,6 +4,7 @@ import { wrongSetting } from "../../diagnostics/catalogue/project.ts";
 import { isObject, shownPath } from "../../project/files.ts";
 import { withWorkspace, type Write } from "../../project/output/workspace.ts";
 import { failAtString, readJsonObject } from "../../project/sources/json.ts";
+import { lineEndOf } from "../../syntax/decode.ts";
 import { defineCommand } from "../command.ts";
 import { openSession } from "../open-session.ts";
 import { commonOptions } from "../options.ts";
@@ -98,7 +99,7 @@ function mergeIgnored(file: string): Buffer | null {
   const missing = IGNORED.filter((pattern) => !listed.has(bare(pattern)));
   if (missing.length === 0) return null;
   const lines = text === "" || text.endsWith("\n") ? [...missing, ""] : ["", ...missing, ""];
-  return Buffer.concat([present, Buffer.from(lines.join(text.includes("\r\n") ? "\r\n" : "\n"))]);
+  return Buffer.concat([present, Buffer.from(lines.join(lineEndOf(text)))]);
 }
 
 /** `text` is null if nothing is to change. The file keeps its indentation and line ends. */
@@ -120,5 +121,5 @@ function mergeScripts(file: string, name: string): { text: string | null; keptSc
   if (added.length === 0) return { text: null, keptScripts };
   const merged = { ...fields, scripts: { ...scripts, ...Object.fromEntries(added) } };
   const text = `${JSON.stringify(merged, null, /^[ \t]+/m.exec(source.text)?.[0] ?? 2)}\n`;
-  return { text: fs.readFileSync(file).includes("\r\n") ? text.replaceAll("\n", "\r\n") : text, keptScripts };
+  return { text: text.replaceAll("\n", lineEndOf(fs.readFileSync(file, "utf8"))), keptScripts };
 }

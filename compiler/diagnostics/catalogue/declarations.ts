@@ -53,17 +53,13 @@ export function wrongKind(
   expected: string,
   hasArguments = false,
 ): Message {
-  const hint =
-    found === "row" && name !== null
-      ? `For a record with those fields, write ${quoted(`{ | ${name} }`)}.`
-      : found === "*" && expected !== "row" && hasArguments
-        ? "Give a type without its last argument, such as `Option` rather than `Option<a>`."
-        : null;
-  return problem(
-    "kind",
-    `Expected ${describeKind(expected)}, but ${name === null ? "this" : quoted(name)}${name === null ? "" : " here"} is ${describeKind(found)}.`,
-    hint,
-  );
+  const subject = name === null ? "this" : `${quoted(name)} here`;
+  const message = `Expected ${describeKind(expected)}, but ${subject} is ${describeKind(found)}.`;
+  if (found === "row" && name !== null)
+    return problem("kind", message, `For a record with those fields, write ${quoted(`{ | ${name} }`)}.`);
+  const hint = "Give a type without its last argument, such as `Option` rather than `Option<a>`.";
+  const hasOneTooMany = found === "*" && expected !== "row" && hasArguments;
+  return problem("kind", message, hasOneTooMany ? hint : null);
 }
 
 export const kindsDiffer = (expected: string, found: string): Message => ({

@@ -59,7 +59,7 @@ export const needsCSources = (key: string, name: string, file: string): Message 
   problem(
     "foreign",
     `This calls \`${name}\` in the \`c_sources\` of the package ${shown(key)}, and coalc makes JavaScript.`,
-    `Import only the package's other modules, or ask its author for a foreign module, ${file}.`,
+    `Import only the package's other modules, or ask its author for a foreign file, ${file}.`,
   );
 
 export const badKey = (key: string): Message =>

@@ -76,7 +76,7 @@ export const misspeltSetting = (key: string, meant: string): Message =>
 export const cSources = (): Message =>
   config(
     "coalc makes JavaScript, so it cannot use `c_sources`.",
-    "Write the functions in a foreign module, `Name.ffi.mjs` beside `Name.coal`, and remove `c_sources`.",
+    "Write the functions in a foreign file, `Name.ffi.mjs` beside `Name.coal`, and remove `c_sources`.",
   );
 
 export const badEntryPoint = (written: string): Message =>
@@ -183,5 +183,5 @@ export const missingForeignExport = (file: string, name: string, suggestion: str
 
 export const brokenJavaScript = (reason: string): Message => ({
   code: "foreign",
-  message: `A foreign module cannot be used: ${reason.replace(/\.$/, "")}.`,
+  message: `A foreign file cannot be used: ${reason.replace(/\.$/, "")}.`,
 });

@@ -109,17 +109,20 @@ export const wrongFieldCount = (name: string, takes: number, given: number): Mes
     `Write it as in ${quoted(takes === 0 ? name : `${name}(${Array(takes).fill("_").join(", ")})`)}.`,
   );
 
-export const literalOutOfRange = (
+export function literalOutOfRange(
   type: string,
   bounds: string | null,
   roomy: string,
   name?: string,
-): Message =>
-  problem(
+): Message {
+  const subject = name === undefined ? "This number" : `The number ${name}`;
+  const range = bounds === null ? "" : `, which holds ${bounds}`;
+  return problem(
     "literal-range",
-    `${name === undefined ? "This number" : `The number ${name}`} does not fit ${quoted(type)}${bounds === null ? "" : `, which holds ${bounds}`}.`,
+    `${subject} does not fit ${quoted(type)}${range}.`,
     `It would fit ${quoted(roomy)}.`,
   );
+}
 
 export const unusedAction = (name: string): Message =>
   problem(

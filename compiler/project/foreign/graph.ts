@@ -1,4 +1,4 @@
-/** The files that foreign modules reach. Each build follows the references afresh, so none can be out of date. */
+/** What foreign files reach. Each build follows the references afresh, so none can be out of date. */
 import path from "node:path";
 import type { Diagnostic, Message } from "../../diagnostics/diagnostic.ts";
 import type { Span } from "../../diagnostics/source.ts";

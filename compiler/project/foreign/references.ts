@@ -107,20 +107,21 @@ export function findReferences(program: Program): References {
     else if (name === "__dirname" && !isOnlyTested(trail)) unfollowed.push(spanOf(trail[0]));
   }
 
-  const open: Node[] = [];
+  const ancestors: Node[] = [];
   const placeNames = new Set([...GIVEN_BY_NODE, ...variables.namesOf(makesOwnRequire)]);
   walk(program, {
     enter(node) {
-      open.push(node);
-      if (node.type === "ImportExpression") add("import", node.source, !isGuarded(open.toReversed()));
+      ancestors.push(node);
+      if (node.type === "ImportExpression") add("import", node.source, !isGuarded(ancestors.toReversed()));
       else if ("source" in node && node.source) add("import", node.source, true, namesTaken(node));
-      else if (node.type === "MetaProperty" && node.meta.name === "import") useImportMeta(open.toReversed());
+      else if (node.type === "MetaProperty" && node.meta.name === "import")
+        useImportMeta(ancestors.toReversed());
       else if (node.type === "Identifier" && placeNames.has(node.name))
-        useVariable(node.name, open.toReversed());
+        useVariable(node.name, ancestors.toReversed());
       const start = startOfDerivedPath(node);
-      if (start && isNamedFile(start, variables, open.toReversed())) unfollowed.push(spanOf(node));
+      if (start && isNamedFile(start, variables, ancestors.toReversed())) unfollowed.push(spanOf(node));
     },
-    leave: () => void open.pop(),
+    leave: () => void ancestors.pop(),
   });
   return { references, unfollowed };
 }

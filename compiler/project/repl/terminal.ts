@@ -70,7 +70,7 @@ function openTerminal(complete: (line: string) => [string[], string]): Interface
 
 async function readInputs(repl: Repl, voice: Voice): Promise<void> {
   const gatherer = new Gatherer();
-  const surviving = async (input: string): Promise<boolean> =>
+  const enterOrExplain = async (input: string): Promise<boolean> =>
     repl.enter(input).catch((error: unknown) => {
       const diagnostics = explain(error);
       if (diagnostics) voice.report(diagnostics);
@@ -106,10 +106,13 @@ async function readInputs(repl: Repl, voice: Voice): Promise<void> {
   for await (const line of lines) {
     unread--;
     for (const input of gatherer.add(line.replace(/^\ufeff/, ""))) {
-      if (!(await surviving(input))) return void process.stdin.destroy();
+      const goesOn = await enterOrExplain(input);
+      if (goesOn) continue;
+      process.stdin.destroy();
+      return;
     }
     prompt();
   }
-  for (const input of gatherer.finish()) await surviving(input);
+  for (const input of gatherer.finish()) await enterOrExplain(input);
   if (isWatched()) process.stdout.write("\n");
 }

@@ -10,14 +10,14 @@ import {
 import { renameSymbol, whyNotRenamed } from "../../analysis/rename.ts";
 import * as messages from "../../diagnostics/catalogue/editor.ts";
 import type { Context } from "../context.ts";
-import type { Named } from "../workspace.ts";
+import type { NameAtCursor } from "../workspace.ts";
 
 /** The editor shows the reason. */
 function refuse(reason: string): never {
   throw new ResponseError(LSPErrorCodes.RequestFailed, reason);
 }
 
-function requireRenamable({ project, layout, analysis, occurrence: { symbol } }: Named): void {
+function requireRenamable({ project, layout, analysis, occurrence: { symbol } }: NameAtCursor): void {
   const obstacle = whyNotRenamed(project, analysis, symbol);
   if (obstacle !== null) refuse(obstacle);
   if (layout.installedAs !== undefined) refuse(messages.renameInPackage(symbol.name, layout.installedAs));

@@ -12,7 +12,7 @@ import { inPackage } from "./drafts.ts";
 import { withDependency, withoutDependency } from "./edit-manifest.ts";
 import { faultOf, faultOfOrigin } from "./needs.ts";
 import type { ProjectFiles } from "./project-files.ts";
-import { type Change, type Context, reconcile } from "./reconcile.ts";
+import { type Change, type InstallContext, reconcile } from "./reconcile.ts";
 import { explain, THE_PROJECT } from "./resolve.ts";
 import type { Store } from "./store.ts";
 import { isFolderSource, isSameRepository, repositoryName } from "../urls.ts";
@@ -20,12 +20,12 @@ import { meetsAll } from "./versions.ts";
 
 export type Changes = Promise<Outcome<Change[]>>;
 
-export function install(context: Context, isFrozen: boolean): Changes {
+export function install(context: InstallContext, isFrozen: boolean): Changes {
   return reconcile(context, ({ manifest, lock }) => ({ manifest, kept: lock.entries, isFrozen }));
 }
 
 /** No keys means all. */
-export function update(context: Context, keys: readonly string[]): Changes {
+export function update(context: InstallContext, keys: readonly string[]): Changes {
   return reconcile(context, (files) => {
     const { manifest, lock } = files;
     const known = [...lock.entries.keys(), ...manifest.dependencies.map(({ key }) => key)];
@@ -36,7 +36,7 @@ export function update(context: Context, keys: readonly string[]): Changes {
   });
 }
 
-export function remove(context: Context, key: string): Changes {
+export function remove(context: InstallContext, key: string): Changes {
   return reconcile(context, (files) => {
     const { manifest, lock } = files;
     const known = manifest.dependencies.map((dependency) => dependency.key);
@@ -57,7 +57,7 @@ export function remove(context: Context, key: string): Changes {
 }
 
 export function add(
-  context: Context,
+  context: InstallContext,
   url: string,
   { name, version }: { readonly name?: string; readonly version?: string },
 ): Changes {

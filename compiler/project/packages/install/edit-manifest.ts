@@ -3,6 +3,7 @@
  * jsonc-parser's own `modify` would lay out the neighbouring lines anew, so only its tree is used.
  */
 import { applyEdits, getNodeValue, type Node, parseTree } from "jsonc-parser";
+import { lineEndOf } from "../../../syntax/decode.ts";
 import { withPlainSpaces } from "../../sources/json.ts";
 
 type Fields = Readonly<Record<string, string>>;
@@ -83,8 +84,6 @@ const gapBefore = (text: string, node: Node): string =>
 const nameOf = (item: Node): unknown => (item.type === "property" ? item.children![0] : item).value;
 
 const endOf = (node: Node): number => node.offset + node.length;
-
-const lineEndOf = (text: string): string => /\r\n|\r/.exec(text)?.[0] ?? "\n";
 
 const replaced = (text: string, start: number, end: number, content: string): string =>
   applyEdits(text, [{ offset: start, length: end - start, content }]);

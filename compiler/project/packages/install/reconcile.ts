@@ -11,10 +11,10 @@ import { npmFolders } from "../locate.ts";
 import { LOCK, type LockEntry, lockText } from "../lock.ts";
 import { checkLock } from "./needs.ts";
 import { ProjectFiles } from "./project-files.ts";
-import { type Resolution, resolve, type Wish } from "./resolve.ts";
+import { type ChosenVersions, resolve, type Wish } from "./resolve.ts";
 import { type OnStatus, Store } from "./store.ts";
 
-export interface Context {
+export interface InstallContext {
   readonly directory: string;
   readonly onStatus: OnStatus;
 }
@@ -34,7 +34,7 @@ export interface Change {
 export type Planner = (files: ProjectFiles, store: Store) => Plan | Promise<Plan>;
 
 export async function reconcile(
-  { directory, onStatus }: Context,
+  { directory, onStatus }: InstallContext,
   planner: Planner,
 ): Promise<Outcome<Change[]>> {
   const root = nearestManifestFolder(directory);
@@ -85,7 +85,7 @@ async function reconcileOnce(
 /** While an npm library is missing, any locked package may be one that it needs, so none is dropped unasked. */
 function entriesAfter(
   before: ReadonlyMap<string, LockEntry>,
-  { chosen, missing }: Resolution,
+  { chosen, missing }: ChosenVersions,
   { removedKey }: Plan,
 ): Map<string, LockEntry> {
   const entries = new Map(missing.length > 0 ? [...before].filter(([key]) => key !== removedKey) : []);
@@ -100,7 +100,7 @@ const isSameEntry = (a: LockEntry | undefined, b: LockEntry | undefined): boolea
   a?.commit === b?.commit && a?.source === b?.source && a?.version === b?.version;
 
 function warningsAbout(
-  { chosen, missing }: Resolution,
+  { chosen, missing }: ChosenVersions,
   entries: ReadonlyMap<string, LockEntry>,
   root: string,
 ): Diagnostic[] {

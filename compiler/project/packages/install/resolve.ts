@@ -24,7 +24,7 @@ export interface Wish {
   readonly isFrozen?: boolean;
 }
 
-export interface Resolution {
+export interface ChosenVersions {
   readonly chosen: ReadonlyMap<string, Choice>;
   readonly missing: readonly string[];
 }
@@ -33,7 +33,7 @@ export async function resolve(
   { manifest, kept, isFrozen }: Wish,
   lock: Lock,
   store: Store,
-): Promise<Resolution> {
+): Promise<ChosenVersions> {
   const known = new Map<string, Needs | null>();
 
   async function needsOfChoice(key: string, choice: Choice, isFallback = false): Promise<Needs | null> {
