@@ -1,7 +1,8 @@
 import { effect, isPromise, runAction, type Action } from "../io/action.ts";
 import { functionShape, type ResultShape } from "./functions.ts";
+import { intern } from "./interning.ts";
 import { anyShape } from "./scalars.ts";
-import { intern, toCoal, toJs, type Shape } from "./shape.ts";
+import { toCoal, toJs, type Shape } from "./shape.ts";
 
 /** `IO<a>` as a function's result: the call runs the action, and gives a promise. It only ever leaves or defers. */
 export function promiseShape(inner: Shape): Shape {

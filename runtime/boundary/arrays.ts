@@ -1,9 +1,10 @@
 // An Array from Coal crosses a row of slots at a time, so a changed one costs only its new rows.
 import { ARRAY_WIDTH, type ArrayTree } from "../collections.ts";
 import { listOf, type List } from "../list.ts";
+import { intern } from "./interning.ts";
 import { elementsLayout, elementsOf } from "./iterables.ts";
 import { at, type Place } from "./place.ts";
-import { intern, Memory, type Shape } from "./shape.ts";
+import { Memory, type Shape } from "./shape.ts";
 import { finish, Parts, type Layout } from "./walk.ts";
 
 /** At level 0 the slots hold elements, and above that they hold rows. */

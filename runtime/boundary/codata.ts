@@ -1,6 +1,8 @@
 // Codata may be endless, so each field crosses when it is first observed.
-import { at, mismatch, refuse, type Place } from "./place.ts";
-import { differs, intern, isObject, isVariable, Memory, toCoal, toJs, type Shape } from "./shape.ts";
+import { intern } from "./interning.ts";
+import { at, type Place } from "./place.ts";
+import { mismatch, refuse } from "./refusals.ts";
+import { differs, isObject, isVariable, Memory, toCoal, toJs, type Shape } from "./shape.ts";
 
 type Codata = Record<string, unknown>;
 

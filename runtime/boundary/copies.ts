@@ -1,8 +1,12 @@
 // JavaScript can change a record or a tuple, so it gets a copy. A copy that comes back as it went stands for its
 // original again, and the original then leaves as that same copy. So the untouched parts of a state stay `===`.
-import type { Crossing, Layout } from "./walk.ts";
+import { isAlike, type Form } from "./forms.ts";
+import type { Layout } from "./walk.ts";
 
 type Fields = Record<string, unknown>;
+
+/** A walk's stack, which holds what is above the current part, and tells that walk from any other. */
+export type Crossing = readonly unknown[];
 
 interface Pair {
   readonly original: object;
@@ -41,27 +45,34 @@ class Paired extends Adopted {
   }
 }
 
-/** How a copy is made from the parts that have crossed, and how an earlier one is known to be equal to it. */
-export interface Form {
-  make(values: unknown[]): object;
-  isAlike(known: Fields, values: unknown[]): boolean;
+function originalOf(source: object, isUnchanged: (original: Fields) => boolean): object | undefined {
+  const pair = Paired.get(source);
+  if (pair?.copy !== source || !isUnchanged(pair.original as Fields)) return undefined;
+  pair.onlyIn = undefined;
+  Paired.set(pair.original, pair);
+  return pair.original;
 }
 
-/** Makes the `build` of a layout. It gives a new copy only if the source has no equal from an earlier crossing. */
-export function reuse({ make, isAlike }: Form): Layout["build"] {
+/** No copy can come back until one has left, so a bundle in which none leaves holds nothing else of this file. */
+export let findOriginal:
+  ((source: object, values: unknown[], labels?: string[]) => object | undefined) | undefined;
+
+/** Gives a new copy only if the source has no equal from an earlier crossing. */
+export function copyOf(source: object, values: unknown[], form: Form, onlyIn?: Crossing): object {
+  findOriginal ??= (copy, parts, labels) => originalOf(copy, (original) => isAlike(original, parts, labels));
+  let pair = Paired.get(source);
+  if (pair && (!pair.onlyIn || pair.onlyIn === onlyIn) && form.isAlike(pair.copy as Fields, values))
+    return pair.copy;
+  pair = { original: source, copy: form.make(values), onlyIn };
+  // The outermost value cannot be met again in its crossing.
+  if (onlyIn?.length !== 0) Paired.set(source, pair);
+  return new Paired(pair.copy, pair);
+}
+
+/** Makes the `build` of a layout. */
+export function reuse(form: Form): Layout["build"] {
   return ({ source, values }, isEntering, onlyIn) => {
-    let pair = Paired.get(source);
-    if (isEntering) {
-      if (pair?.copy !== source || !isAlike(pair.original as Fields, values)) return make(values);
-      pair.onlyIn = undefined;
-      Paired.set(pair.original, pair);
-      return pair.original;
-    }
-    if (pair && (!pair.onlyIn || pair.onlyIn === onlyIn) && isAlike(pair.copy as Fields, values))
-      return pair.copy;
-    pair = { original: source, copy: make(values), onlyIn };
-    // The outermost value cannot be met again in its crossing.
-    if (onlyIn?.length !== 0) Paired.set(source, pair);
-    return new Paired(pair.copy, pair);
+    if (!isEntering) return copyOf(source, values, form, onlyIn);
+    return originalOf(source, (original) => form.isAlike(original, values)) ?? form.make(values);
   };
 }

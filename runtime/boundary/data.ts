@@ -1,7 +1,10 @@
 import type { reuse } from "./copies.ts";
-import { at, mismatch, type Place } from "./place.ts";
-import { differs, intern, isInert, isObject, isVariable, Memory, type Shape } from "./shape.ts";
-import { fixedLayout, holds, readFields } from "./structures.ts";
+import { holds } from "./forms.ts";
+import { intern } from "./interning.ts";
+import { at, type Place } from "./place.ts";
+import { mismatch } from "./refusals.ts";
+import { differs, isInert, isObject, isVariable, Memory, type Shape } from "./shape.ts";
+import { fixedLayout, readFields } from "./structures.ts";
 import { finish, Parts, type Layout } from "./walk.ts";
 
 type Make = (...fields: unknown[]) => object;

@@ -1,8 +1,9 @@
 // What a compiled module exports to JavaScript.
+import { named, type Callable } from "./naming.ts";
 import type { KeyOrder } from "./orders.ts";
 import { callOf } from "./place.ts";
 import { toCoal, toJs, type Shape } from "./shape.ts";
-import { callableFromJs, signatureOf, type Callable, type Signature } from "./signature.ts";
+import { callableFromJs, signatureOf, type Signature } from "./signature.ts";
 
 export function exportValue(
   name: string,
@@ -13,7 +14,7 @@ export function exportValue(
   return toJs(describe(), value, callOf(name, orders?.()));
 }
 
-interface ExportOptions {
+export interface ExportOptions {
   /** Some variable is compared or shown. */
   readonly hasPrimitives?: boolean;
   readonly orders?: () => KeyOrder[];
@@ -51,7 +52,7 @@ export function exportFunction(
 
   const checked: Callable = (...values) => (prepared ??= prepare())(...values);
   const leave: Callable = (value) => toJs(signature().result, value, signature().resultPlace);
-  return Object.defineProperty(shortcut?.(checked, leave) ?? checked, "name", { value: name });
+  return named(name, shortcut?.(checked, leave) ?? checked);
 }
 
 function allAtOnce(target: Callable, signature: Signature, general: Callable): Callable {

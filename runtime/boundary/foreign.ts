@@ -1,9 +1,10 @@
 // Foreign calls. The compiled module makes each call from a function of its own, so stack traces lead to its source.
 import { isPromise } from "../io/action.ts";
+import type { Callable } from "./naming.ts";
 import type { KeyOrder } from "./orders.ts";
 import { callOf } from "./place.ts";
 import { toCoal, type Shape } from "./shape.ts";
-import { callJs, signatureOf, type Callable, type Signature } from "./signature.ts";
+import { callJs, signatureOf, type Signature } from "./signature.ts";
 
 /** Awaits the promise and checks its value. The compiled module supplies it, to be on the asynchronous stack. */
 type Wait = (promise: PromiseLike<unknown>, check: Callable) => Promise<unknown>;

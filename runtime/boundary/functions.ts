@@ -1,6 +1,9 @@
-import { mismatch, type Place } from "./place.ts";
-import { intern, Memory, toCoal, type Shape } from "./shape.ts";
-import { callableFromJs, callJs, signatureOf, type Callable } from "./signature.ts";
+import { intern } from "./interning.ts";
+import type { Callable } from "./naming.ts";
+import type { Place } from "./place.ts";
+import { mismatch } from "./refusals.ts";
+import { Memory, toCoal, type Shape } from "./shape.ts";
+import { callableFromJs, callJs, signatureOf } from "./signature.ts";
 
 /** The result of a function that gives an action. */
 export interface ResultShape extends Shape {

@@ -1,6 +1,7 @@
 import type { Tree } from "../collections.ts";
-import { mismatch } from "./place.ts";
-import { intern, type Shape } from "./shape.ts";
+import { intern } from "./interning.ts";
+import { mismatch } from "./refusals.ts";
+import type { Shape } from "./shape.ts";
 import { elementAt, sizeOf, treeShape, type Comparer, type TreeKind } from "./trees.ts";
 
 /** Heap.coal's `Node`: the size, the least element and two heaps. */

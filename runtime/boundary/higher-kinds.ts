@@ -1,6 +1,7 @@
 // Type arguments that still lack arguments of their own, such as the `List` of `Wrap<List>`.
+import { intern } from "./interning.ts";
 import { anyShape } from "./scalars.ts";
-import { differs, intern, type Shape } from "./shape.ts";
+import { differs, type Shape } from "./shape.ts";
 
 interface PartialShape extends Shape {
   complete?(more: Shape[]): Shape;

@@ -1,4 +1,5 @@
-import { at, mismatch, refuse, type Place } from "./place.ts";
+import { at, type Place } from "./place.ts";
+import { mismatch, refuse, type Where } from "./refusals.ts";
 import { isObject, type Shape } from "./shape.ts";
 import type { Layout } from "./walk.ts";
 
@@ -9,9 +10,7 @@ export const isIterable = (value: unknown): value is Iterable<unknown> =>
   isObject(value) && typeof (value as Partial<Iterable<unknown>>)[Symbol.iterator] === "function";
 
 /** The elements of what JavaScript gave for a collection, still unchecked. */
-export function elementsOf(source: unknown, element: Shape, place: Place, collection: string): unknown[] {
-  // A string is iterable too, but for any element other than a char it is nearly always a slip.
-  if (typeof source === "string" && element.isChar) return [...source];
+export function iterate(source: unknown, place: Where, collection: string): unknown[] {
   if (!isIterable(source)) return mismatch(place, `${collection} (an array or other iterable)`, source);
   if (Array.isArray(source) || ArrayBuffer.isView(source)) return Array.from(source);
   const elements: unknown[] = [];
@@ -19,6 +18,11 @@ export function elementsOf(source: unknown, element: Shape, place: Place, collec
     if (elements.push(each) > LONGEST_ITERATION)
       refuse(place, `must be finite, but gave more than ${LONGEST_ITERATION} elements; pass an array`);
   return elements;
+}
+
+export function elementsOf(source: unknown, element: Shape, place: Place, collection: string): unknown[] {
+  // A string is iterable too, but for any element other than a char it is nearly always a slip.
+  return typeof source === "string" && element.isChar ? [...source] : iterate(source, place, collection);
 }
 
 /** The layout of what `elementsOf` gives. */

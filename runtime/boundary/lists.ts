@@ -1,12 +1,13 @@
 import { List, listOf, nil } from "../list.ts";
+import { intern, knownLists } from "./interning.ts";
 import { elementsLayout, elementsOf } from "./iterables.ts";
 import { at, type Place } from "./place.ts";
-import { intern, Memory, type Shape } from "./shape.ts";
+import { Memory, type Shape } from "./shape.ts";
 import { finish, Parts, STEPS_WORTH_REMEMBERING, type Layout } from "./walk.ts";
 
 export function listShape(element: Shape): Shape {
   return intern(listShape, [element], () => {
-    const memory = new Memory();
+    const memory = new Memory(knownLists(element));
 
     const ofElements = elementsLayout(element, ({ values }) => listOf(values));
 
@@ -40,6 +41,7 @@ export function listShape(element: Shape): Shape {
     const shape: Shape = {
       differs: element.differs,
       isInert: element.isVariable === true,
+      token: memory.entered,
       finish,
       enter(value, place) {
         if (value instanceof List)

@@ -1,12 +1,14 @@
 import { entriesOf, type Branch, type Entry, type Tree } from "../collections.ts";
 import { isPrimitive } from "../values.ts";
 import { reuse } from "./copies.ts";
+import { intern } from "./interning.ts";
 import { elementsLayout, elementsOf } from "./iterables.ts";
 import { comparerOf, orderOf } from "./orders.ts";
-import { at, refuse, type Place } from "./place.ts";
+import { at, type Place } from "./place.ts";
+import { refuse } from "./refusals.ts";
 import { openSavedMap, openSavedSet } from "./saved-trees.ts";
 import { anyShape } from "./scalars.ts";
-import { intern, type Shape } from "./shape.ts";
+import type { Shape } from "./shape.ts";
 import { tupleShape } from "./structures.ts";
 import { elementAt, sizeOf, treeShape, type Comparer, type TreeKind } from "./trees.ts";
 import { finish, Parts, type Layout } from "./walk.ts";

@@ -1,6 +1,8 @@
 // A Parser holds no values, so its results cross as it gives them.
-import { mismatch, resultOf } from "./place.ts";
-import { intern, Memory, toCoal, toJs, type Shape } from "./shape.ts";
+import { intern } from "./interning.ts";
+import { resultOf } from "./place.ts";
+import { mismatch } from "./refusals.ts";
+import { Memory, toCoal, toJs, type Shape } from "./shape.ts";
 
 export function parserShape(
   type: new () => object,

@@ -1,10 +1,11 @@
 // Where a value stands in a call, for the TypeError that refuses it, and what the call knows of its types.
 import type { KeyOrder } from "./orders.ts";
+import type { Where } from "./refusals.ts";
 
 /** A field, an index, or a rewording of all that comes before it, such as "the result of ...". */
 type Step = string | number | ((subject: string) => string);
 
-export interface Place {
+export interface Place extends Where {
   readonly parent: Place | undefined;
   /** The outermost place holds the function's name. */
   readonly step: Step;
@@ -17,16 +18,16 @@ export interface Place {
 }
 
 const STEPS_KEPT = 16;
-const LONGEST_QUOTE = 40;
 
 export function callOf(name: string, orders?: readonly KeyOrder[]): Place {
-  return { parent: undefined, step: name, depth: 0, skipped: 0, kinds: undefined, orders };
+  return { parent: undefined, step: name, depth: 0, skipped: 0, kinds: undefined, orders, toString };
 }
 
 /** A long path keeps its start and its last step, so walking a stream takes no memory. */
 export function at(place: Place, step: Step): Place {
   const parent = place.depth > STEPS_KEPT ? place.parent : place;
-  return { parent, step, depth: place.depth + 1, skipped: 0, kinds: place.kinds, orders: place.orders };
+  const { kinds, orders } = place;
+  return { parent, step, depth: place.depth + 1, skipped: 0, kinds, orders, toString };
 }
 
 const within = (part: string, subject: string): string => (subject ? `${part} of ${subject}` : part);
@@ -35,6 +36,10 @@ export const resultOf = (place: Place): Place => at(place, (subject) => within("
 
 export function argumentOf(place: Place, index: number, name?: string): Place {
   return at(place, (subject) => within(`argument ${index + 1}${name ? ` (${name})` : ""}`, subject));
+}
+
+function toString(this: Place): string {
+  return describePlace(this);
 }
 
 function describePlace(last: Place): string {
@@ -50,23 +55,4 @@ function describePlace(last: Place): string {
     else path += typeof step === "number" ? `[${step}]` : `.${step}`;
   }
   return `${place.step}: ${soFar()}`;
-}
-
-/** Runs none of the value's own code. */
-function describeValue(value: unknown): string {
-  if (typeof value === "string")
-    return JSON.stringify(value.slice(0, LONGEST_QUOTE)) + (value.length > LONGEST_QUOTE ? "..." : "");
-  if (typeof value === "bigint") return `${value}n`;
-  if (typeof value === "function") return "a function";
-  if (Array.isArray(value)) return `an array of length ${value.length}`;
-  if (value instanceof Promise) return "a promise";
-  return typeof value === "object" && value !== null ? "an object" : String(value);
-}
-
-export function refuse(place: Place, fault: string): never {
-  throw new TypeError(`${describePlace(place)} ${fault}`);
-}
-
-export function mismatch(place: Place, expected: string, value: unknown): never {
-  return refuse(place, `must be ${expected}, but is ${describeValue(value)}`);
 }

@@ -1,8 +1,10 @@
 // JavaScript can change a record, so it is copied in both directions.
-import { reuse, type Form } from "./copies.ts";
-import { mismatch } from "./place.ts";
-import { differs, intern, isObject, type Shape } from "./shape.ts";
-import { fixedLayout, holds, readFields } from "./structures.ts";
+import { reuse } from "./copies.ts";
+import { recordForm } from "./forms.ts";
+import { intern, recordToken } from "./interning.ts";
+import { mismatch } from "./refusals.ts";
+import { differs, isObject, type Shape } from "./shape.ts";
+import { fixedLayout, readFields } from "./structures.ts";
 import { finish, Parts, type Layout } from "./walk.ts";
 
 type Fields = Record<string, unknown>;
@@ -14,29 +16,6 @@ interface RecordShape extends Shape {
   readonly lacks?: string[];
 }
 
-function setField(record: Fields, label: string, value: unknown): void {
-  if (label !== "__proto__") record[label] = value;
-  else Object.defineProperty(record, label, { value, enumerable: true, writable: true, configurable: true });
-}
-
-function formOf(labels: string[]): Form {
-  return {
-    make(values) {
-      const record: Fields = {};
-      for (let index = 0; index < labels.length; index++) setField(record, labels[index], values[index]);
-      return record;
-    },
-    isAlike(known, values) {
-      return (
-        Object.keys(known).length === labels.length &&
-        Object.getPrototypeOf(known) === Object.prototype &&
-        holds(known, labels, values) &&
-        (!values.includes(undefined) || labels.every((label) => label in known))
-      );
-    },
-  };
-}
-
 function shapeOf(fields: FieldShapes, labels: string[], build: Layout["build"], lacks?: string[]): Shape {
   const shapes = labels.map((label) => fields[label]);
   return intern(shapeOf, [...shapes, ...labels, lacks?.join()], () => {
@@ -44,6 +23,7 @@ function shapeOf(fields: FieldShapes, labels: string[], build: Layout["build"], 
     const shape: RecordShape = {
       differs: shapes.some(differs),
       isInert: false,
+      token: lacks ? undefined : recordToken(labels, shapes),
       fields,
       lacks,
       finish,
@@ -63,7 +43,7 @@ function shapeOf(fields: FieldShapes, labels: string[], build: Layout["build"], 
 
 export function recordShape(fields: FieldShapes): Shape {
   const labels = Object.keys(fields).sort();
-  return shapeOf(fields, labels, reuse(formOf(labels)));
+  return shapeOf(fields, labels, reuse(recordForm(labels)));
 }
 
 /** Unless the `rest` is known, the other fields go along unchecked, except those that the row `lacks`. */
@@ -76,7 +56,7 @@ export function openRecordShape(own: FieldShapes, rest: RecordShape, ownLacks: s
   const build: Layout["build"] = (parts, isEntering, onlyIn) => {
     const others = Object.keys(parts.source).filter((label) => !excluded.has(label));
     for (const label of others) parts.values.push((parts.source as Fields)[label]);
-    return reuse(formOf(labels.concat(others)))(parts, isEntering, onlyIn);
+    return reuse(recordForm(labels.concat(others)))(parts, isEntering, onlyIn);
   };
   return shapeOf(
     fields,

@@ -1,7 +1,8 @@
 // JSON that an earlier coalc's output wrote has a Map as its tree, and a Set as a `Set` round such a tree.
 import { keysOf, type Entry } from "../collections.ts";
 import { isIterable } from "./iterables.ts";
-import { at, mismatch, type Place } from "./place.ts";
+import { at, type Place } from "./place.ts";
+import { mismatch } from "./refusals.ts";
 import { isObject } from "./shape.ts";
 
 /** No balanced tree that fits in memory is deeper. */

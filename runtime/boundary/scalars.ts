@@ -1,85 +1,52 @@
 // The shapes of the primitive types and of type variables.
 import { isPrimitive } from "../values.ts";
-import { mismatch } from "./place.ts";
-import { intern, type Shape } from "./shape.ts";
+import {
+  checkAny,
+  checkBignum,
+  checkBool,
+  checkChar,
+  checkDouble,
+  checkFloat,
+  checkIgnored,
+  checkInt32,
+  checkInt64,
+  checkNat,
+  checkString,
+  checkUnit,
+  checkVoid,
+} from "./checks.ts";
+import { intern } from "./interning.ts";
+import { mismatch } from "./refusals.ts";
+import type { Shape } from "./shape.ts";
 
 const same = (value: unknown): unknown => value;
 
 const scalar = (enter: Shape["enter"], traits?: Partial<Shape>): Shape => ({
   differs: false,
   isInert: true,
+  token: enter,
   enter,
   leave: same,
   ...traits,
 });
 
-export const boolShape = /* @__PURE__ */ scalar((value, place) =>
-  typeof value === "boolean" ? value : mismatch(place, "a bool (true or false)", value),
-);
-
-export const stringShape = /* @__PURE__ */ scalar((value, place) =>
-  typeof value === "string" ? value : mismatch(place, "a string", value),
-);
-
-/** JSON writes `undefined` in an array as `null`. */
-export const unitShape = /* @__PURE__ */ scalar(
-  (value, place) =>
-    value === undefined || value === null ? undefined : mismatch(place, "a unit (undefined)", value),
-  { isUnit: true },
-);
-
-/** A unit as a last parameter or a result, where JavaScript's custom is to ignore whatever is there. */
-export const ignoredShape = /* @__PURE__ */ scalar(() => undefined);
-
-export const voidShape = /* @__PURE__ */ scalar((value, place) =>
-  mismatch(place, "a void (a type with no values)", value),
-);
-
-export const isNumber = (value: unknown): value is number => typeof value === "number";
-
-// Coal's integers have no -0. These tests refuse it, and the shapes turn it into 0.
-export const isInt32 = (value: unknown): boolean => isNumber(value) && Object.is(value | 0, value);
-export const isNat = (value: unknown): boolean =>
-  Number.isSafeInteger(value) && ((value as number) > 0 || Object.is(value, 0));
-
-export const int32Shape = /* @__PURE__ */ scalar((value, place) => {
-  if (value === 0) return 0;
-  return isInt32(value) ? value : mismatch(place, "an int32 (a whole number from -2^31 to 2^31 - 1)", value);
-});
-
-export const natShape = /* @__PURE__ */ scalar((value, place) => {
-  if (value === 0) return 0;
-  return isNat(value) ? value : mismatch(place, "a nat (a whole number from 0 to 2^53 - 1)", value);
-});
-
-export const floatShape = /* @__PURE__ */ scalar((value, place) =>
-  isNumber(value) ? Math.fround(value) : mismatch(place, "a float (a number)", value),
-);
-
-export const doubleShape = /* @__PURE__ */ scalar((value, place) =>
-  isNumber(value) ? value : mismatch(place, "a double (a number)", value),
-);
-
-export const int64Shape = /* @__PURE__ */ scalar((value, place) => {
-  if (typeof value === "bigint" && BigInt.asIntN(64, value) === value) return value;
-  if (Number.isSafeInteger(value)) return BigInt(value as number);
-  return mismatch(place, "an int64 (a bigint from -2^63 to 2^63 - 1, or a safe integer)", value);
-});
-
-export const bignumShape = /* @__PURE__ */ scalar((value, place) => {
-  if (typeof value === "bigint") return value;
-  if (Number.isSafeInteger(value)) return BigInt(value as number);
-  return mismatch(place, "a bignum (a bigint, or a safe integer)", value);
-});
+export const boolShape = /* @__PURE__ */ scalar(checkBool);
+export const stringShape = /* @__PURE__ */ scalar(checkString);
+export const unitShape = /* @__PURE__ */ scalar(checkUnit, { isUnit: true });
+export const ignoredShape = /* @__PURE__ */ scalar(checkIgnored);
+export const voidShape = /* @__PURE__ */ scalar(checkVoid);
+export const int32Shape = /* @__PURE__ */ scalar(checkInt32);
+export const natShape = /* @__PURE__ */ scalar(checkNat);
+export const floatShape = /* @__PURE__ */ scalar(checkFloat);
+export const doubleShape = /* @__PURE__ */ scalar(checkDouble);
+export const int64Shape = /* @__PURE__ */ scalar(checkInt64);
+export const bignumShape = /* @__PURE__ */ scalar(checkBignum);
 
 export const charShape: Shape = {
   differs: true,
   isInert: false,
   isChar: true,
-  enter: (value, place) =>
-    typeof value === "string" && /^\P{Surrogate}$/u.test(value)
-      ? value.codePointAt(0)
-      : mismatch(place, "a char (a string of one code point)", value),
+  enter: checkChar,
   leave: (value) => String.fromCodePoint(value as number),
 };
 
@@ -89,7 +56,7 @@ export function constantShape(value: unknown): Shape {
 }
 
 /** A type variable, or a type with no constructors: Coal cannot look at such a value, so any will do. */
-export const anyShape = /* @__PURE__ */ scalar(same, { isVariable: true });
+export const anyShape = /* @__PURE__ */ scalar(checkAny, { isVariable: true });
 
 /** A variable that is compared or shown. All its values in one call must be of one kind. */
 export function primitiveShape(variable: number): Shape {

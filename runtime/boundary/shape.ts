@@ -3,9 +3,10 @@
 // A type variable carries JavaScript's form untouched, so `Some("x")` and `Some(-1)` are real Option values
 // that are not fit for `Option<char>` or `Option<nat>`. A value's class therefore vouches for it only when no
 // type argument is concrete. Otherwise it is walked, unless the shape remembers it from an earlier crossing.
+import type { Tokened } from "./interning.ts";
 import type { Place } from "./place.ts";
 
-export interface Shape {
+export interface Shape extends Tokened {
   /** JavaScript's form is not Coal's: the type holds a char, a function or an action. */
   readonly differs: boolean;
   /** `leave` has nothing to convert, copy or remember. */
@@ -43,9 +44,13 @@ export const isObject = (value: unknown): value is Record<string, unknown> =>
 /** The immutable values that have crossed at one shape. */
 export class Memory {
   /** From JavaScript's form to Coal's. */
-  readonly entered = new WeakMap<object, unknown>();
+  readonly entered: WeakMap<object, unknown>;
   /** From Coal's form to JavaScript's. */
   readonly left = new WeakMap<object, unknown>();
+
+  constructor(entered = new WeakMap<object, unknown>()) {
+    this.entered = entered;
+  }
 
   /** Hands out a value whose two forms are the same, so that it needs no check when it comes back. */
   vouchFor(value: unknown): unknown {
@@ -59,21 +64,4 @@ export class Memory {
     this.entered.set(shown, value);
     return shown;
   }
-}
-
-type Trie = Map<unknown, unknown>;
-
-const interned = /* @__PURE__ */ new WeakMap<object, Trie>();
-
-/** One shape for each type, whichever module asks, so that all modules share its memory. */
-export function intern(owner: object, keys: readonly unknown[], make: () => Shape): Shape {
-  if (!interned.has(owner)) interned.set(owner, new Map());
-  let node = interned.get(owner) as Trie;
-  for (const key of keys) {
-    if (!node.has(key)) node.set(key, new Map());
-    node = node.get(key) as Trie;
-  }
-  // No key is the node itself, so its shape can be kept there.
-  if (!node.has(node)) node.set(node, make());
-  return node.get(node) as Shape;
 }

@@ -1,9 +1,8 @@
 // Calls across the boundary. Coal's function values take one argument at a time; JavaScript's take several.
 import { flushOutput } from "../io/output.ts";
+import type { Callable } from "./naming.ts";
 import { argumentOf, resultOf, type Place } from "./place.ts";
 import { toCoal, toJs, type Shape } from "./shape.ts";
-
-export type Callable = (...values: unknown[]) => unknown;
 
 export interface Signature {
   readonly parameters: readonly Shape[];

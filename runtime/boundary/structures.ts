@@ -1,7 +1,10 @@
 // Tuples, and what they share with records and data values: a fixed number of parts.
-import { reuse, type Form } from "./copies.ts";
-import { at, mismatch, refuse, type Place } from "./place.ts";
-import { differs, intern, type Shape } from "./shape.ts";
+import { reuse } from "./copies.ts";
+import { TUPLE } from "./forms.ts";
+import { intern, tupleToken } from "./interning.ts";
+import { at, type Place } from "./place.ts";
+import { mismatch, refuse } from "./refusals.ts";
+import { differs, type Shape } from "./shape.ts";
 import { finish, Parts, type Layout } from "./walk.ts";
 
 type Fields = Record<string, unknown>;
@@ -35,24 +38,13 @@ export function readFields(
   });
 }
 
-export function holds(known: Fields, labels: string[], values: unknown[]): boolean {
-  for (let index = 0; index < labels.length; index++)
-    if (!Object.is(known[labels[index]], values[index])) return false;
-  return true;
-}
-
-const TUPLE: Form = {
-  make: (values) => values,
-  isAlike: (known, values) =>
-    known.length === values.length && values.every((value, index) => Object.is(value, known[index])),
-};
-
 export function tupleShape(...items: Shape[]): Shape {
   return intern(tupleShape, items, () => {
     const layout = fixedLayout(items, reuse(TUPLE));
     const shape: Shape = {
       differs: items.some(differs),
       isInert: false,
+      token: tupleToken(items),
       finish,
       enter(value, place) {
         if (!Array.isArray(value) || value.length !== items.length)

@@ -1,5 +1,7 @@
 // Carries a compound value across, on a stack in the heap.
-import { refuse, type Place } from "./place.ts";
+import type { Crossing } from "./copies.ts";
+import type { Place } from "./place.ts";
+import { refuse } from "./refusals.ts";
 import type { Memory, Shape } from "./shape.ts";
 
 /**
@@ -16,9 +18,6 @@ const DEEPEST = 3_000_000;
 
 /** Past this depth an object inside itself is a cycle, even if a nested type gives it a new shape each time. */
 const DEEPEST_FINITE_TYPE = 1000;
-
-/** A walk's stack, which holds what is above the current part, and tells that walk from any other. */
-export type Crossing = readonly Parts[];
 
 /** How one kind of compound value comes apart and goes back together. */
 export interface Layout {

@@ -24,6 +24,8 @@ export const ITERABLE_CLASSES: ReadonlyMap<GlobalId, string> = new Map([
   [ARRAY, "arrayClass"],
 ]);
 
+export const isKnownToRuntime = (type: GlobalId): boolean => [MAP, SET, ARRAY, HEAP, PARSER].includes(type);
+
 /** The runtime function that makes a type's shape, and what it takes ahead of the type's arguments. */
 type ShapeCall = readonly [name: string, ...parts: es.Expression[]];
 

@@ -8,6 +8,7 @@ import type { Linker } from "../linker.ts";
 import { ForeignCalls } from "./foreign.ts";
 import { KeyOrders } from "./key-orders.ts";
 import type { KeyTypes } from "./key-types.ts";
+import { Makers } from "./makers.ts";
 import { Shapes } from "./shapes.ts";
 import { wrapExports, type WrappedExports } from "./wrappers.ts";
 
@@ -27,12 +28,13 @@ export interface Boundary {
 /** With `hasExports`, the project's other modules have them too. */
 export function createBoundary(keys: KeyTypes, linker: Linker, hasExports: boolean): Boundary {
   const { types } = keys;
-  const shapes = new Shapes(types, linker, hasExports);
+  const makers = new Makers(linker);
+  const shapes = new Shapes(types, makers, linker, hasExports);
   const orders = new KeyOrders(keys, shapes, linker);
   const foreignCalls = new ForeignCalls(shapes, orders, linker);
   return {
     foreignFunction: (name, type, argumentCount) => foreignCalls.functionFor(name, type, argumentCount),
-    exports: () => wrapExports({ types, shapes, orders, linker }),
-    descriptors: () => [...shapes.declarations(), ...orders.declarations, ...foreignCalls.declarations],
+    exports: () => wrapExports({ types, makers, shapes, orders, linker }),
+    descriptors: () => [...makers.declarations(), ...orders.declarations, ...foreignCalls.declarations],
   };
 }

@@ -10,37 +10,19 @@ import {
   standardModule,
   type GlobalId,
 } from "../../resolve/symbols.ts";
-import { array, arrow, call, declareFunction, id, literal, object, property, returns } from "../builders.ts";
+import { array, arrow, call, id, literal, object, property } from "../builders.ts";
 import type { Linker } from "../linker.ts";
 import { shapeName } from "../module-linker.ts";
 import { standardShape } from "./collections.ts";
+import type { Makers } from "./makers.ts";
 import type { TypeCatalogue } from "./type-catalogue.ts";
-import {
-  arrowsOf,
-  contentsOf,
-  IO,
-  isCallable,
-  isUnit,
-  LIST,
-  partsOf,
-  variablesOf,
-  type Arrows,
-} from "./type-parts.ts";
+import { arrowsOf, IO, isCallable, isUnit, LIST, type Arrows } from "./type-parts.ts";
 
 export interface ShapeScope {
   readonly variables: readonly TypeVariable[];
   /** The shape of a variable, unless it may be anything. */
   shapeOf(index: number): es.Expression | undefined;
 }
-
-/** A function that gives a shape, for the types that are worth writing only once. */
-interface Maker {
-  readonly name: es.Identifier;
-  readonly parameters: es.Identifier[];
-  describe(name: es.Identifier): es.Expression;
-}
-
-const FEWEST_FIELDS_SHARED = 3;
 
 type Declaration<Kind> = Extract<TypeDeclaration, { kind: Kind }>;
 
@@ -61,9 +43,10 @@ export class Shapes {
   private readonly linker: Linker;
   /** Whether each of the project's modules exports the shapes of the types that it exports. */
   private readonly areShared: boolean;
-  private readonly makers = new Map<string, Maker>();
+  private readonly makers: Makers;
 
-  constructor(types: TypeCatalogue, linker: Linker, areShared: boolean) {
+  constructor(types: TypeCatalogue, makers: Makers, linker: Linker, areShared: boolean) {
+    this.makers = makers;
     this.areShared = areShared;
     this.types = types;
     this.linker = linker;
@@ -78,15 +61,8 @@ export class Shapes {
     if (plain.kind === "named" && hasOpenArgument(plain))
       return this.ofOpened(plain.id, all(plain.arguments.slice(1)));
     if (plain.kind === "named") return this.ofNamed(plain.id, () => all(plain.arguments));
-    if (plain.kind === "record") {
-      const isShared = plain.fields.length >= FEWEST_FIELDS_SHARED && variablesOf([plain]).size === 0;
-      if (!isShared) return this.ofRecord(plain, scope);
-      const hint = type.kind === "alias" ? nameOf(type.id) : "record";
-      return call(
-        this.maker(JSON.stringify(plain), hint, [], () => this.ofRecord(plain, scope)),
-        [],
-      );
-    }
+    if (plain.kind === "record")
+      return this.makers.ofRecord(type, "shape", () => this.ofRecord(plain, scope));
     const variable = plain.kind === "variable" ? scope.shapeOf(plain.index) : undefined;
     if (plain.kind !== "variable" || !variable) return this.linker.runtime("anyShape");
     if (plain.arguments.length === 0) return variable;
@@ -110,26 +86,6 @@ export class Shapes {
       (type) => hasMaker(type) && this.types.isExported(type.id),
     );
     return offered.map((type) => [`$${shapeName(type.id)}`, this.makerOf(type)]);
-  }
-
-  /** Function declarations, which cost nothing at load time and may stand in any order. */
-  declarations(): es.Statement[] {
-    const statements: es.Statement[] = [];
-    // Describing one type may add others to the map, and the loop then reaches them too.
-    for (const { name, parameters, describe } of this.makers.values())
-      statements.push(declareFunction(name, parameters, [returns(describe(name))]));
-    return statements;
-  }
-
-  private maker(
-    key: string,
-    hint: string,
-    parameters: es.Identifier[],
-    describe: Maker["describe"],
-  ): es.Identifier {
-    const maker = this.makers.get(key) ?? { name: this.linker.fresh(`${hint}$shape`), parameters, describe };
-    this.makers.set(key, maker);
-    return maker.name;
   }
 
   private ofRecord({ fields, rest }: Extract<Type, { kind: "record" }>, scope: ShapeScope): es.Expression {
@@ -164,7 +120,7 @@ export class Shapes {
     if (this.areShared && isElsewhere && types.isExported(type)) return linker.shapeOf(type);
     const parameters = declaration.parameters.map((_, index) => parameter(index));
     const scope: ShapeScope = { variables: declaration.parameters, shapeOf: parameter };
-    return this.maker(type, nameOf(type), parameters, (name) => {
+    return this.makers.get(type, shapeName(type), parameters, (name) => {
       const [standard, ...parts] = standardShape(type, types, linker) ?? [];
       if (standard) return this.runtimeCall(standard, [...parts, ...parameters]);
       if (declaration.kind === "data") return this.describeData(declaration, parameters, scope);
@@ -177,7 +133,7 @@ export class Shapes {
     const open = parameter(0);
     const others = given.map((_, index) => parameter(index + 1));
     const describe = (): es.Expression => this.ofNamed(type, () => [open, ...others]);
-    const maker = this.maker(`${type}<_>`, nameOf(type), [...others, open], describe);
+    const maker = this.makers.get(`${type}<_>`, shapeName(type), [...others, open], describe);
     return this.applied(maker, given.length + 1, given, this.types.alwaysDiffers(type));
   }
 
@@ -212,7 +168,7 @@ export class Shapes {
       arrow([], array(constructors)),
       ...options({
         differs: types.alwaysDiffers(data.id),
-        reuse: parameters.length > 0 && this.isFlat(data) && linker.runtime("reuse"),
+        reuse: parameters.length > 0 && types.isFlat(data) && linker.runtime("reuse"),
         hidden: hidden.length > 0 && array(hidden.map(({ name }) => literal(name))),
       }),
     ]);
@@ -231,14 +187,6 @@ export class Shapes {
       arrow([], object(codata.fields.map(({ label, type }) => property(label, this.of(type, scope))))),
       ...options({ differs: this.types.alwaysDiffers(codata.id), isOpaque: this.types.isOpaque(codata) }),
     ]);
-  }
-
-  private isFlat(data: TypeDeclaration): boolean {
-    return [...partsOf(contentsOf(data))].every((part) =>
-      part.kind === "named"
-        ? part.id !== LIST && !this.types.declaration(part.id)
-        : part.kind !== "variable" || part.arguments.length === 0,
-    );
   }
 
   private runtimeCall(name: string, args: es.Expression[]): es.Expression {

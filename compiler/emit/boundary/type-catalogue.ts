@@ -7,7 +7,7 @@ import type {
   ValueDeclaration,
 } from "../../check/interface.ts";
 import { builtin, moduleOf, type GlobalId, type ModuleId } from "../../resolve/symbols.ts";
-import { contentsOf, IO, partsOf } from "./type-parts.ts";
+import { contentsOf, IO, LIST, partsOf } from "./type-parts.ts";
 
 interface ModuleIndex {
   readonly types: Map<GlobalId, TypeDeclaration>;
@@ -87,6 +87,15 @@ export class TypeCatalogue {
   /** Opaque, and with no parameter through which a JavaScript value could get in: it crosses untouched. */
   isSealed(declaration: TypeDeclaration): boolean {
     return declaration.kind === "data" && declaration.parameters.length === 0 && this.isOpaque(declaration);
+  }
+
+  /** Holds no list, codata or other data except through its arguments. */
+  isFlat(data: TypeDeclaration): boolean {
+    return [...partsOf(contentsOf(data))].every((part) =>
+      part.kind === "named"
+        ? part.id !== LIST && !this.declaration(part.id)
+        : part.kind !== "variable" || part.arguments.length === 0,
+    );
   }
 
   /** Makes a test of whether a declared type holds a wanted part, itself or in the declarations that it leads to. */

@@ -4,10 +4,32 @@ import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 import { buildCoal, buildRescript } from "../build-workloads.ts";
 import { geometricMean } from "../measure.ts";
-import { CHECKOUT, COALC } from "../places.ts";
+import { CHECKOUT, COALC, writeFiles } from "../places.ts";
 import { node } from "../processes.ts";
 import { grouped, printColumns, printHeading, printRow, ratio } from "../report.ts";
 import type { Settings } from "./section.ts";
+
+const LIBRARY = `module Library {
+  type alias Item = { name : string, price : nat, quantity : nat }
+  type Delivery = Pickup | Post(string)
+  fun is_even(n : int32) : bool = n % 2 == 0
+  fun greet(greeting : string, name : string) : string = greeting +++ ", " +++ name
+  fun subtotal(item : Item) : nat = item.price * item.quantity
+  fun total(items : List<Item>) : nat = sum(map(subtotal, items))
+  fun ordered(items : List<Item>) : List<Item> = filter(fn(item) => item.quantity > 0, items)
+  fun one_more(item : Item) : Item = item{ quantity = item.quantity + 1 }
+  fun postage(delivery : Delivery) : nat = match(delivery) { | Pickup => 0 | Post(_) => 490 }
+}`;
+
+const LIBRARY_EXPORTS = [
+  ["a number", "is_even"],
+  ["two strings", "greet"],
+  ["a record", "subtotal"],
+  ["a list of records", "total"],
+  ["a list of records, and gives one", "ordered"],
+  ["a record, and gives one", "one_more"],
+  ["a data value", "postage"],
+];
 
 /** The bytes that a page would load to use one export of the module. */
 function shippedSize(file: string, exported: string): number {
@@ -42,6 +64,20 @@ function measureBundles({ workloads, folder }: Settings): void {
   printRow("**Geometric mean**", "", "", "", ...means);
 }
 
+function measureLibraries({ folder }: Settings): void {
+  writeFiles(folder, [["Library.coal", LIBRARY]]);
+  node([COALC, "build", "Library.coal", "--out-dir", "library", "--no-cache"], { cwd: folder });
+  const file = path.join(folder, "library/Library.mjs");
+
+  printHeading(
+    "Size of a small library",
+    "Bytes of one export with all that it needs, minified and gzipped.",
+  );
+  printColumns("The export takes", "Coal", "Unchecked");
+  for (const [label, name] of LIBRARY_EXPORTS)
+    printRow(label, grouped(shippedSize(file, name)), grouped(shippedSize(file, `$${name}`)));
+}
+
 function measureModules({ folder }: Settings): void {
   printHeading(
     "Size of modules",
@@ -65,5 +101,6 @@ function measureModules({ folder }: Settings): void {
 
 export function measureSize(settings: Settings): void {
   measureModules(settings);
+  measureLibraries(settings);
   measureBundles(settings);
 }
