@@ -20,21 +20,26 @@ export function exportPlain(
   const [name, ...names] = heading.split(" ");
   let types: PlainType[] | undefined;
   let places: string[] | undefined;
-
-  /** The first `checked` values came in earlier calls. A call with no arguments passes `undefined`. */
-  function call(values: unknown[], checked: number): unknown {
-    types ??= describe();
-    places ??= types.map((_, at) => `${name}: argument ${at + 1}${names[at] ? ` (${names[at]})` : ""}`);
-    const count = types.length - (leave ? 1 : 0);
-    if (values.length > count) values.length = count;
-    do values[checked] = types[checked](values[checked], places[checked]);
-    while (++checked < values.length);
-    if (checked < count) return (...more: unknown[]) => call([...values, ...more], checked);
-    return handOut(target(...values));
-  }
-
   const handOut: Callable = (value) =>
-    leave ? leave((types ??= describe()).at(-1) as PlainType, value) : value;
-  const general: Callable = (...values) => call(values, 0);
+    leave ? leave((types ??= describe())[types.length - 1], value) : value;
+
+  /** The values `given` in earlier calls have been checked. A call with no arguments passes `undefined`. */
+  const awaiting =
+    (given: unknown[]): Callable =>
+    (...more) => {
+      types ??= describe();
+      places ??= types.map((_, at) => `${name}: argument ${at + 1}${names[at] ? ` (${names[at]})` : ""}`);
+      const count = types.length - (leave ? 1 : 0);
+      const values = given.length > 0 ? [...given, ...more] : more;
+      let index = given.length;
+      do values[index] = types[index](values[index], places[index]);
+      while (++index < count && index < values.length);
+      if (index < count) return awaiting(values);
+      // A spread costs more than all the rest of a short call.
+      if (count === 1) return handOut(target(values[0]));
+      return handOut(count === 2 ? target(values[0], values[1]) : target(...values.slice(0, count)));
+    };
+
+  const general = awaiting([]);
   return named(name, shortcut?.(general, handOut) ?? general);
 }

@@ -11,12 +11,13 @@ export function plainRecord(fields: Record<string, PlainType>): PlainType {
   const check = (source: unknown, where: Where): object => {
     if (!isObject(source) || Array.isArray(source))
       return mismatch(where, `a record { ${labels.join(", ")} }`, source);
-    const values = labels.map((label) => {
-      const value = source[label];
-      return value !== undefined || label in source
-        ? value
-        : refuse(where, `must have a field named ${label}`);
-    });
+    const values: unknown[] = labels.slice();
+    for (let index = 0; index < labels.length; index++) {
+      const label = labels[index];
+      values[index] = source[label];
+      if (values[index] === undefined && !(label in source))
+        refuse(where, `must have a field named ${label}`);
+    }
     const step = new Step(where);
     const record: Record<string, unknown> = {};
     for (let index = 0; index < labels.length; index++) {
