@@ -6,14 +6,18 @@ import { build, type BuildOptions, context } from "esbuild";
 import { embedStandardLibrary, forBrowsers } from "./build-browser.ts";
 import { noticesFor } from "./build-notices.ts";
 
+function refuse(error: unknown): never {
+  console.error(
+    `${(error as Error).message}\nUsage: npm run playground -- [--out-dir FOLDER] [--port NUMBER]`,
+  );
+  process.exit(2);
+}
+
 function readFlags(): { "out-dir"?: string; port?: string } {
   try {
     return parseArgs({ options: { "out-dir": { type: "string" }, port: { type: "string" } } }).values;
   } catch (error) {
-    console.error(
-      `${(error as Error).message}\nUsage: npm run playground -- [--out-dir FOLDER] [--port NUMBER]`,
-    );
-    process.exit(2);
+    refuse(error);
   }
 }
 
@@ -41,6 +45,7 @@ if (outDir) {
   console.log(`Wrote ${outDir}`);
 } else {
   const server = await context({ ...site, outdir: "generated/playground", write: false });
-  const { port } = await server.serve({ host: "127.0.0.1", ...(flags.port && { port: Number(flags.port) }) });
+  const address = { host: "127.0.0.1", ...(flags.port && { port: Number(flags.port) }) };
+  const { port } = await server.serve(address).catch(refuse);
   console.log(`The playground is at http://127.0.0.1:${port}/`);
 }
