@@ -1,11 +1,12 @@
-/** Core as text, for the bodies that other modules inline or specialise. */
-import type { Block, Expression, Local, Primitive } from "./ir.ts";
-import { literal, local } from "./make.ts";
+/**
+ * Core as text, for the bodies that other modules inline or specialise. A body is one flat list of numbers, in the
+ * order of a walk, with a table of its variables and one of the plain data that its nodes refer to.
+ */
+import type * as core from "./ir.ts";
+import type { Atom, Block, Expression, Local, Primitive } from "./ir.ts";
+import * as make from "./make.ts";
 
-type Json = null | boolean | number | string | Json[] | { [key: string]: Json };
-
-/** These fields hold plain data that many nodes share, so each value is stored once. */
-const SHARED_FIELDS = new Set(["shape", "of", "dictionaries", "target", "place", "labels"]);
+type Encoded = [locals: (string | string[])[], data: unknown[], codes: number[]];
 
 /** JSON has no bigint, `undefined`, NaN, infinity or -0. */
 function encodeLiteral(value: Primitive): string {
@@ -22,48 +23,206 @@ function decodeLiteral(text: string): Primitive {
   return text === "undefined" ? undefined : text === "true";
 }
 
-/** A local becomes its number, and a literal a string. Other numbers and strings are only ever fields. */
 export function encode(block: Block): string {
-  const locals = new Map<Local, number>();
-  const shared = new Map<string, number>();
-  const intern = <Item>(table: Map<Item, number>, item: Item): number => {
-    if (!table.has(item)) table.set(item, table.size);
-    return table.get(item) as number;
-  };
-  const node = (value: object): Json => {
-    if (Array.isArray(value)) return value.map(node);
-    const expression = value as Expression;
-    if (expression.kind === "local") return intern(locals, expression);
-    if (expression.kind === "literal") return encodeLiteral(expression.value);
-    const fields: { [key: string]: Json } = {};
-    for (const key in value) {
-      const field = (value as typeof fields)[key];
-      if (SHARED_FIELDS.has(key)) fields[key] = intern(shared, JSON.stringify(field));
-      else if (typeof field === "object" && field !== null) fields[key] = [node(field)];
-      else fields[key] = field;
-    }
-    return fields;
-  };
-  const root = JSON.stringify(node(block));
-  return `[${JSON.stringify([...locals.keys()].map(({ name, labels }) => (labels ? [name, ...labels] : name)))},[${[...shared.keys()].join()}],${root}]`;
+  const writer = new Writer();
+  writer.block(block);
+  return writer.text();
 }
 
-export function decode(text: string): Block {
-  const [names, shared, root] = JSON.parse(text) as [(string | string[])[], Json[], Json];
-  const locals = names.map((name) =>
-    typeof name === "string" ? local(name) : local(name[0], name.slice(1)),
-  );
-  const node = (value: Json): unknown => {
-    if (typeof value === "number") return locals[value];
-    if (typeof value === "string") return literal(decodeLiteral(value));
-    if (Array.isArray(value)) return value.map(node);
-    const fields = value as { [key: string]: unknown };
-    for (const key in fields) {
-      const field = fields[key];
-      if (SHARED_FIELDS.has(key)) fields[key] = shared[field as number];
-      else if (Array.isArray(field)) fields[key] = node(field[0]);
+export const decode = (text: string): Block => new Reader(JSON.parse(text) as Encoded).block();
+
+/** The number that the table has for the item, which is given the next one if it is new. */
+function numberIn<Item>(table: Map<Item, number>, item: Item): number {
+  const known = table.get(item);
+  if (known !== undefined) return known;
+  table.set(item, table.size);
+  return table.size - 1;
+}
+
+class Writer {
+  private readonly codes: number[] = [];
+  private readonly locals = new Map<Local, number>();
+  /** By their JSON, so that the text does not depend on which equal objects happen to be shared. */
+  private readonly table = new Map<string, number>();
+  private readonly written = new Map<unknown, number>();
+
+  text(): string {
+    const locals = Array.from(this.locals.keys(), ({ name, labels }) => (labels ? [name, ...labels] : name));
+    return `[${JSON.stringify(locals)},[${[...this.table.keys()].join()}],${JSON.stringify(this.codes)}]`;
+  }
+
+  block({ bindings, result }: Block): void {
+    this.codes.push(bindings.length);
+    for (const { local, value } of bindings) {
+      this.local(local);
+      this.expression(value);
     }
-    return fields;
-  };
-  return node(root) as Block;
+    this.expression(result);
+  }
+
+  private data(value: unknown): void {
+    let code = this.written.get(value);
+    if (code === undefined) {
+      code = numberIn(this.table, JSON.stringify(value));
+      this.written.set(value, code);
+    }
+    this.codes.push(code);
+  }
+
+  /** Variables are negative, which tells them from the kinds of other expressions. */
+  private local(local: Local): void {
+    this.codes.push(-1 - numberIn(this.locals, local));
+  }
+
+  private atoms(atoms: readonly Atom[]): void {
+    this.codes.push(atoms.length);
+    for (const atom of atoms) this.expression(atom);
+  }
+
+  private expression(expression: Expression): void {
+    if (expression.kind === "local") return this.local(expression);
+    this.data(expression.kind);
+    if (expression.kind === "literal") return this.data(encodeLiteral(expression.value));
+    if (expression.kind === "global") return this.data(expression.id);
+    if (expression.kind === "constant") return this.data(expression.of);
+    this.atoms(expression.operands);
+    switch (expression.kind) {
+      case "call":
+        return this.data(expression.place);
+      case "primitive":
+        this.data(expression.name);
+        return this.data(expression.place);
+      case "select":
+        return this.data(expression.key);
+      case "build":
+        return this.data(expression.shape);
+      case "lambda":
+        this.atoms(expression.parameters);
+        return this.block(expression.body);
+      case "match":
+        return this.match(expression);
+      case "join":
+        this.labelled(expression);
+        return this.block(expression.continuation);
+      case "recur":
+      case "loop":
+        this.labelled(expression);
+        return this.data(expression.polymorphic);
+      case "codata":
+        this.data(expression.cotype);
+        this.data(expression.fields.map(({ label }) => label));
+        for (const { body } of expression.fields) this.block(body);
+        return;
+      default:
+        // What is left of the other operations is plain data.
+        return this.data({ ...expression, operands: [] });
+    }
+  }
+
+  private match({ cases, otherwise }: core.Match): void {
+    this.codes.push(cases.length);
+    for (const { tests, body } of cases) {
+      this.atoms(tests);
+      this.block(body);
+    }
+    this.data(otherwise !== null);
+    if (otherwise) this.block(otherwise);
+  }
+
+  private labelled({ label, parameters, body, hasHiddenTypes }: core.Join | core.Recursion): void {
+    this.local(label);
+    this.atoms(parameters);
+    this.block(body);
+    this.data(hasHiddenTypes);
+  }
+}
+
+/** Reads in the order in which `Writer` wrote. */
+class Reader {
+  private readonly locals: readonly Local[];
+  private readonly table: readonly unknown[];
+  private readonly codes: readonly number[];
+  private at = 0;
+
+  constructor([locals, table, codes]: Encoded) {
+    this.locals = locals.map((name) =>
+      typeof name === "string" ? make.local(name) : make.local(name[0], name.slice(1)),
+    );
+    this.table = table;
+    this.codes = codes;
+  }
+
+  block(): Block {
+    const bindings: core.Binding[] = [];
+    for (let left = this.next(); left > 0; left--)
+      bindings.push({ local: this.local(), value: this.expression() });
+    return { bindings, result: this.expression() };
+  }
+
+  private next(): number {
+    return this.codes[this.at++];
+  }
+
+  private data<Value>(): Value {
+    return this.table[this.next()] as Value;
+  }
+
+  private local(): Local {
+    return this.locals[-1 - this.next()];
+  }
+
+  private atoms<Kind extends Atom>(): Kind[] {
+    const atoms: Kind[] = [];
+    for (let left = this.next(); left > 0; left--) atoms.push(this.expression() as Kind);
+    return atoms;
+  }
+
+  private expression(): Expression {
+    if (this.codes[this.at] < 0) return this.local();
+    const kind = this.data<Expression["kind"]>();
+    if (kind === "literal") return make.literal(decodeLiteral(this.data()));
+    if (kind === "global") return make.global(this.data());
+    if (kind === "constant") return make.constant(this.data());
+    const operands = this.atoms();
+    switch (kind) {
+      case "call":
+        return { kind, operands, place: this.data() };
+      case "primitive":
+        return make.primitive(this.data(), operands, this.data());
+      case "select":
+        return make.select(operands[0], this.data());
+      case "build":
+        return make.build(this.data(), operands);
+      case "lambda":
+        return make.lambda(this.atoms(), this.block());
+      case "match":
+        return this.match(operands[0]);
+      case "join": {
+        const { label, parameters, body, hasHiddenTypes } = this.labelled();
+        return make.join(label, parameters, this.block(), body, hasHiddenTypes);
+      }
+      case "recur":
+      case "loop": {
+        const { label, parameters, body, hasHiddenTypes } = this.labelled();
+        return make.recursion(kind, label, parameters, operands, body, this.data(), hasHiddenTypes);
+      }
+      case "codata": {
+        const cotype = this.data<string>();
+        const fields = this.data<string[]>().map((label) => ({ label, body: this.block() }));
+        return { kind, operands, cotype, fields };
+      }
+      default:
+        return make.withOperands(this.data(), operands);
+    }
+  }
+
+  private match(subject: Atom): core.Match {
+    const cases: core.Case[] = [];
+    for (let left = this.next(); left > 0; left--) cases.push({ tests: this.atoms(), body: this.block() });
+    return make.match(subject, cases, this.data() ? this.block() : null);
+  }
+
+  private labelled(): Pick<core.Join, "label" | "parameters" | "body" | "hasHiddenTypes"> {
+    return { label: this.local(), parameters: this.atoms(), body: this.block(), hasHiddenTypes: this.data() };
+  }
 }

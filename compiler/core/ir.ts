@@ -20,8 +20,9 @@ export interface Local {
   calls: number;
   /** The uses that only match on it or read a field. */
   inspections: number;
-  /** The block of its binder, and of its one use if it has just one. */
+  /** The block of its binder. */
   home: Block | null;
+  /** That same block if it is used there, and otherwise the block of one of its uses. */
   usedIn: Block | null;
   /** Whether a function or continuation with one use may move to that use. */
   movable: boolean;
@@ -145,7 +146,7 @@ interface Labelled extends Operands {
   readonly parameters: readonly Local[];
   readonly body: Block;
   /** A parameter holds the state of a machine, so not even its uses tell what type it has. */
-  readonly hasHiddenTypes?: boolean;
+  readonly hasHiddenTypes: boolean;
 }
 
 /** A jump to the label, from the body, goes on with the continuation. */

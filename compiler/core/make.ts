@@ -118,6 +118,12 @@ export function withOperands(operation: core.Operation, operands: readonly core.
       return select(operands[0], operation.key);
     case "build":
       return build(operation.shape, operands);
+    case "jump":
+    case "lazy":
+    case "force":
+      return { kind: operation.kind, operands };
+    case "overloaded":
+      return operation;
     default:
       return { ...operation, operands };
   }
@@ -156,8 +162,9 @@ export function join(
   parameters: readonly core.Local[],
   continuation: core.Block,
   body: core.Block,
+  hasHiddenTypes = false,
 ): core.Join {
-  return { kind: "join", operands: NONE, label, parameters, continuation, body };
+  return { kind: "join", operands: NONE, label, parameters, continuation, body, hasHiddenTypes };
 }
 
 export function recursion(
@@ -167,8 +174,9 @@ export function recursion(
   operands: readonly core.Atom[],
   body: core.Block,
   polymorphic = false,
+  hasHiddenTypes = false,
 ): core.Recursion {
-  return { kind, operands, label, parameters, body, polymorphic };
+  return { kind, operands, label, parameters, body, polymorphic, hasHiddenTypes };
 }
 
 export function overloaded(

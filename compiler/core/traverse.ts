@@ -1,6 +1,6 @@
 /** The walks over Core that passes share. Passes change blocks in place; other nodes are immutable. */
 import type { Atom, Binding, Block, Expression, Local } from "./ir.ts";
-import { isAtom, lambda, local, match, withOperands } from "./make.ts";
+import { isAtom, join, lambda, local, match, recursion, withOperands } from "./make.ts";
 
 const NO_BLOCKS: readonly Block[] = [];
 const NO_LOCALS: readonly Local[] = [];
@@ -26,10 +26,16 @@ export function blocksOf(expression: Expression): readonly Block[] {
 }
 
 export function bindersOf(expression: Expression): readonly Local[] {
-  if (expression.kind === "lambda") return expression.parameters;
-  return "label" in expression && "parameters" in expression
-    ? [expression.label, ...expression.parameters]
-    : NO_LOCALS;
+  switch (expression.kind) {
+    case "lambda":
+      return expression.parameters;
+    case "join":
+    case "recur":
+    case "loop":
+      return [expression.label, ...expression.parameters];
+    default:
+      return NO_LOCALS;
+  }
 }
 
 /** Whether the expression's value is that of one of its blocks, reached without a call. */
@@ -85,11 +91,14 @@ export function visitBlocks(block: Block, visitor: (block: Block) => void): void
 
 /** Whether the expression, or any inside it, passes the test. */
 export function contains(expression: Expression, test: (expression: Expression) => boolean): boolean {
-  return test(expression) || blocksOf(expression).some((inner) => blockContains(inner, test));
+  if (test(expression)) return true;
+  for (const inner of blocksOf(expression)) if (blockContains(inner, test)) return true;
+  return false;
 }
 
 export function blockContains(block: Block, test: (expression: Expression) => boolean): boolean {
-  return block.bindings.some(({ value }) => contains(value, test)) || contains(block.result, test);
+  for (const { value } of block.bindings) if (contains(value, test)) return true;
+  return contains(block.result, test);
 }
 
 export function usesDirectly(expression: Expression, variable: Local): boolean {
@@ -202,21 +211,23 @@ export function copy(block: Block, replacements: Map<Local, Atom> = new Map()): 
         return lambda(old.parameters.map(binder), copyBlock(old.body));
       case "recur":
       case "loop":
-        return {
-          ...old,
+        return recursion(
+          old.kind,
+          binder(old.label),
+          old.parameters.map(binder),
           operands,
-          label: binder(old.label),
-          parameters: old.parameters.map(binder),
-          body: copyBlock(old.body),
-        };
+          copyBlock(old.body),
+          old.polymorphic,
+          old.hasHiddenTypes,
+        );
       case "join":
-        return {
-          ...old,
-          label: binder(old.label),
-          parameters: old.parameters.map(binder),
-          continuation: copyBlock(old.continuation),
-          body: copyBlock(old.body),
-        };
+        return join(
+          binder(old.label),
+          old.parameters.map(binder),
+          copyBlock(old.continuation),
+          copyBlock(old.body),
+          old.hasHiddenTypes,
+        );
       case "codata":
         return { ...old, fields: old.fields.map(({ label, body }) => ({ label, body: copyBlock(body) })) };
       case "match": {

@@ -14,7 +14,8 @@ export interface Pass {
   readonly name: string;
   /** Changes the body in place, and says whether it did. */
   readonly run: (body: Block, context: Context) => boolean;
-  readonly when: (census: Census) => boolean;
+  /** False only where the pass would change nothing. */
+  readonly when: (census: Census, context: Context) => boolean;
 }
 
 const MOST_SIMPLIFICATIONS = 12;
@@ -57,7 +58,8 @@ export class PassDriver {
     const rounds = this.census.size > HUGE.size ? HUGE.rounds : MOST_ROUNDS;
     for (let step = 0, idle = 0; idle < passes.length && step < rounds * passes.length; step++) {
       const { name, run, when } = passes[step % passes.length];
-      const changed = when(this.census) && this.apply(name, ({ body }) => run(body, this.context));
+      const changed =
+        when(this.census, this.context) && this.apply(name, ({ body }) => run(body, this.context));
       if (changed) this.settle();
       idle = changed ? 0 : idle + 1;
     }

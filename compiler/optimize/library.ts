@@ -31,6 +31,19 @@ function bodyOf(shared: { readonly code: string }): Block {
   return body;
 }
 
+function knownFrom(summary: GlobalSummary): Known | null {
+  if (summary.kind !== "value") return null;
+  const { arity, effectful, unfolding, onDemand, nesting, worker } = summary;
+  return {
+    arity,
+    effectful,
+    unfolding: unfolding && { facts: unfolding.facts, body: () => bodyOf(unfolding) },
+    onDemand,
+    nesting,
+    worker,
+  };
+}
+
 /** What is known of each global while one module is optimised: its own, and those of other modules. */
 export class Library {
   private readonly summaryOf: (id: GlobalId) => GlobalSummary;
@@ -53,18 +66,7 @@ export class Library {
   }
 
   value(id: GlobalId): Known {
-    return this.load(this.values, id, (summary) => {
-      if (summary.kind !== "value") return null;
-      const { arity, effectful, unfolding, onDemand, nesting, worker } = summary;
-      return {
-        arity,
-        effectful,
-        unfolding: unfolding && { facts: unfolding.facts, body: () => bodyOf(unfolding) },
-        onDemand,
-        nesting,
-        worker,
-      };
-    });
+    return this.values.get(id) ?? this.load(this.values, id, knownFrom);
   }
 
   template(id: GlobalId): Template {

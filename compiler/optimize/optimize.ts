@@ -14,7 +14,7 @@ import { withExplicitStack } from "./late/explicit-stack.ts";
 import { runLatePasses } from "./late/index.ts";
 import { type Context, Library, type PassObserver, type Unfolding } from "./library.ts";
 import { publish } from "./publish.ts";
-import { EARLY_PASSES, LOOP_PASSES } from "./schedule.ts";
+import { EARLY_PASSES, hasLabelsWithParameters, LOOP_PASSES } from "./schedule.ts";
 import { isInlinable } from "./simplify/inlining.ts";
 import { type Instantiation, specialize } from "./specialize/index.ts";
 import type { Access, GlobalSummary } from "./summary.ts";
@@ -187,7 +187,7 @@ function optimizeGroup(
   }
   for (const driver of drivers) {
     const { definition, census } = driver;
-    if (census.recursion || census.merges) driver.runRounds(LOOP_PASSES);
+    if (hasLabelsWithParameters(census) || census.boundBranches) driver.runRounds(LOOP_PASSES);
     // Simplifying may have joined one function to another that it gives.
     if (arityOf(definition) !== library.value(definition.id).arity) learn(definition);
   }

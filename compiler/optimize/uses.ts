@@ -1,25 +1,30 @@
 /** Counts the uses of each variable, for the pass driver. */
-import type { Atom, Block, Expression, Local } from "../core/ir.ts";
+import type { Atom, Binding, Block, Expression, Local, Recursion } from "../core/ir.ts";
 import { isAtom } from "../core/make.ts";
-import { blocksOf } from "../core/traverse.ts";
 import { isPure } from "./costs.ts";
 
 /** Code is not moved to a place nested deeper than this, so that the engine's parser and ours can take it. */
 const DEEPEST_MOVE = 90;
 
+/** What the body holds, so that a pass is not run where it can find nothing to do. */
 export interface Census {
   size: number;
   /** Whether `simplify` would now find a function or continuation to move to its one use. */
   movable: boolean;
-  /** Whether the body has a fold or a loop. */
-  recursion: boolean;
+  folds: boolean;
+  loops: boolean;
   lazy: boolean;
-  /** Whether the result of a match or loop is bound to a variable, or a join point has parameters. */
-  merges: boolean;
-  /** Whether the result of a call has just one use, and might be a list to fuse. */
-  passesResults: boolean;
+  /** Whether there is a function, apart from the one that the body is. */
+  closures: boolean;
+  /** Whether a fold makes a function, or gives a global, which may be one. */
+  foldsWithFunctions: boolean;
+  /** Whether the result of a match or loop is bound to a variable. */
+  boundBranches: boolean;
+  joinsWithParameters: boolean;
   /** Whether there is a binding that only some branches may need. */
   sinkable: boolean;
+  /** The bindings of a call's result, or a fold's. */
+  readonly results: Binding[];
   /** The blocks that have a pure binding with no uses. */
   readonly withUnused: Block[];
 }
@@ -31,68 +36,89 @@ export function dropUnused({ withUnused }: Census): void {
 
 /** It changes no code. An unused pure binding is left with no home, and the uses inside it do not count. */
 export function countUses(body: Block, effectful: boolean): Census {
-  const census: Census = {
+  const counter = new UseCounter(body, effectful);
+  counter.countBlock(body, 0);
+  return counter.census;
+}
+
+function reset(local: Local, home: Block): void {
+  local.uses = local.calls = local.inspections = 0;
+  local.movable = false;
+  local.home = home;
+  local.usedIn = null;
+}
+
+function use(atom: Atom, block: Block): void {
+  if (atom.kind !== "local") return;
+  atom.uses++;
+  if (atom.usedIn !== atom.home) atom.usedIn = block;
+}
+
+class UseCounter {
+  readonly census: Census = {
     size: 0,
     movable: false,
-    recursion: false,
+    folds: false,
+    loops: false,
     lazy: false,
-    merges: false,
-    passesResults: false,
+    closures: false,
+    foldsWithFunctions: false,
+    boundBranches: false,
+    joinsWithParameters: false,
     sinkable: false,
+    results: [],
     withUnused: [],
   };
-  const callDepths = new Map<Atom, number>();
+  private readonly body: Block;
+  private readonly effectful: boolean;
+  private readonly callDepths = new Map<Atom, number>();
+  private foldsAround = 0;
 
-  const reset = (local: Local, home: Block): void => {
-    local.uses = local.calls = local.inspections = 0;
-    local.movable = false;
-    local.home = home;
-  };
-  const use = (atom: Atom, block: Block): void => {
-    if (atom.kind !== "local") return;
-    atom.uses++;
-    atom.usedIn = block;
-  };
-  /** The depth that the code bound to a variable will be at. */
-  const depthAfterMoving = (local: Local, depth: number): number => {
-    const atCall = callDepths.get(local) ?? depth;
-    local.movable = local.uses === local.calls && local.uses <= 1 && atCall < DEEPEST_MOVE;
-    census.movable ||= local.movable;
-    return local.movable ? atCall : depth;
-  };
+  constructor(body: Block, effectful: boolean) {
+    this.body = body;
+    this.effectful = effectful;
+  }
 
-  const countBlock = (block: Block, depth: number): void => {
-    const { bindings } = block;
+  countBlock(block: Block, depth: number): void {
+    const { census } = this;
+    const { bindings, result } = block;
     census.size += bindings.length + 1;
     for (const { local } of bindings) reset(local, block);
-    count(block.result, block, depth);
-    const branches = block.result.kind === "match" || block.result.kind === "join";
-    let hasDead = false;
+    this.count(result, block, depth);
+    /** Whether a branch follows the binding that is being counted. */
+    let branchFollows = result.kind === "match" || result.kind === "join";
+    let hasUnused = false;
     for (let index = bindings.length - 1; index >= 0; index--) {
       const { local, value } = bindings[index];
-      if (local.uses === 0 && isPure(value, effectful)) {
+      if (local.uses === 0 && isPure(value, this.effectful)) {
         local.home = null;
-        hasDead = true;
-      } else {
-        census.merges ||= value.kind === "match" || value.kind === "join" || value.kind === "loop";
-        census.passesResults ||= value.kind === "call" && local.uses === 1;
-        census.sinkable ||= local.uses > 1 ? branches : local.usedIn !== block;
-        count(value, block, value.kind === "lambda" ? depthAfterMoving(local, depth) : depth);
+        hasUnused = true;
+        continue;
       }
+      const { kind } = value;
+      census.sinkable ||= branchFollows && local.usedIn !== block;
+      census.boundBranches ||= kind === "match" || kind === "join" || kind === "loop";
+      branchFollows ||= kind === "match";
+      if (kind === "call" || kind === "recur") census.results.push(bindings[index]);
+      this.count(value, block, kind === "lambda" ? this.depthAfterMoving(local, depth) : depth);
     }
-    if (hasDead) census.withUnused.push(block);
-  };
+    if (hasUnused) census.withUnused.push(block);
+  }
 
-  const count = (expression: Expression, block: Block, depth: number): void => {
-    if (isAtom(expression)) return use(expression, block);
-    for (const operand of expression.operands) use(operand, block);
-    const first = expression.operands[0];
+  private count(expression: Expression, block: Block, depth: number): void {
+    const { census } = this;
+    if (isAtom(expression)) {
+      census.foldsWithFunctions ||= this.foldsAround > 0 && expression.kind === "global";
+      return use(expression, block);
+    }
+    const { operands } = expression;
+    for (const operand of operands) use(operand, block);
     switch (expression.kind) {
       case "call":
       case "jump":
-        if (first.kind !== "local") return;
-        first.calls++;
-        callDepths.set(first, depth);
+        if (operands[0].kind !== "local") return;
+        operands[0].calls++;
+        this.callDepths.set(operands[0], depth);
         return;
       case "lazy":
         census.lazy = true;
@@ -100,32 +126,52 @@ export function countUses(body: Block, effectful: boolean): Census {
       case "select":
       case "extend":
       case "restrict":
+        if (operands[0].kind === "local") operands[0].inspections++;
+        return;
       case "match":
-        if (first.kind === "local") first.inspections++;
-        break;
+        if (operands[0].kind === "local") operands[0].inspections++;
+        for (const { body } of expression.cases) this.countBlock(body, depth + 1);
+        if (expression.otherwise) this.countBlock(expression.otherwise, depth + 1);
+        return;
       case "lambda":
+        census.closures ||= expression !== this.body.result || this.body.bindings.length > 0;
+        census.foldsWithFunctions ||= this.foldsAround > 0;
         for (const parameter of expression.parameters) reset(parameter, expression.body);
-        break;
+        return this.countBlock(expression.body, depth + 1);
+      case "codata":
+        for (const { body } of expression.fields) this.countBlock(body, depth + 1);
+        return;
       case "recur":
       case "loop":
-        census.recursion = true;
-        reset(expression.label, block);
-        for (const parameter of expression.parameters) reset(parameter, expression.body);
-        countBlock(expression.body, depth + 1);
-        expression.label.movable = expression.label.uses === 0;
-        census.movable ||= expression.label.movable;
-        return;
+        return this.countRecursion(expression, block, depth);
       case "join":
-        census.merges ||= expression.parameters.length > 0;
+        census.joinsWithParameters ||= expression.parameters.length > 0;
         reset(expression.label, block);
         for (const parameter of expression.parameters) reset(parameter, expression.continuation);
-        countBlock(expression.body, depth + 1);
-        countBlock(expression.continuation, depthAfterMoving(expression.label, depth) + 1);
-        return;
+        this.countBlock(expression.body, depth + 1);
+        return this.countBlock(expression.continuation, this.depthAfterMoving(expression.label, depth) + 1);
     }
-    for (const inner of blocksOf(expression)) countBlock(inner, depth + 1);
-  };
+  }
 
-  countBlock(body, 0);
-  return census;
+  private countRecursion({ kind, label, parameters, body }: Recursion, block: Block, depth: number): void {
+    const { census, foldsAround } = this;
+    if (kind === "recur") {
+      census.folds = true;
+      this.foldsAround++;
+    } else census.loops = true;
+    reset(label, block);
+    for (const parameter of parameters) reset(parameter, body);
+    this.countBlock(body, depth + 1);
+    this.foldsAround = foldsAround;
+    label.movable = label.uses === 0;
+    census.movable ||= label.movable;
+  }
+
+  /** The depth that the code bound to a variable will be at. */
+  private depthAfterMoving(local: Local, depth: number): number {
+    const atCall = this.callDepths.get(local) ?? depth;
+    local.movable = local.uses === local.calls && local.uses <= 1 && atCall < DEEPEST_MOVE;
+    this.census.movable ||= local.movable;
+    return local.movable ? atCall : depth;
+  }
 }

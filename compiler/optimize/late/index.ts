@@ -31,14 +31,16 @@ export function runLatePasses(
 ): PassDriver[] {
   const { context } = driver;
   const { library, effectful, recursive } = context;
-  const { recursion, lazy } = driver.census;
-  if (recursion) makeMoreLoops(driver);
+  const { folds, loops, lazy } = driver.census;
+  if (folds) makeMoreLoops(driver);
   driver.stage = "saturated";
   driver.apply("saturate", (definition) => saturate(insideOf(definition), library));
-  if (!recursion && !lazy && !recursive) return [];
+  const mayRecurse = folds || loops || lazy || recursive;
+  if (!mayRecurse || !(driver.census.folds || driver.census.closures || lazy)) return [];
 
   const isRecursiveGlobal = (atom: Atom): boolean => atom.kind === "global" && group.has(atom.id);
-  driver.apply("towers", (definition) => markTowers(insideOf(definition), isRecursiveGlobal, recursive));
+  if (driver.census.closures)
+    driver.apply("towers", (definition) => markTowers(insideOf(definition), isRecursiveGlobal, recursive));
   driver.apply("expand-memos", ({ body }) => {
     if (lazy) expandMemos(body);
     return lazy;
@@ -57,10 +59,10 @@ export function runLatePasses(
 function makeMoreLoops(driver: PassDriver): void {
   // A fold that holds one that has just changed waits for the next round.
   let changed = true;
-  while (changed) {
+  while (changed && driver.census.folds) {
     changed =
       driver.apply("fill-holes", ({ body }) => fillHoles(body, driver.context.effectful)) ||
       driver.apply("unwind", ({ body }) => unwind(body));
   }
-  driver.apply("loops", ({ body }) => loopWithinFolds(body));
+  if (driver.census.folds) driver.apply("loops", ({ body }) => loopWithinFolds(body));
 }

@@ -22,17 +22,18 @@ const LARGEST_GROWTH = 600;
 
 export function fuse(body: Block, context: Context): boolean {
   if (context.effectful) return false;
-  /** The lists that are made for one use, in the block that makes them. */
   const lists = new Set<Atom>();
   return applyRule(body, (expression, out, local) => {
     const fused = lists.size > 0 ? fuseUser(expression, lists, out, context) : null;
-    if (fused || local?.uses !== 1 || local.usedIn !== local.home) return fused;
-    if (
-      expression.kind === "recur" ? isProducer(expression) : unfoldingOf(expression, context)?.facts.produces
-    )
-      lists.add(local);
-    return null;
+    if (!fused && local && isListForOneUse(local, expression, context)) lists.add(local);
+    return fused;
   });
+}
+
+/** Whether a fold makes the list for one use, in the same block. */
+export function isListForOneUse(list: Local, value: Expression, context: Context): boolean {
+  if (list.uses !== 1 || list.usedIn !== list.home) return false;
+  return value.kind === "recur" ? isProducer(value) : unfoldingOf(value, context)?.facts.produces === true;
 }
 
 /** Where either side is still a call, it is inlined, and the next round fuses them. */

@@ -18,7 +18,7 @@ import { ListScans, type Scan } from "../list-scans.ts";
 
 const TO_LIST = make.global(globalId(standardModule("String"), "to_list"));
 
-const isToList = (value: Expression): value is Call =>
+export const isToList = (value: Expression): value is Call =>
   value.kind === "call" && value.operands.length === 2 && make.sameAtom(value.operands[0], TO_LIST);
 
 export function scanText(body: Block, context: Context): boolean {

@@ -264,13 +264,8 @@ class Simplifier {
     }
     const [freshLabel, ...fresh] = this.fresh([label, ...parameters], frame);
     if (join.hasHiddenTypes) this.known.learnHiddenTypes(fresh);
-    return {
-      ...join,
-      label: freshLabel,
-      parameters: fresh,
-      continuation: this.block(continuation, frame),
-      body: this.block(body, frame),
-    };
+    const simple = this.block(continuation, frame);
+    return make.join(freshLabel, fresh, simple, this.block(body, frame), join.hasHiddenTypes);
   }
 
   private recursion(
@@ -280,7 +275,7 @@ class Simplifier {
     out: Binding[],
     inspected: boolean,
   ): Expression {
-    const { label, parameters, body } = recursion;
+    const { kind, label, parameters, body, polymorphic, hasHiddenTypes } = recursion;
     if (label.movable) {
       parameters.forEach((parameter, index) => this.pass(operands[index], parameter, frame));
       return this.into(out, body, frame, inspected);
@@ -291,10 +286,10 @@ class Simplifier {
       if (parameter.name === "" && start.kind === "local") parameter.name = start.name;
     });
     this.known.learnLabel(freshLabel, fresh.length);
-    if (recursion.hasHiddenTypes) this.known.learnHiddenTypes(fresh);
+    if (hasHiddenTypes) this.known.learnHiddenTypes(fresh);
     this.loops++;
     const simple = this.block(body, frame);
     this.loops--;
-    return { ...recursion, operands, label: freshLabel, parameters: fresh, body: simple };
+    return make.recursion(kind, freshLabel, fresh, operands, simple, polymorphic, hasHiddenTypes);
   }
 }
