@@ -1,10 +1,16 @@
 /** Walks the typed tree. */
 import type { Clause, Expression } from "./typed.ts";
 
-const inClauses = (clauses: readonly Clause[]): Expression[] =>
-  clauses.flatMap(({ choices }) =>
-    choices.flatMap(({ guard, body }) => (guard === null ? [body] : [guard, body])),
-  );
+function inClauses(clauses: readonly Clause[]): Expression[] {
+  const parts: Expression[] = [];
+  for (const { choices } of clauses) {
+    for (const { guard, body } of choices) {
+      if (guard !== null) parts.push(guard);
+      parts.push(body);
+    }
+  }
+  return parts;
+}
 
 function partsOf(node: Expression): readonly Expression[] {
   switch (node.kind) {
@@ -54,10 +60,13 @@ function partsOf(node: Expression): readonly Expression[] {
 }
 
 /** The expression and all those inside it, outermost first and from the left. It leaves out what is in patterns. */
-export function* expressionsIn(root: Expression): Generator<Expression> {
+export function expressionsIn(root: Expression): Expression[] {
+  const found: Expression[] = [];
   const pending = [root];
   for (let node = pending.pop(); node !== undefined; node = pending.pop()) {
-    yield node;
-    for (const part of partsOf(node).toReversed()) pending.push(part);
+    found.push(node);
+    const parts = partsOf(node);
+    for (let index = parts.length - 1; index >= 0; index--) pending.push(parts[index]);
   }
+  return found;
 }

@@ -42,13 +42,11 @@ function numberIn<Item>(table: Map<Item, number>, item: Item): number {
 class Writer {
   private readonly codes: number[] = [];
   private readonly locals = new Map<Local, number>();
-  /** By their JSON, so that the text does not depend on which equal objects happen to be shared. */
-  private readonly table = new Map<string, number>();
-  private readonly written = new Map<unknown, number>();
+  private readonly table = new Map<unknown, number>();
 
   text(): string {
-    const locals = Array.from(this.locals.keys(), ({ name, labels }) => (labels ? [name, ...labels] : name));
-    return `[${JSON.stringify(locals)},[${[...this.table.keys()].join()}],${JSON.stringify(this.codes)}]`;
+    const locals = [...this.locals.keys()].map(({ name, labels }) => (labels ? [name, ...labels] : name));
+    return JSON.stringify([locals, [...this.table.keys()], this.codes] satisfies Encoded);
   }
 
   block({ bindings, result }: Block): void {
@@ -61,12 +59,17 @@ class Writer {
   }
 
   private data(value: unknown): void {
-    let code = this.written.get(value);
-    if (code === undefined) {
-      code = numberIn(this.table, JSON.stringify(value));
-      this.written.set(value, code);
-    }
-    this.codes.push(code);
+    this.codes.push(numberIn(this.table, value));
+  }
+
+  /** Equal objects share an entry, so the text does not depend on which of them happen to be the same object. */
+  private object(value: object): void {
+    this.data(JSON.stringify(value));
+  }
+
+  private place(place: core.ThrowPlace | null): void {
+    this.data(place && place.module);
+    if (place) this.codes.push(place.line, place.column);
   }
 
   /** Variables are negative, which tells them from the kinds of other expressions. */
@@ -84,18 +87,18 @@ class Writer {
     this.data(expression.kind);
     if (expression.kind === "literal") return this.data(encodeLiteral(expression.value));
     if (expression.kind === "global") return this.data(expression.id);
-    if (expression.kind === "constant") return this.data(expression.of);
+    if (expression.kind === "constant") return this.object(expression.of);
     this.atoms(expression.operands);
     switch (expression.kind) {
       case "call":
-        return this.data(expression.place);
+        return this.place(expression.place);
       case "primitive":
         this.data(expression.name);
-        return this.data(expression.place);
+        return this.place(expression.place);
       case "select":
         return this.data(expression.key);
       case "build":
-        return this.data(expression.shape);
+        return this.object(expression.shape);
       case "lambda":
         this.atoms(expression.parameters);
         return this.block(expression.body);
@@ -110,12 +113,16 @@ class Writer {
         return this.data(expression.polymorphic);
       case "codata":
         this.data(expression.cotype);
-        this.data(expression.fields.map(({ label }) => label));
+        this.object(expression.fields.map(({ label }) => label));
         for (const { body } of expression.fields) this.block(body);
+        return;
+      case "jump":
+      case "lazy":
+      case "force":
         return;
       default:
         // What is left of the other operations is plain data.
-        return this.data({ ...expression, operands: [] });
+        return this.object({ ...expression, operands: [] });
     }
   }
 
@@ -167,6 +174,15 @@ class Reader {
     return this.table[this.next()] as Value;
   }
 
+  private object<Value>(): Value {
+    return JSON.parse(this.data()) as Value;
+  }
+
+  private place(): core.ThrowPlace | null {
+    const module = this.data<string | null>();
+    return module === null ? null : { module, line: this.next(), column: this.next() };
+  }
+
   private local(): Local {
     return this.locals[-1 - this.next()];
   }
@@ -182,17 +198,17 @@ class Reader {
     const kind = this.data<Expression["kind"]>();
     if (kind === "literal") return make.literal(decodeLiteral(this.data()));
     if (kind === "global") return make.global(this.data());
-    if (kind === "constant") return make.constant(this.data());
+    if (kind === "constant") return make.constant(this.object());
     const operands = this.atoms();
     switch (kind) {
       case "call":
-        return { kind, operands, place: this.data() };
+        return { kind, operands, place: this.place() };
       case "primitive":
-        return make.primitive(this.data(), operands, this.data());
+        return make.primitive(this.data(), operands, this.place());
       case "select":
         return make.select(operands[0], this.data());
       case "build":
-        return make.build(this.data(), operands);
+        return make.build(this.object(), operands);
       case "lambda":
         return make.lambda(this.atoms(), this.block());
       case "match":
@@ -208,11 +224,15 @@ class Reader {
       }
       case "codata": {
         const cotype = this.data<string>();
-        const fields = this.data<string[]>().map((label) => ({ label, body: this.block() }));
+        const fields = this.object<string[]>().map((label) => ({ label, body: this.block() }));
         return { kind, operands, cotype, fields };
       }
+      case "jump":
+      case "lazy":
+      case "force":
+        return { kind, operands };
       default:
-        return make.withOperands(this.data(), operands);
+        return make.withOperands(this.object(), operands);
     }
   }
 

@@ -138,7 +138,8 @@ export function lambdaOf(
   count: number,
   fill: (parameters: readonly core.Local[], out: core.Binding[]) => core.Expression,
 ): core.Lambda {
-  const parameters = Array.from({ length: count }, () => local());
+  const parameters: core.Local[] = [];
+  while (parameters.length < count) parameters.push(local());
   return lambda(
     parameters,
     block((out) => fill(parameters, out)),

@@ -16,8 +16,10 @@ export function blocksOf(expression: Expression): readonly Block[] {
     case "codata":
       return expression.fields.map((field) => field.body);
     case "match": {
-      const blocks = expression.cases.map((branch) => branch.body);
-      if (expression.otherwise) blocks.push(expression.otherwise);
+      const { cases, otherwise } = expression;
+      if (cases.length === 1 && otherwise) return [cases[0].body, otherwise];
+      const blocks = cases.map((branch) => branch.body);
+      if (otherwise) blocks.push(otherwise);
       return blocks;
     }
     default:
@@ -58,22 +60,21 @@ export function isRepeating(expression: Expression): boolean {
   return isDeferred(expression) || expression.kind === "recur" || expression.kind === "loop";
 }
 
+type Visitor = (expression: Expression, local: Local | null) => boolean | void;
+
 /** Visits each expression, outermost first, with the variable it is bound to. `false` skips its inside. */
-export function visit(
-  block: Block,
-  visitor: (expression: Expression, local: Local | null) => boolean | void,
-): void {
-  for (const binding of block.bindings) visitExpression(binding.value, binding.local, visitor);
-  visitExpression(block.result, null, visitor);
+export function visit({ bindings, result }: Block, visitor: Visitor): void {
+  // Passes spend much of their time in these walks, so they make no iterators.
+  for (let index = 0; index < bindings.length; index++) {
+    const { local, value } = bindings[index];
+    if (visitor(value, local) !== false) visitInside(value, visitor);
+  }
+  if (visitor(result, null) !== false) visitInside(result, visitor);
 }
 
-function visitExpression(
-  expression: Expression,
-  bound: Local | null,
-  visitor: Parameters<typeof visit>[1],
-): void {
-  if (visitor(expression, bound) === false) return;
-  for (const inner of blocksOf(expression)) visit(inner, visitor);
+function visitInside(expression: Expression, visitor: Visitor): void {
+  const blocks = blocksOf(expression);
+  for (let index = 0; index < blocks.length; index++) visit(blocks[index], visitor);
 }
 
 export function visitAtoms(block: Block, visitor: (atom: Atom) => void): void {
@@ -84,21 +85,32 @@ export function visitAtoms(block: Block, visitor: (atom: Atom) => void): void {
 
 /** Visits each block, innermost first. */
 export function visitBlocks(block: Block, visitor: (block: Block) => void): void {
-  for (const { value } of block.bindings) for (const inner of blocksOf(value)) visitBlocks(inner, visitor);
-  for (const inner of blocksOf(block.result)) visitBlocks(inner, visitor);
+  const { bindings } = block;
+  for (let index = 0; index < bindings.length; index++) visitBlocksInside(bindings[index].value, visitor);
+  visitBlocksInside(block.result, visitor);
   visitor(block);
+}
+
+function visitBlocksInside(expression: Expression, visitor: (block: Block) => void): void {
+  const blocks = blocksOf(expression);
+  for (let index = 0; index < blocks.length; index++) visitBlocks(blocks[index], visitor);
 }
 
 /** Whether the expression, or any inside it, passes the test. */
 export function contains(expression: Expression, test: (expression: Expression) => boolean): boolean {
   if (test(expression)) return true;
-  for (const inner of blocksOf(expression)) if (blockContains(inner, test)) return true;
+  const blocks = blocksOf(expression);
+  for (let index = 0; index < blocks.length; index++) if (blockContains(blocks[index], test)) return true;
   return false;
 }
 
-export function blockContains(block: Block, test: (expression: Expression) => boolean): boolean {
-  for (const { value } of block.bindings) if (contains(value, test)) return true;
-  return contains(block.result, test);
+export function blockContains(
+  { bindings, result }: Block,
+  test: (expression: Expression) => boolean,
+): boolean {
+  for (let index = 0; index < bindings.length; index++)
+    if (contains(bindings[index].value, test)) return true;
+  return contains(result, test);
 }
 
 export function usesDirectly(expression: Expression, variable: Local): boolean {
@@ -138,6 +150,7 @@ export function sizeOf(block: Block, limit = Infinity): number {
 
 /** The blocks whose results are the results of this one. Jumps to labels inside it are left out. */
 export function tailsOf(block: Block): Block[] {
+  if (!isBranching(block.result)) return [block];
   const tails: Block[] = [];
   const labels = new Set<Atom>();
   const collect = (current: Block): void => {

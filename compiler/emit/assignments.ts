@@ -3,6 +3,7 @@ import { walk } from "estree-walker";
 import * as js from "./builders.ts";
 
 function namesRead(expression: es.Expression): Set<string> {
+  if (expression.type === "Identifier") return new Set([expression.name]);
   const names = new Set<string>();
   walk(expression, {
     enter(node, parent, key) {

@@ -3,7 +3,7 @@ import type * as es from "estree";
 import type * as core from "../core/ir.ts";
 import type { Atom, Block, Expression, Local } from "../core/ir.ts";
 import { isAtom, just } from "../core/make.ts";
-import { blockContains, blockMentions, contains, isBranching, sizeOf } from "../core/traverse.ts";
+import { blockMentions, contains, isBranching, sizeOf, visit } from "../core/traverse.ts";
 import { isPure, isWrite } from "../optimize/costs.ts";
 import { assignTogether } from "./assignments.ts";
 import * as js from "./builders.ts";
@@ -60,14 +60,14 @@ export class FunctionBody {
   }
 
   block({ bindings, result }: Block, position: Position): es.Statement[] {
+    if (bindings.length === 0) return this.tail(result, position);
     const statements: es.Statement[] = [];
     // A field that is only copied somewhere needs no name of its own.
     const stored = new Set<Atom>(isAtom(result) || isBranching(result) ? [] : result.operands);
     for (const { value } of bindings)
       if (value.kind === "build") for (const field of value.operands) stored.add(field);
     for (const { local, value } of bindings) this.bind(local, value, statements, stored.has(local));
-    this.tail(result, position, statements);
-    return statements;
+    return statements.concat(this.tail(result, position));
   }
 
   /** Statements that leave the block's value in `target`. */
@@ -168,18 +168,19 @@ export class FunctionBody {
     }
   }
 
-  private tail(expression: Expression, position: Position, statements: es.Statement[]): void {
-    const own =
-      expression.kind === "match"
-        ? this.match(expression, position)
-        : expression.kind === "join"
-          ? this.join(expression, position)
-          : expression.kind === "loop"
-            ? this.loop(expression, position)
-            : expression.kind === "jump"
-              ? this.jump(expression.operands, position)
-              : this.deliver(this.expression(expression), position);
-    for (const statement of own) statements.push(statement);
+  private tail(expression: Expression, position: Position): es.Statement[] {
+    switch (expression.kind) {
+      case "match":
+        return this.match(expression, position);
+      case "join":
+        return this.join(expression, position);
+      case "loop":
+        return this.loop(expression, position);
+      case "jump":
+        return this.jump(expression.operands, position);
+      default:
+        return this.deliver(this.expression(expression), position);
+    }
   }
 
   private deliver(value: es.Expression, position: Position): es.Statement[] {
@@ -246,14 +247,12 @@ export class FunctionBody {
   private loop({ label, parameters, operands, body }: core.Recursion, position: Position): es.Statement[] {
     const before: es.Statement[] = [];
     const eachStep: es.Statement[] = [];
+    const closures = closuresIn(body);
     const variables = parameters.map((parameter, index) => {
       const start = operands[index];
       const value = this.atom(start);
       // A closure must keep the value that the variable had in its own step.
-      const isCaptured = blockContains(
-        body,
-        (inner) => inner.kind === "lambda" && blockMentions(inner.body, parameter),
-      );
+      const isCaptured = closures.some((closure) => blockMentions(closure.body, parameter));
       const isSpare =
         start.kind === "local" &&
         this.parameters.has(start) &&
@@ -274,6 +273,16 @@ export class FunctionBody {
     const step = this.block(body, { ...position, next: exit, bareBreak: position.next, bareContinue: exit });
     return [...before, ...repeat([...eachStep, ...step], exit)];
   }
+}
+
+/** The outermost ones. */
+function closuresIn(block: Block): core.Lambda[] {
+  const closures: core.Lambda[] = [];
+  visit(block, (inner) => {
+    if (inner.kind === "lambda") closures.push(inner);
+    return inner.kind !== "lambda";
+  });
+  return closures;
 }
 
 function hintFor(value: Expression): string {

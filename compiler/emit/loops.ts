@@ -1,23 +1,31 @@
 import type * as es from "estree";
-import { walk } from "estree-walker";
 import * as js from "./builders.ts";
 import { leaves, negate } from "./conditions.ts";
 import { type Exit, withLabel } from "./position.ts";
 
 /** Whether the statements have a jump of this type that a change to the loop round them would affect. */
-function hasJump(statements: es.Statement[], type: "BreakStatement" | "ContinueStatement"): boolean {
-  let found = false;
-  walk(js.block(statements), {
-    enter(node) {
-      if (node.type === type) found ||= type === "ContinueStatement" || !node.label;
-      if (
-        node.type.endsWith("Expression") ||
-        (type === "BreakStatement" && /^(While|Switch)/.test(node.type))
-      )
-        this.skip();
-    },
+function hasJump(statements: readonly es.Statement[], type: "BreakStatement" | "ContinueStatement"): boolean {
+  const isBreak = type === "BreakStatement";
+  return statements.some((statement) => {
+    switch (statement.type) {
+      case "BreakStatement":
+        return isBreak && !statement.label;
+      case "ContinueStatement":
+        return !isBreak;
+      case "BlockStatement":
+        return hasJump(statement.body, type);
+      case "LabeledStatement":
+        return hasJump([statement.body], type);
+      case "IfStatement":
+        return hasJump([statement.consequent, ...(statement.alternate ? [statement.alternate] : [])], type);
+      case "WhileStatement":
+        return !isBreak && hasJump([statement.body], type);
+      case "SwitchStatement":
+        return !isBreak && statement.cases.some(({ consequent }) => hasJump(consequent, type));
+      default:
+        return false;
+    }
   });
-  return found;
 }
 
 /** A loop that starts by testing whether it is done is written `while (test)`, with its ending after it. */

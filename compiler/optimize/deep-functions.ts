@@ -1,5 +1,5 @@
-import type { Definition } from "../core/ir.ts";
-import { isDeferred, visit } from "../core/traverse.ts";
+import type { Definition, Expression } from "../core/ir.ts";
+import { blocksOf, isDeferred, visit } from "../core/traverse.ts";
 import { components } from "../resolve/graph.ts";
 import type { GlobalId } from "../resolve/symbols.ts";
 import { functionOf } from "./groups.ts";
@@ -10,20 +10,26 @@ const LONGEST_UNCOUNTED_CHAIN = 500;
 export function deepFunctions(definitions: readonly Definition[]): Set<GlobalId> {
   const deep = new Set<GlobalId>();
   const callees = new Map<GlobalId, GlobalId[]>();
+  const noteResumable = (expression: Expression): void => {
+    if (expression.kind === "resumable" && expression.operands[0].kind === "global")
+      deep.add(expression.operands[0].id);
+  };
   for (const definition of definitions) {
     const called: GlobalId[] = [];
     callees.set(definition.id, called);
-    visit(definition.body, (expression) => {
-      if (expression.kind === "resumable" && expression.operands[0].kind === "global")
-        deep.add(expression.operands[0].id);
-    });
     const body = functionOf(definition)?.body;
-    if (!body) continue;
+    if (!body) {
+      visit(definition.body, noteResumable);
+      continue;
+    }
     visit(body, (expression) => {
+      noteResumable(expression);
       if (expression.kind === "resume") deep.add(definition.id);
       if (expression.kind === "call" && expression.operands[0].kind === "global")
         called.push(expression.operands[0].id);
-      return !isDeferred(expression);
+      if (!isDeferred(expression)) return true;
+      for (const inner of blocksOf(expression)) visit(inner, noteResumable);
+      return false;
     });
   }
   const calleesOf = (id: GlobalId): GlobalId[] =>

@@ -1,6 +1,7 @@
 import type { Atom, Block, Call, Expression, Lambda, Recursion } from "../core/ir.ts";
 import { isAtom, isProduct } from "../core/make.ts";
 import { blockContains, isInspection, tailsOf, visit } from "../core/traverse.ts";
+import { indexesWhere } from "./indexes.ts";
 import { unfoldingOf } from "./inline-call.ts";
 import type { Library } from "./library.ts";
 import { consumedParameters, isProducer } from "./list-folds.ts";
@@ -23,8 +24,9 @@ export function factsOf({ parameters, body }: Pick<Lambda, "parameters" | "body"
     if (isAtom(expression)) return void neededWhole.add(expression);
     const passedOn = expression.kind === "call" ? factsOfCallee(expression)?.takesApart : undefined;
     expression.operands.forEach((operand, index) => {
+      if (operand.kind !== "local") return;
       const isInspected = index === 0 ? isInspection(expression) : passedOn?.includes(index - 1);
-      if (operand.kind === "local") (isInspected ? inspected : neededWhole).add(operand);
+      (isInspected ? inspected : neededWhole).add(operand);
     });
   };
   visit(body, (expression, local) => {
@@ -45,7 +47,6 @@ export function factsOf({ parameters, body }: Pick<Lambda, "parameters" | "body"
   const results = tailsOf(body).map(({ result }) => result);
   const isFunction = (atom: Atom): boolean =>
     own.has(atom) || (atom.kind === "global" && library.value(atom.id).arity > 0);
-  const tailCallees = results.flatMap((result) => (result.kind === "call" && factsOfCallee(result)) || []);
   const isTakenApart = (parameter: Atom): boolean => inspected.has(parameter) && !neededWhole.has(parameter);
   return {
     size,
@@ -58,11 +59,13 @@ export function factsOf({ parameters, body }: Pick<Lambda, "parameters" | "body"
         (isAtom(result) ? isFunction(result) : result.kind === "build" && result.operands.some(isFunction)),
     ),
     constructs: results.some(({ kind }) => kind === "build" || kind === "extend" || kind === "constant"),
-    constructsProduct:
-      results.some(
-        (result) => result.kind === "extend" || (result.kind === "build" && isProduct(result.shape)),
-      ) || tailCallees.some((callee) => callee.constructsProduct),
-    takesApart: parameters.flatMap((parameter, index) => (isTakenApart(parameter) ? index : [])),
+    constructsProduct: results.some(
+      (result) =>
+        result.kind === "extend" ||
+        (result.kind === "build" && isProduct(result.shape)) ||
+        (result.kind === "call" && factsOfCallee(result)?.constructsProduct),
+    ),
+    takesApart: indexesWhere(parameters, isTakenApart),
     produces: loops && producesList(body),
     consumes: loops ? consumedParameters(parameters, body) : [],
     scans: readsLists ? scannedParameters(parameters, body, library) : [],

@@ -1,7 +1,7 @@
 /** What is done to top-level definitions that refer to each other, or to themselves. */
 import type { Atom, Block, Definition, Expression, Lambda, Local } from "../core/ir.ts";
 import * as make from "../core/make.ts";
-import { blockContains, blockMentions, rewrite, visitAtoms } from "../core/traverse.ts";
+import { blockContains, blockMentions, rewrite, visit } from "../core/traverse.ts";
 import type { GlobalId } from "../resolve/symbols.ts";
 import { isRepeatable } from "./costs.ts";
 import type { PassDriver } from "./driver.ts";
@@ -16,8 +16,14 @@ export const arityOf = (definition: Definition): number => functionOf(definition
 
 export function globalsIn({ body }: Pick<Definition, "body">): Set<GlobalId> {
   const ids = new Set<GlobalId>();
-  visitAtoms(body, (atom) => void (atom.kind === "global" && ids.add(atom.id)));
+  visit(body, (expression) => addGlobals(expression, ids));
   return ids;
+}
+
+/** Adds the globals that the expression itself uses, leaving aside the blocks inside it. */
+export function addGlobals(expression: Expression, ids: Set<GlobalId>): void {
+  const atoms = make.isAtom(expression) ? [expression] : expression.operands;
+  for (const atom of atoms) if (atom.kind === "global") ids.add(atom.id);
 }
 
 export function redirectCalls(body: Block, redirect: (callee: Atom) => Atom): void {

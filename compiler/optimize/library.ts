@@ -17,7 +17,7 @@ interface Code {
   readonly unfolding: Unfolding | null;
 }
 
-type Known = Code & Access;
+export type Known = Code & Access;
 
 /** No pass changes a body from another module, so all the modules that use it share one. */
 const decoded = new WeakMap<object, Block>();

@@ -2,6 +2,7 @@
 import type { Atom, Block, Expression, Local, Recursion } from "../core/ir.ts";
 import { isAtom, isCons, NIL, sameAtom } from "../core/make.ts";
 import { tailsOf, usesDirectly, visit } from "../core/traverse.ts";
+import { indexesWhere } from "./indexes.ts";
 import { isCallTo } from "./labels.ts";
 import { mostRuns } from "./paths.ts";
 
@@ -73,5 +74,5 @@ export function consumedParameters(parameters: readonly Local[], body: Block): n
     folds.some(
       (fold) => fold.operands.includes(parameter) && consumes(fold, fold.operands.indexOf(parameter)),
     );
-  return parameters.flatMap((parameter, index) => (isConsumed(parameter) ? [index] : []));
+  return indexesWhere(parameters, isConsumed);
 }

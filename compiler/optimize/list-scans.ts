@@ -2,6 +2,7 @@
 import type { Atom, Block, Call, Expression, Join, Lambda, Local, Recursion } from "../core/ir.ts";
 import { isAtom } from "../core/make.ts";
 import { visit } from "../core/traverse.ts";
+import { indexesWhere } from "./indexes.ts";
 import { unfoldingOf } from "./inline-call.ts";
 import type { Library } from "./library.ts";
 
@@ -100,8 +101,5 @@ export class ListScans {
 /** The parameters that are lists which the function walks along, and only reads. */
 export function scannedParameters(parameters: readonly Local[], body: Block, library: Library): number[] {
   const scans = new ListScans(body, library);
-  return parameters.flatMap((parameter, index) => {
-    const scan = scans.scanOf(parameter);
-    return scan?.isWalked ? [index] : [];
-  });
+  return indexesWhere(parameters, (parameter) => scans.scanOf(parameter)?.isWalked === true);
 }

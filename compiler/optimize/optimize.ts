@@ -1,18 +1,18 @@
 /** Optimises one module: removes dictionaries, then improves each definition after those that it uses. */
 import { isNamed, type Type, unalias } from "../check/types.ts";
 import type { CoreModule, Definition, Foreign } from "../core/ir.ts";
-import { blockContains, copy, sizeOf } from "../core/traverse.ts";
+import { copy, sizeOf, visit } from "../core/traverse.ts";
 import { components } from "../resolve/graph.ts";
 import { builtin, type GlobalId } from "../resolve/symbols.ts";
 import { type Define, definerFor } from "./definer.ts";
 import { deepFunctions } from "./deep-functions.ts";
 import { PassDriver } from "./driver.ts";
 import { factsOf } from "./facts.ts";
-import { arityOf, functionOf, globalsIn, localizeRecursion, raiseGroup } from "./groups.ts";
+import { addGlobals, arityOf, functionOf, localizeRecursion, raiseGroup } from "./groups.ts";
 import { deferConstants } from "./late/constants.ts";
 import { withExplicitStack } from "./late/explicit-stack.ts";
 import { runLatePasses } from "./late/index.ts";
-import { type Context, Library, type PassObserver, type Unfolding } from "./library.ts";
+import { type Context, type Known, Library, type PassObserver, type Unfolding } from "./library.ts";
 import { publish } from "./publish.ts";
 import { EARLY_PASSES, hasLabelsWithParameters, LOOP_PASSES } from "./schedule.ts";
 import { isInlinable } from "./simplify/inlining.ts";
@@ -63,30 +63,30 @@ export function optimizeModule(
       definition,
     ]),
   );
-  const references = new Map(
-    [...pending.values()].map((definition) => [definition, [...globalsIn(definition)]]),
-  );
+  const surveys = new Map([...pending.values()].map((definition) => [definition, surveyOf(definition)]));
   const usedBy = (definition: Definition): Definition[] =>
-    references.get(definition)?.flatMap((id) => pending.get(id) ?? []) ?? [];
+    surveys
+      .get(definition)!
+      .globals.filter((id) => pending.has(id))
+      .map((id) => pending.get(id)!);
 
   const written = new Set(module.templates.map(({ id }) => id));
   const neededAtLoad = new Set([...readByJavaScript, ...instantiations.map(({ id }) => id)]);
 
   // A function that is handed a tracing function cannot tell, so the whole module keeps its order.
-  const isTraced = [...pending.values()].some(traces);
-  const definitions: OptimizedModule["definitions"][number][] = [];
-  const finished: PassDriver[] = [];
+  const isTraced = [...surveys.values()].some(({ traces }) => traces);
+  const finished = new Map<GlobalId, PassDriver>();
   for (const group of components(pending.values(), usedBy)) {
     const ids = new Set(group.map(({ id }) => id));
-    const below = group
-      .flatMap((member) => references.get(member) ?? [])
-      .filter((id) => !ids.has(id))
-      .map((id) => library.value(id));
+    const members = group.map((member) => surveys.get(member)!);
+    const below: Known[] = [];
+    for (const { globals } of members)
+      for (const id of globals) if (!ids.has(id)) below.push(library.value(id));
     const effectful = isTraced || below.some((known) => known.effectful);
     const nesting = below.reduce((most, known) => Math.max(most, known.nesting), 0);
     const [first] = group;
     const recursive = group.length > 1 || (usedBy(first).includes(first) && !localizeRecursion(first));
-    const long = group.some(({ body }) => sizeOf(body, LONG_DEFINITION) > LONG_DEFINITION);
+    const long = members.some(({ size }) => size > LONG_DEFINITION);
     const shared = { library, effectful, recursive, long, observer };
     const { drivers, workers } = optimizeGroup(group, shared, define);
     const workerGroups = recursive
@@ -98,29 +98,26 @@ export function optimizeModule(
     const isNeededAtLoad = (id: GlobalId): boolean =>
       neededAtLoad.has(id) || (effectful && written.has(ids.has(id) ? id : first.id));
     for (const driver of deferConstants({ drivers, recursive, nesting, isNeededAtLoad }, library, define)) {
-      definitions.push({ ...driver.finish(), effectful });
-      finished.push(driver);
+      finished.set(driver.finish().id, driver);
     }
   }
 
-  const names = new Map(definitions.map(({ id, name }) => [id, name]));
+  const names = new Map(Array.from(finished, ([id, { definition }]) => [id, definition.name]));
   // Only a foreign name can be capitalised, and bare it could take the export of a type's class.
   for (const { id, name } of module.foreigns) names.set(id, `${name}$call`);
   const summaries = publish(module, roots, names, library);
-  const byId = new Map(definitions.map((definition) => [definition.id, definition]));
   const offered = instantiations.flatMap(({ id }) => [id, library.value(id).worker ?? id]);
   const live = new Set([...summaries.keys(), ...offered]);
-  for (const id of live) {
-    const definition = byId.get(id);
-    if (definition) for (const used of globalsIn(definition)) live.add(used);
-  }
-  const kept = definitions.filter(({ id }) => live.has(id));
-  const deep = deepFunctions(kept);
+  for (const id of live) for (const used of finished.get(id)?.census.globals ?? []) live.add(used);
+  const kept = [...finished.values()].filter(({ definition }) => live.has(definition.id));
+  const deep = deepFunctions(kept.map(({ definition }) => definition));
   return {
-    definitions: kept,
+    definitions: kept.map(({ definition: { id, name, body }, context: { effectful } }) => {
+      return { id, name, body, effectful };
+    }),
     foreigns: module.foreigns.filter(({ id }) => live.has(id)),
     deep,
-    deepBodies: deepBodiesOf(finished.filter(({ definition }) => deep.has(definition.id))),
+    deepBodies: deepBodiesOf(kept.filter(({ definition }) => deep.has(definition.id))),
     summaries,
     accessOf: (id) => library.value(id),
   };
@@ -136,9 +133,25 @@ function deepBodiesOf(drivers: readonly PassDriver[]): Map<GlobalId, Definition>
   return bodies;
 }
 
-/** `Debug.trace` is the one primitive with an effect, and is treated as a foreign call is. */
-const traces = ({ body }: Definition): boolean =>
-  blockContains(body, (expression) => expression.kind === "primitive" && expression.name === "ioTrace");
+/** A definition before any pass. */
+interface Survey {
+  readonly size: number;
+  readonly globals: readonly GlobalId[];
+  /** `Debug.trace` is the one primitive with an effect, and is treated as a foreign call is. */
+  readonly traces: boolean;
+}
+
+function surveyOf({ body }: Definition): Survey {
+  const globals = new Set<GlobalId>();
+  let size = 0;
+  let traces = false;
+  visit(body, (expression) => {
+    size++;
+    traces ||= expression.kind === "primitive" && expression.name === "ioTrace";
+    addGlobals(expression, globals);
+  });
+  return { size, globals: [...globals], traces };
+}
 
 /** A foreign call that gives an action does nothing until the action runs. */
 function givesAction(type: Type): boolean {
@@ -152,11 +165,15 @@ function optimizeGroup(
   shared: Omit<Context, "fuel">,
   define: Define,
 ): { drivers: PassDriver[]; workers: Map<GlobalId, Definition> } {
-  const { library, effectful, recursive } = shared;
+  const { library, effectful, recursive, long, observer } = shared;
   const learn = (definition: Definition, unfolding: Unfolding | null = null): void =>
     library.learn(definition.id, { arity: arityOf(definition), effectful, unfolding });
-  const start = (definition: Definition, origin: string): PassDriver =>
-    improve(new PassDriver(definition, { ...shared, fuel: 1500 + 12 * sizeOf(definition.body) }, origin));
+  const start = (definition: Definition, origin: string): PassDriver => {
+    const fuel = 1500 + 12 * sizeOf(definition.body);
+    return improve(
+      new PassDriver(definition, { library, effectful, recursive, long, observer, fuel }, origin),
+    );
+  };
 
   for (const definition of group) learn(definition);
   let drivers = group.map((definition) => start(definition, "specialize"));
@@ -177,8 +194,9 @@ function optimizeGroup(
       return driver;
     });
   }
+  const candidates = recursive ? drivers : drivers.filter(({ census }) => census.foldsWithFunctions);
   const workers = makeWorkers(
-    drivers.map(({ definition }) => definition),
+    candidates.map(({ definition }) => definition),
     shared,
     define,
   );
@@ -192,7 +210,9 @@ function optimizeGroup(
     if (arityOf(definition) !== library.value(definition.id).arity) learn(definition);
   }
   const ids = new Set(recursive ? group.map(({ id }) => id) : []);
-  return { drivers: drivers.flatMap((driver) => [...runLatePasses(driver, ids, define), driver]), workers };
+  const all: PassDriver[] = [];
+  for (const driver of drivers) all.push(...runLatePasses(driver, ids, define), driver);
+  return { drivers: all, workers };
 }
 
 function improve(driver: PassDriver): PassDriver {

@@ -1,7 +1,7 @@
 /** Chooses what other modules may refer to: the public definitions, and all that their shared bodies mention. */
 import { methodId } from "../core/dictionaries.ts";
 import { encode } from "../core/encode.ts";
-import type { Block, CoreModule, Dictionary } from "../core/ir.ts";
+import type { Block, CoreModule, Dictionary, Expression } from "../core/ir.ts";
 import { visit } from "../core/traverse.ts";
 import { type GlobalId, moduleOf, nameOf } from "../resolve/symbols.ts";
 import { globalsIn } from "./groups.ts";
@@ -27,12 +27,12 @@ export function publish(
   };
   const share = (body: Block): string => {
     globalsIn({ body }).forEach(want);
-    visit(body, (expression) => {
-      if (expression.kind !== "overloaded") return;
-      if (expression.target.kind === "global") want(expression.target.id);
-      expression.dictionaries.forEach(wantInstances);
-    });
     return encode(body);
+  };
+  const wantOverloaded = (expression: Expression): void => {
+    if (expression.kind !== "overloaded") return;
+    if (expression.target.kind === "global") want(expression.target.id);
+    expression.dictionaries.forEach(wantInstances);
   };
   const exportCounts = new Map<string, number>();
   const exportNameOf = (id: GlobalId, name: string): string => {
@@ -50,14 +50,18 @@ export function publish(
       for (const parent of instance.parents) wantInstances(parent.dictionary);
       summaries.set(id, { kind: "instance", instance });
     } else if (name !== undefined) {
-      const { unfolding, ...known } = library.value(id);
+      const { arity, effectful, onDemand, nesting, worker, unfolding } = library.value(id);
       const shared = unfolding && { facts: unfolding.facts, code: share(unfolding.body()) };
-      if (known.worker) want(known.worker);
+      if (worker) want(worker);
       summaries.set(id, {
         kind: "value",
         name,
         exportName: exportNameOf(id, name),
-        ...known,
+        arity,
+        effectful,
+        onDemand,
+        nesting,
+        worker,
         unfolding: shared,
       });
     } else {
@@ -69,6 +73,7 @@ export function publish(
         dictionaryCount: template.dictionaryCount,
         code: share(template.body),
       });
+      visit(template.body, wantOverloaded);
     }
   }
   return summaries;

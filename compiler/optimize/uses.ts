@@ -1,6 +1,7 @@
 /** Counts the uses of each variable, for the pass driver. */
 import type { Atom, Binding, Block, Expression, Local, Recursion } from "../core/ir.ts";
 import { isAtom } from "../core/make.ts";
+import type { GlobalId } from "../resolve/symbols.ts";
 import { isPure } from "./costs.ts";
 
 /** Code is not moved to a place nested deeper than this, so that the engine's parser and ours can take it. */
@@ -23,6 +24,8 @@ export interface Census {
   joinsWithParameters: boolean;
   /** Whether there is a binding that only some branches may need. */
   sinkable: boolean;
+  /** Each use of a global. */
+  readonly globals: GlobalId[];
   /** The bindings of a call's result, or a fold's. */
   readonly results: Binding[];
   /** The blocks that have a pure binding with no uses. */
@@ -48,12 +51,6 @@ function reset(local: Local, home: Block): void {
   local.usedIn = null;
 }
 
-function use(atom: Atom, block: Block): void {
-  if (atom.kind !== "local") return;
-  atom.uses++;
-  if (atom.usedIn !== atom.home) atom.usedIn = block;
-}
-
 class UseCounter {
   readonly census: Census = {
     size: 0,
@@ -66,6 +63,7 @@ class UseCounter {
     boundBranches: false,
     joinsWithParameters: false,
     sinkable: false,
+    globals: [],
     results: [],
     withUnused: [],
   };
@@ -83,7 +81,7 @@ class UseCounter {
     const { census } = this;
     const { bindings, result } = block;
     census.size += bindings.length + 1;
-    for (const { local } of bindings) reset(local, block);
+    for (let index = 0; index < bindings.length; index++) reset(bindings[index].local, block);
     this.count(result, block, depth);
     /** Whether a branch follows the binding that is being counted. */
     let branchFollows = result.kind === "match" || result.kind === "join";
@@ -109,10 +107,10 @@ class UseCounter {
     const { census } = this;
     if (isAtom(expression)) {
       census.foldsWithFunctions ||= this.foldsAround > 0 && expression.kind === "global";
-      return use(expression, block);
+      return this.use(expression, block);
     }
     const { operands } = expression;
-    for (const operand of operands) use(operand, block);
+    for (let index = 0; index < operands.length; index++) this.use(operands[index], block);
     switch (expression.kind) {
       case "call":
       case "jump":
@@ -151,6 +149,13 @@ class UseCounter {
         this.countBlock(expression.body, depth + 1);
         return this.countBlock(expression.continuation, this.depthAfterMoving(expression.label, depth) + 1);
     }
+  }
+
+  private use(atom: Atom, block: Block): void {
+    if (atom.kind === "global") this.census.globals.push(atom.id);
+    if (atom.kind !== "local") return;
+    atom.uses++;
+    if (atom.usedIn !== atom.home) atom.usedIn = block;
   }
 
   private countRecursion({ kind, label, parameters, body }: Recursion, block: Block, depth: number): void {

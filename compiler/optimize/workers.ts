@@ -20,12 +20,13 @@ export function makeWorkers(
   context: Omit<Context, "fuel">,
   define: Define,
 ): Map<GlobalId, Definition> {
+  const workers = new Map<GlobalId, Definition>();
+  if (group.length === 0) return workers;
   const functions = group.flatMap((definition) => {
     const lambda = functionOf(definition);
     return lambda ? [{ ...definition, lambda }] : [];
   });
   const bodies = context.recursive ? raiseTogether(functions, context) : raiseInnerFolds(functions, context);
-  const workers = new Map<GlobalId, Definition>();
   for (const [{ id, name, opaque }, lambda] of bodies)
     workers.set(id, { ...define(`${name}$all`, make.just(lambda)), opaque });
   if (!context.recursive) return workers;

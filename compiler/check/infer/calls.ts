@@ -92,9 +92,9 @@ export function checkArguments(
     if (split === null) {
       const index = parameters.length;
       const argument = given[index];
-      const span = index === 0 ? callee.span : "node" in argument ? argument.node.span : argument.span;
+      const { span } = "node" in argument ? argument.node : argument;
       inference.fail(
-        span,
+        index === 0 ? callee.span : span,
         messages.tooManyArguments(callee.name, showTerm(callee.type), index, given.length),
       );
     }

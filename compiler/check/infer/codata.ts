@@ -248,7 +248,8 @@ function corecursion(
     );
     return { next: null, seed: invalid };
   }
-  const first = count === 0 ? unit : count === 1 ? parameters[0] : tuple(parameters.slice(0, count));
+  const changing = parameters.slice(0, count);
+  const first = count > 1 ? tuple(changing) : (changing[0] ?? unit);
   return {
     next: { count, wrappers },
     seed: wrappers.reduceRight<Term>((inner, wrapper) => named(builtin(wrapper), [inner]), first),

@@ -45,7 +45,10 @@ const clash = (cause: Clash["cause"], expected: Term, found: Term): Clash => ({
 });
 
 /** Of two variables that are unified, the firmer one stays. */
-const firmness = ({ name, standsIn }: Variable): number => (name === null ? 0 : standsIn ? 1 : 2);
+function firmness({ name, standsIn }: Variable): number {
+  if (name === null) return 0;
+  return standsIn ? 1 : 2;
+}
 
 /** What unification asks about the instances that are visible. */
 export interface InstanceQuestions {

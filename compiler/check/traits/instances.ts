@@ -103,9 +103,11 @@ export class InstanceTable {
     return [...modules].flatMap((module) => [...this.declaredIn(module, trait).values()].flat());
   }
 
-  private withOutline(module: ModuleId, trait: GlobalId, shape: Shape): KnownInstance[] {
+  private withOutline(module: ModuleId, trait: GlobalId, shape: Shape): readonly KnownInstance[] {
     const instances = this.declaredIn(module, trait);
-    return [...new Set([outlineOf(shape), ANY_HEAD])].flatMap((outline) => instances.get(outline) ?? []);
+    const outline = outlineOf(shape);
+    const ofAnyType = instances.get(ANY_HEAD) ?? [];
+    return outline === ANY_HEAD ? ofAnyType : [...(instances.get(outline) ?? []), ...ofAnyType];
   }
 
   private add(instances: ByOutline, instance: KnownInstance): void {

@@ -194,11 +194,15 @@ export class TreeBuilder {
       const test = head?.test;
       if (test && test !== "successor" && !tests.some((seen) => make.sameTest(seen, test))) tests.push(test);
     }
-    const rowsWhere = (accepts: (test: Head["test"]) => boolean): Row[] =>
-      rows.flatMap((row, index) => {
+    const rowsWhere = (accepts: (test: Head["test"]) => boolean): Row[] => {
+      const accepted: Row[] = [];
+      rows.forEach((row, index) => {
         const head = heads[index];
-        return !head ? [row] : accepts(head.test) ? [expand(head.parts, without(row, path))] : [];
+        if (!head) accepted.push(row);
+        else if (accepts(head.test)) accepted.push(expand(head.parts, without(row, path)));
       });
+      return accepted;
+    };
 
     const branches = new Map<Tree, Test[]>();
     for (const test of tests) {
@@ -262,9 +266,10 @@ function isComplete(tests: readonly Test[]): boolean {
 const patternAt = (row: Row, path: Path): typed.Pattern | null =>
   row.pending.find((part) => part.path === path)?.pattern ?? null;
 
-const without = (row: Row, path: Path): Row => ({
-  ...row,
-  pending: row.pending.filter((part) => part.path !== path),
+const without = ({ clause, pending, captures }: Row, path: Path): Row => ({
+  clause,
+  pending: pending.filter((part) => part.path !== path),
+  captures,
 });
 
 export function splitAlternatives(row: Row, path: Path): Row[] {

@@ -146,9 +146,10 @@ function show({ of, fields }: Variant, kind: string, value: Atom, out: Binding[]
   const append = (left: Expression, right: Expression): Expression =>
     make.primitive("stringAppend", [bind(out, left), bind(out, right)]);
   const isRecord = kind === "record";
+  const opening = isRecord ? "{ " : `${name}(`;
   let text: Expression | null = null;
   for (const { key, dictionary } of fields) {
-    const before: string = (text ? ", " : isRecord ? "{ " : `${name}(`) + (isRecord ? `${key} = ` : "");
+    const before: string = (text ? ", " : opening) + (isRecord ? `${key} = ` : "");
     const start: Atom = bind(out, text ? append(text, literal(before)) : literal(before));
     text = append(start, callMethod("show", dictionary, [bind(out, make.select(value, key))], out));
   }

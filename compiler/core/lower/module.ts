@@ -4,7 +4,7 @@ import type { Locator, Span } from "../../diagnostics/source.ts";
 import { type GlobalId, isStandard, nameOf } from "../../resolve/symbols.ts";
 import { headHint, methodId } from "../dictionaries.ts";
 import { valueHint } from "../hints.ts";
-import type { CoreModule, Dictionary, Foreign, Instance, Template } from "../ir.ts";
+import type { CoreModule, Dictionary, Foreign, Instance, Template, ThrowPlace } from "../ir.ts";
 import { block } from "../make.ts";
 import { TooLarge } from "../too-large.ts";
 import { deriveMethod } from "./derived.ts";
@@ -32,6 +32,12 @@ export function lowerModule(module: typed.TypedModule, locate: Locator, report: 
   const instances: Instance[] = [];
   const foreigns: Foreign[] = [];
 
+  const placeOf = ({ start }: Span): ThrowPlace | null => {
+    if (isStandard(module.id)) return null;
+    const { line, column } = locate(start);
+    return { module: module.id, line, column };
+  };
+
   const lowerDefinition = (
     id: GlobalId,
     name: string,
@@ -48,7 +54,7 @@ export function lowerModule(module: typed.TypedModule, locate: Locator, report: 
       dictionaries,
       foreigns,
       copies: 0,
-      placeOf: ({ start }) => (isStandard(module.id) ? null : { module: module.id, ...locate(start) }),
+      placeOf,
       lower: (expression, out) => lowerExpression(expression, out, scope),
     };
     try {

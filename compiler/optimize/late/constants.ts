@@ -32,6 +32,7 @@ interface Group {
 export function deferConstants(group: Group, library: Library, define: Define): PassDriver[] {
   const { drivers, recursive } = group;
   const values = new Set(drivers.map(({ definition }) => definition).filter((one) => !functionOf(one)));
+  if (values.size === 0 && group.nesting === 0) return [...drivers];
   const unset = new Set(recursive ? [...values].map(({ id }) => id) : []);
   /** For each of the group's values that is on demand, the function that gives it. */
   const getters = new Map<GlobalId, Global>();

@@ -19,10 +19,9 @@ export function sink(body: Block, context: Context): boolean {
 
 /** The same, into a match whose value is bound, for a binding with one use. */
 function sinkIntoOperands(block: Block, { effectful }: Context): boolean {
-  const branches = new Set(
-    block.bindings.flatMap(({ value }) => (value.kind === "match" ? blocksOf(value) : [])),
-  );
-  if (branches.size === 0) return false;
+  const matches = block.bindings.filter(({ value }) => value.kind === "match");
+  if (matches.length === 0) return false;
+  const branches = new Set(matches.flatMap(({ value }) => blocksOf(value)));
   const count = block.bindings.length;
   block.bindings = block.bindings
     .toReversed()

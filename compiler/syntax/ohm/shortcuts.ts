@@ -2,7 +2,13 @@
  * Lets a grammar look at the next token before it tries a choice or a repetition, so that it enters only
  * the parts that could match. Where Ohm is asked what it expected, it still tries them all.
  */
-import { leadingRange, type OhmExpression, type OhmGrammar, type OhmNode } from "./internals.ts";
+import {
+  leadingRange,
+  type OhmExpression,
+  type OhmGrammar,
+  type OhmNode,
+  type OhmState,
+} from "./internals.ts";
 
 /** A bit for each character that can come first, and `EMPTY` if there need be none. */
 type Starters = bigint;
@@ -12,6 +18,10 @@ const CHARACTERS = 128;
 const NO_MATCHES: OhmNode = { matchLength: 0, childOffsets: [] };
 
 const bit = (code: number): Starters => 1n << BigInt(code);
+
+/** If the whole fails when this part does, there is no need to note a place to come back to. */
+const evaluatePart = (part: OhmExpression, state: OhmState): boolean =>
+  state.positionToRecordFailures === undefined ? part.eval(state) : state.eval(part);
 
 export function addShortcuts({ rules }: OhmGrammar): void {
   const known = new Map<OhmExpression, Starters>();
@@ -52,9 +62,18 @@ export function addShortcuts({ rules }: OhmGrammar): void {
         const { pos } = state.inputStream;
         if (pos === state.positionToRecordFailures) return tryAll.call(expression, state);
         const options = select(state.input.charCodeAt(pos) | 0);
-        for (let index = 0; index < options.length; index++) if (state.eval(options[index])) return true;
+        for (let index = 0; index < options.length; index++) {
+          const isLast = index === options.length - 1;
+          if (isLast ? evaluatePart(options[index], state) : state.eval(options[index])) return true;
+        }
         state.processFailure(pos, expression);
         return false;
+      };
+    } else if (factors !== undefined) {
+      expression.eval = (state) => {
+        for (let index = 0; index < factors.length; index++)
+          if (!evaluatePart(factors[index], state)) return false;
+        return true;
       };
     } else if (expr !== undefined && minNumMatches === 0) {
       const select = selector([expr]);
