@@ -43,5 +43,12 @@ export function branch(test: es.Expression, yes: es.Statement[], no: es.Statemen
   const isYesGuard = leaves(yes) && (yes.length <= no.length + 2 || !leaves(no));
   if (isYesGuard) return [js.ifThen(test, yes), ...no];
   if (leaves(no)) return [js.ifThen(negate(test), no), ...yes];
-  return [yes.length === 0 ? js.ifThen(negate(test), no) : js.ifThen(test, yes, no)];
+  if (yes.length === 0) return [onlyIf(negate(test), no)];
+  return [no.length === 0 ? onlyIf(test, yes) : js.ifThen(test, yes, no)];
+}
+
+function onlyIf(test: es.Expression, statements: es.Statement[]): es.Statement {
+  const [inner] = statements;
+  const isNested = statements.length === 1 && inner.type === "IfStatement" && !inner.alternate;
+  return isNested ? { ...inner, test: chain(test, "&&", inner.test) } : js.ifThen(test, statements);
 }

@@ -22,6 +22,7 @@ import {
   withLabel,
 } from "./position.ts";
 import type { Recursing, Surroundings } from "./surroundings.ts";
+import { mergeTemporaries } from "./temporaries.ts";
 
 /** A temporary with one use is written out at that use, until the expression would get this large. */
 const LARGEST_EXPRESSION = 24;
@@ -31,8 +32,10 @@ export class FunctionBody {
   recursing: Recursing = null;
   private readonly surroundings: Surroundings;
   private readonly values = new Map<Local, es.Expression>();
-  /** The sizes of the temporaries that wait in `values` for their use. */
+  /** The sizes of the temporaries that may be written out at their use. */
   private readonly sizes = new Map<Atom, number>();
+  /** The temporaries that cannot wait, and need no name if their use comes straight after them. */
+  private readonly temporaries = new Set<es.Node>();
   private readonly labels = new Map<
     Atom,
     { readonly exit: Exit; readonly variables: readonly es.Identifier[] }
@@ -67,7 +70,7 @@ export class FunctionBody {
     for (const { value } of bindings)
       if (value.kind === "build") for (const field of value.operands) stored.add(field);
     for (const { local, value } of bindings) this.bind(local, value, statements, stored.has(local));
-    return statements.concat(this.tail(result, position));
+    return mergeTemporaries(statements.concat(this.tail(result, position)), this.temporaries);
   }
 
   /** Statements that leave the block's value in `target`. */
@@ -99,15 +102,18 @@ export class FunctionBody {
     const inner = isAtom(value) ? [] : value.operands;
     const own = isBranching(value) ? sizeOf(just(value), LARGEST_EXPRESSION) : 1;
     const size = inner.reduce((total, operand) => total + (this.sizes.get(operand) ?? 0), own);
-    const isTemporary =
-      (variable.name === "" || (isStored && value.kind === "select")) &&
-      variable.uses === 1 &&
-      variable.usedIn === variable.home;
-    if (isTemporary && size <= LARGEST_EXPRESSION && this.mayWait(value)) {
+    const isOnce = variable.uses === 1 && variable.usedIn === variable.home && size <= LARGEST_EXPRESSION;
+    const isTemporary = isOnce && (variable.name === "" || value.kind === "select");
+    if (isTemporary) this.sizes.set(variable, size);
+    if (isTemporary && (variable.name === "" || isStored) && this.mayWait(value)) {
       this.values.set(variable, expression);
-      this.sizes.set(variable, size);
-    } else if (variable.uses === 0) statements.push(js.statement(expression));
-    else statements.push(js.constant(this.declare(variable, hintFor(value)), expression));
+    } else if (variable.uses === 0) {
+      statements.push(js.statement(expression));
+    } else {
+      const name = this.declare(variable, hintFor(value));
+      if (isTemporary) this.temporaries.add(name);
+      statements.push(js.constant(name, expression));
+    }
   }
 
   /** A memo has been read just before the branch that fills it, and another read must not come between. */
@@ -219,9 +225,9 @@ export class FunctionBody {
       return isShort ? this.deliver(choose(test, yesValue, noValue), position) : branch(test, yes, no);
     }
     const inside: Position = { ...position, bareBreak: position.next };
-    const arm = (block: Block): es.Statement[] => {
+    const arm = (block: Block, isLast = false): es.Statement[] => {
       const statements = this.block(block, inside);
-      const closed = leaves(statements) ? statements : [...statements, js.breaks(null)];
+      const closed = isLast || leaves(statements) ? statements : [...statements, js.breaks(null)];
       return closed.some(({ type }) => type === "VariableDeclaration") ? [js.block(closed)] : closed;
     };
     const arms = cases.flatMap((one) =>
@@ -229,7 +235,9 @@ export class FunctionBody {
         js.switchCase(switchLabel(test), index === one.tests.length - 1 ? arm(one.body) : []),
       ),
     );
-    return [js.switchOn(switchSubject(subject, tests[0]), [...arms, js.switchCase(null, arm(otherwise))])];
+    return [
+      js.switchOn(switchSubject(subject, tests[0]), [...arms, js.switchCase(null, arm(otherwise, true))]),
+    ];
   }
 
   private join({ label, parameters, continuation, body }: core.Join, position: Position): es.Statement[] {

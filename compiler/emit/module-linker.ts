@@ -15,7 +15,14 @@ export const className = (type: GlobalId, fieldCount: number): string => `${name
 
 export const shapeName = (type: GlobalId): string => `${nameOf(type)}$shape`;
 
-const SLOW_ANYWAY = new Set(["runSteps", "stepsOf", "listOf", "remember"]);
+/** The runtime's functions whose work dwarfs the reading of an import. */
+const SLOW_ANYWAY = [
+  /^(runSteps|stepsOf|listOf|remember|listAppend|stringRepeat|stringToLower|stringToUpper|quoted)$/,
+  /^io(Print|Read|Write|Exit|Arguments)/,
+  /^foreignCall$|^[a-z]\w*Shape$/,
+];
+
+const isSlowAnyway = (name: string): boolean => SLOW_ANYWAY.some((pattern) => pattern.test(name));
 
 export class ModuleLinker implements Linker {
   readonly names = new ModuleNames();
@@ -80,20 +87,20 @@ export class ModuleLinker implements Linker {
   hotImports(): Set<es.Identifier> {
     const fromCoal = [...this.imported].filter(([specifier]) => specifier !== this.specifiers.foreignFile);
     const entries = fromCoal.flatMap(([, names]) => [...names]);
-    return new Set(entries.filter(([name]) => !SLOW_ANYWAY.has(name)).map(([, local]) => local));
+    return new Set(entries.filter(([name]) => !isSlowAnyway(name)).map(([, local]) => local));
   }
 
   /** The engine reads an import through a cell at each use, so the `hot` ones are copied to constants. */
   importDeclarations(hot: ReadonlySet<es.Identifier>): (es.ImportDeclaration | es.Statement)[] {
     const copies: [es.Identifier, es.Identifier][] = [];
-    const arriving = (local: es.Identifier): es.Identifier => {
+    const arriving = (name: string, local: es.Identifier): es.Identifier => {
       if (!hot.has(local)) return local;
-      copies.push([local, this.fresh(`_${local.name}`)]);
+      copies.push([local, this.fresh(name.startsWith("$") ? name : `_${local.name}`)]);
       return copies[copies.length - 1][1];
     };
     const declarations = [...this.imported].map(([specifier, names]) =>
       imports(
-        [...names].map(([name, local]) => [name, arriving(local)]),
+        [...names].map(([name, local]) => [name, arriving(name, local)]),
         specifier,
       ),
     );

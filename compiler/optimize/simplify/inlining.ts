@@ -71,9 +71,25 @@ export function bodyToInline(
   const isDeepNest = (argument: Atom): boolean => nests(known.valueOf(argument) ?? argument, DEEPEST_NEST);
   if (loops && !context.long && site.args.some(isDeepNest)) return null;
   if (context.fuel < (isTiny(size) ? -OVERDRAFT_FOR_OPERATORS : size)) return null;
+  const lambda = unfolding.body().result as Lambda;
+  if (isTable(lambda) && !site.inspected && site.args.every((argument) => isOpen(argument, known)))
+    return null;
   context.fuel -= size;
-  return unfolding.body().result as Lambda;
+  return lambda;
 }
+
+/** A match that only picks one of several strings is small in Core and long in JavaScript. */
+function isTable({ body: { bindings, result } }: Lambda): boolean {
+  if (bindings.length > 0 || result.kind !== "match") return false;
+  const arms = blocksOf(result);
+  return (
+    arms.length > 2 &&
+    arms.every((arm) => arm.result.kind === "literal" && typeof arm.result.value === "string")
+  );
+}
+
+const isOpen = (argument: Atom, known: Knowledge): boolean =>
+  argument.kind === "local" && known.valueOf(argument)?.kind !== "build";
 
 function shouldInline(facts: Facts, site: CallSite, known: Knowledge): boolean {
   const { size } = facts;
