@@ -33,3 +33,11 @@ test("only the last statements of a long do over List become loops", () => {
   expect(loopsOf(3)).toBe(3);
   expect(loopsOf(60)).toBe(loopsOf(20));
 });
+
+test("a table of strings is not copied to its callers", () => {
+  const code = codeOf(`
+    type Suit = Clubs | Hearts | Spades
+    fun name(suit) = match(suit) { | Clubs => "clubs" | Hearts => "hearts" | Spades => "spades" }
+    fun card(rank : string, suit : Suit) = rank +++ " of " +++ name(suit)`);
+  expect(count(code, '"hearts"')).toBe(1);
+});
