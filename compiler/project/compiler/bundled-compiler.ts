@@ -8,7 +8,7 @@ import { restoreV8, tuneV8 } from "./v8-flags.ts";
 type Compiler = LoadedBundle<{ compileModule(request: ModuleRequest): Artifact }>;
 
 /** In characters of source. Below this, tuning V8 costs more than it saves. */
-const LONG_BUILD = 20_000;
+const LONG_BUILD = 6_000;
 
 let compiler: Compiler | undefined;
 let charactersCompiled = 0;
