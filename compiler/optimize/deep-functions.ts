@@ -3,11 +3,18 @@ import { blocksOf, isDeferred, visit } from "../core/traverse.ts";
 import { components } from "../resolve/graph.ts";
 import type { GlobalId } from "../resolve/symbols.ts";
 import { functionOf } from "./groups.ts";
+import { isShallow, SHALLOW_LEVELS } from "./shallow.ts";
 
 const LONGEST_UNCOUNTED_CHAIN = 500;
 
-/** The functions that must count their depth: those that recurse, and those atop a very long chain of calls. */
-export function deepFunctions(definitions: readonly Definition[]): Set<GlobalId> {
+/**
+ * The functions that must count their depth: those that may recurse far, and those atop a very long chain of calls.
+ * `callersOf` gives the other definitions that mention one, or null if another module may.
+ */
+export function deepFunctions(
+  definitions: readonly Definition[],
+  callersOf: (id: GlobalId) => readonly Definition[] | null,
+): Set<GlobalId> {
   const deep = new Set<GlobalId>();
   const callees = new Map<GlobalId, GlobalId[]>();
   const noteResumable = (expression: Expression): void => {
@@ -34,12 +41,19 @@ export function deepFunctions(definitions: readonly Definition[]): Set<GlobalId>
   }
   const calleesOf = (id: GlobalId): GlobalId[] =>
     callees.get(id)?.filter((callee) => callees.has(callee)) ?? [];
+  const byId = new Map(definitions.map((definition) => [definition.id, definition]));
+  const staysShallow = (id: GlobalId): boolean =>
+    !calleesOf(id).some((callee) => deep.has(callee)) &&
+    isShallow(byId.get(id) as Definition, () => callersOf(id));
   /** The longest chain of calls below each function. */
   const heights = new Map<GlobalId, number>();
   for (const component of components(callees.keys(), calleesOf)) {
     const called = component.flatMap(calleesOf);
-    const height = 1 + called.reduce((most, id) => Math.max(most, heights.get(id) ?? 0), 0);
-    const isDeep = component.length > 1 || called.includes(component[0]) || height > LONGEST_UNCOUNTED_CHAIN;
+    const recurses = called.includes(component[0]);
+    const isBounded = recurses && component.length === 1 && staysShallow(component[0]);
+    const below = called.reduce((most, id) => Math.max(most, heights.get(id) ?? 0), 0);
+    const height = below + (isBounded ? SHALLOW_LEVELS : 1);
+    const isDeep = (recurses && !isBounded) || height > LONGEST_UNCOUNTED_CHAIN;
     for (const id of component) {
       heights.set(id, height);
       if (isDeep) deep.add(id);

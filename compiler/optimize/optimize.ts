@@ -107,10 +107,14 @@ export function optimizeModule(
   for (const { id, name } of module.foreigns) names.set(id, `${name}$call`);
   const summaries = publish(module, roots, names, library);
   const offered = instantiations.flatMap(({ id }) => [id, library.value(id).worker ?? id]);
-  const live = new Set([...summaries.keys(), ...offered]);
+  const exported = new Set([...summaries.keys(), ...offered]);
+  const live = new Set(exported);
   for (const id of live) for (const used of finished.get(id)?.census.globals ?? []) live.add(used);
   const kept = [...finished.values()].filter(({ definition }) => live.has(definition.id));
-  const deep = deepFunctions(kept.map(({ definition }) => definition));
+  const deep = deepFunctions(
+    kept.map(({ definition }) => definition),
+    (id) => (exported.has(id) ? null : usersOf(id, kept)),
+  );
   return {
     definitions: kept.map(({ definition: { id, name, body }, context: { effectful } }) => {
       return { id, name, body, effectful };
@@ -122,6 +126,11 @@ export function optimizeModule(
     accessOf: (id) => library.value(id),
   };
 }
+
+const usersOf = (id: GlobalId, drivers: readonly PassDriver[]): Definition[] =>
+  drivers.flatMap(({ definition, census }) =>
+    definition.id !== id && census.globals.includes(id) ? [definition] : [],
+  );
 
 function deepBodiesOf(drivers: readonly PassDriver[]): Map<GlobalId, Definition> {
   const bodies = new Map<GlobalId, Definition>();

@@ -41,3 +41,35 @@ test("a table of strings is not copied to its callers", () => {
     fun card(rank : string, suit : Suit) = rank +++ " of " +++ name(suit)`);
   expect(count(code, '"hearts"')).toBe(1);
 });
+
+describe("a twin for deep recursion", () => {
+  const branching = (start) => `
+    fun paths(n : nat, seed : int32) : int32 =
+      fold(${start}, seed) {
+        | Zero => fn(x) => x
+        | Succ(@go) => fn(x) => if x < 0 then x else go(x + 1) * go(x - 7)
+      }`;
+
+  test.each([
+    ["an insertion into a Map", `fun add(m : Map.Map<string, int32>) = Map.insert("a", 1, m)`],
+    ["a walk over a Map", `fun total(m : Map.Map<string, int32>) = Map.reduce(fn(_, n, t) => t + n, 0, m)`],
+    ["a sort", `fun ranked(xs : List<int32>) = List.sort_by(negate, xs)`],
+    ["a fold from a small number", branching("20 : nat")],
+  ])("is left out for %s", (_, definition) => {
+    const code = codeOf(`import namespace List\nimport namespace Map\n${definition}`);
+    expect(code).toMatch(/function (\w+\$[\w$]+)\([^]*\b\1\(/);
+    expect(code).not.toContain("function*");
+  });
+
+  test.each([
+    ["a fold from a large number", branching("100000 : nat")],
+    ["a fold from any number", branching("n")],
+    [
+      "a tree that only looks like a Map",
+      `type Map = Tip | Branch(int32, int32, int32, Map, Map)
+       fun total(m : Map) : int32 = fold(m) { | Tip => 1 | Branch(n, _, _, @a, @b) => n + a * b }`,
+    ],
+  ])("is kept for %s", (_, definition) => {
+    expect(codeOf(definition)).toContain("function*");
+  });
+});
