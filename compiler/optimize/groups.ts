@@ -80,7 +80,8 @@ export function raiseGroup(group: readonly PassDriver[], library: Library): bool
     const lambda = functionOf(driver.definition);
     if (!lambda) return [];
     const given = givenFunctions(lambda.body, library);
-    return [{ driver, lambda, given, id: driver.definition.id, ...preludeOf(lambda.body, isRepeatable) }];
+    const prelude = preludeOf(lambda.body, isRepeatable, library);
+    return [{ driver, lambda, given, id: driver.definition.id, ...prelude }];
   });
 
   // A member that always gives a known function takes constant time once it is raised. Any other has to wait

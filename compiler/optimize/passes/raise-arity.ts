@@ -7,9 +7,13 @@ import type { Atom, Block, Expression, Lambda, Local, Recursion } from "../../co
 import * as make from "../../core/make.ts";
 import { isDeferred, rewrite, tailsOf, usesDirectly, visit } from "../../core/traverse.ts";
 import { isCheapStep, isRepeatable } from "../costs.ts";
+import { unfoldingOf } from "../inline-call.ts";
 import { applyRule, isCallTo, mapResults } from "../labels.ts";
 import type { Context, Library } from "../library.ts";
 import { mostRuns } from "../paths.ts";
+
+/** Helpers that each call the next twice would double the work at every step, so their sizes are added up. */
+const LARGEST_CHEAP_CALL = 1500;
 
 export function raiseArity(body: Block, context: Context): boolean {
   return raiseCheapFolds(body, context.library) || raiseFoldsCalledOnce(body, context);
@@ -20,7 +24,7 @@ function raiseCheapFolds(body: Block, library: Library): boolean {
     if (fold.kind !== "recur") return fold;
     const given = givenFunctions(fold.body, library);
     if (given.known.length === 0) return fold;
-    const { callees, awaited, isCheap } = preludeOf(fold.body, isRepeatable);
+    const { callees, awaited, isCheap } = preludeOf(fold.body, isRepeatable, library);
     const maySkipLevels = given.hasOthers && awaited.length > 0;
     if (!isCheap || maySkipLevels || callees.some((callee) => callee !== fold.label)) return fold;
     return raise(fold, given, surelyTaken(given));
@@ -47,13 +51,13 @@ export function countIfCalledOnce(
   );
   const count = counts.length > 0 ? Math.min(...counts) : 0;
   const isSound = (body: Block): boolean =>
-    !(effectful && mayCallOut(body, isFold)) && callsResultsOnce(body, isFold, count);
+    !(effectful && mayCallOut(body, isFold, library)) && callsResultsOnce(body, isFold, count);
   return count > 0 && bodies.every(isSound) ? count : 0;
 }
 
 /** A foreign call made before the function is given would lose its place among the others. */
-function mayCallOut(body: Block, isFold: (callee: Atom) => boolean): boolean {
-  const { isCheap, awaited } = preludeOf(body, isCheapStep);
+function mayCallOut(body: Block, isFold: (callee: Atom) => boolean, library: Library): boolean {
+  const { isCheap, awaited } = preludeOf(body, isCheapStep, library);
   return !isCheap || !awaited.every(isFold);
 }
 
@@ -89,7 +93,7 @@ export const surelyTaken = ({ known, hasOthers }: GivenFunctions): number =>
 
 /** What a block does before it gives its result, leaving aside the insides of the functions that it makes. */
 export interface Prelude {
-  /** The functions that it calls, or makes an `@` variable of. */
+  /** The functions that it calls, or makes an `@` variable of, apart from helpers that are only cheap steps. */
   readonly callees: readonly Atom[];
   /** Those whose result it takes. */
   readonly awaited: readonly Atom[];
@@ -97,10 +101,11 @@ export interface Prelude {
   readonly isCheap: boolean;
 }
 
-export function preludeOf(body: Block, isCheap: (step: Expression) => boolean): Prelude {
+export function preludeOf(body: Block, isCheap: (step: Expression) => boolean, library: Library): Prelude {
   const prelude = { callees: [] as Atom[], awaited: [] as Atom[], isCheap: true };
   const cells = new Map<Atom, Atom>();
   visit(body, (step, local) => {
+    if (isCheapCall(step, isCheap, library)) return true;
     const forced = step.kind === "force" ? cells.get(step.operands[0]) : undefined;
     if (forced) prelude.awaited.push(forced);
     else if (step.kind === "call" || step.kind === "lazy") {
@@ -112,6 +117,26 @@ export function preludeOf(body: Block, isCheap: (step: Expression) => boolean): 
     return prelude.isCheap && !isDeferred(step);
   });
   return prelude;
+}
+
+/** Whether the step calls a helper that would be only cheap steps if it were inlined, with those that it calls. */
+function isCheapCall(call: Expression, isCheap: (step: Expression) => boolean, library: Library): boolean {
+  const calls = [call];
+  let size = 0;
+  for (const next of calls) {
+    const unfolding = unfoldingOf(next, { library });
+    if (!unfolding) return false;
+    size += unfolding.facts.size;
+    if (size > LARGEST_CHEAP_CALL) return false;
+    let isAllCheap = true;
+    visit((unfolding.body().result as Lambda).body, (step) => {
+      if (step.kind === "call") calls.push(step);
+      else isAllCheap &&= isCheap(step);
+      return !isDeferred(step);
+    });
+    if (!isAllCheap) return false;
+  }
+  return true;
 }
 
 /** Applies each of the block's results to new parameters. */

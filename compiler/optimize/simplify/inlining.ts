@@ -14,6 +14,7 @@ import type { Knowledge } from "./knowledge.ts";
 const LARGEST = {
   always: 8,
   atKnownValue: 24,
+  withFunctionInLoop: 24,
   local: 40,
   whenResultIsMatched: 48,
   givingFunction: 80,
@@ -69,7 +70,8 @@ export function bodyToInline(
   if (!unfolding || !shouldInline(unfolding.facts, site, known)) return null;
   const { size, loops } = unfolding.facts;
   const isDeepNest = (argument: Atom): boolean => nests(known.valueOf(argument) ?? argument, DEEPEST_NEST);
-  if (loops && !context.long && site.args.some(isDeepNest)) return null;
+  // Inside a fold or a loop the nest may recurse, and only a call that is in sight can leave the engine's stack.
+  if (loops && !site.inLoop && !context.long && site.args.some(isDeepNest)) return null;
   if (context.fuel < (isTiny(size) ? -OVERDRAFT_FOR_OPERATORS : size)) return null;
   const lambda = unfolding.body().result as Lambda;
   if (isTable(lambda) && !site.inspected && site.args.every((argument) => isOpen(argument, known)))
@@ -93,12 +95,18 @@ const isOpen = (argument: Atom, known: Knowledge): boolean =>
 
 function shouldInline(facts: Facts, site: CallSite, known: Knowledge): boolean {
   const { size } = facts;
-  if (facts.higherOrder && site.args.some((argument) => known.holdsFunction(argument)))
+  const isGivenFunction = (): boolean => site.args.some((argument) => known.holdsFunction(argument));
+  // An `@` variable may be the function of the next level, in a fold that has kept its closures.
+  const isAtVariable = (argument: Atom): boolean => known.valueOf(argument)?.kind === "force";
+  if (facts.higherOrder && (isGivenFunction() || site.args.some(isAtVariable)))
     return size <= LARGEST.atKnownFunction;
   if (facts.givesFunction && size <= LARGEST.givingFunction) return true;
   // A caller's frame would hold on to the start of a stream, and so to all of it that has been walked.
   if (facts.loops) return facts.walks && size <= LARGEST.fusable;
   if (isTiny(size)) return true;
+  // A function that it calls or hands on may lead to the next level, and depth is only counted in plain sight.
+  if (site.inLoop && size <= LARGEST.withFunctionInLoop && (facts.higherOrder || isGivenFunction()))
+    return true;
   const isKnown = (index: number): boolean =>
     site.args[index].kind === "constant" || (site.inLoop && known.isJustBuilt(site.args[index]));
   if (size <= LARGEST.atKnownValue && facts.takesApart.some(isKnown)) return true;
