@@ -76,3 +76,9 @@ test("arguments may come in steps, and each is checked as it arrives", () => {
   expectRefusal(() => started(), "join: argument 2 (b) must be a char");
   expect([P.join.name, P.number.name]).toEqual(["join", "number"]);
 });
+
+test("an export declares parameters only if all are numbers, so a test runner never waits for `done`", () => {
+  expect([P.self_check.length, P.shout.length, P.join.length, P.number.length]).toEqual([0, 0, 0, 1]);
+  expect([P.self_check(), P.shout("a")]).toEqual([true, "a!"]);
+  expectRefusal(() => P.shout(), "shout: argument 1 (text) must be a string, but is undefined");
+});

@@ -2,7 +2,7 @@
 import type * as es from "estree";
 import { isNamed } from "../../check/types.ts";
 import { valueHint } from "../../core/hints.ts";
-import { array, arrow, call, constant, literal, pure } from "../builders.ts";
+import { array, arrow, call, constant, literal, pure, withDefault } from "../builders.ts";
 import type { Linker } from "../linker.ts";
 import type { KeyOrders } from "./key-orders.ts";
 import type { Makers } from "./makers.ts";
@@ -81,7 +81,9 @@ function wrapDirectly(callee: Callee, { types, linker }: Context): es.SimpleCall
   const place = `${name}: argument 1${parameterNames[0] ? ` (${parameterNames[0]})` : ""}`;
   const checked = call(linker.runtime(check), [parameter(0), literal(place)]);
   const result = handedOut(applied(callee.target, callee.arity, [checked]), callee, types) as es.Expression;
-  return call(linker.runtime("named"), [literal(name), arrow([parameter(0)], result)]);
+  // Only an export of numbers has a `length`. A test runner that saw one would pass `done`, and wait for its call.
+  const declared = takesNumbers(parameters) ? parameter(0) : withDefault(parameter(0), literal(undefined));
+  return call(linker.runtime("named"), [literal(name), arrow([declared], result)]);
 }
 
 function wrapPlainly(callee: Callee, context: Context): es.SimpleCallExpression | undefined {
