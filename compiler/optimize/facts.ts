@@ -1,5 +1,5 @@
 import type { Atom, Block, Call, Expression, Lambda, Recursion } from "../core/ir.ts";
-import { isAtom, isProduct } from "../core/make.ts";
+import { isAtom, isCons, isProduct } from "../core/make.ts";
 import { blockContains, isInspection, tailsOf, visit } from "../core/traverse.ts";
 import { indexesWhere } from "./indexes.ts";
 import { unfoldingOf } from "./inline-call.ts";
@@ -14,6 +14,7 @@ export function factsOf({ parameters, body }: Pick<Lambda, "parameters" | "body"
   let size = 0;
   let higherOrder = false;
   let loops = false;
+  let observes = false;
   let walks = false;
   let readsLists = false;
   const inspected = new Set<Atom>();
@@ -39,7 +40,9 @@ export function factsOf({ parameters, body }: Pick<Lambda, "parameters" | "body"
       walks ||= observesItself(expression);
     }
     readsLists ||= expression.kind === "select" && expression.key === "tail";
+    observes ||= expression.kind === "observe";
     if (expression.kind !== "call") return;
+    observes ||= !!factsOfCallee(expression)?.observes;
     readsLists ||= !!unfoldingOf(expression, { library })?.facts.scans.length;
     const [callee] = expression.operands;
     higherOrder ||= callee.kind === "global" ? !!factsOfCallee(expression)?.higherOrder : !own.has(callee);
@@ -48,10 +51,17 @@ export function factsOf({ parameters, body }: Pick<Lambda, "parameters" | "body"
   const isFunction = (atom: Atom): boolean =>
     own.has(atom) || (atom.kind === "global" && library.value(atom.id).arity > 0);
   const isTakenApart = (parameter: Atom): boolean => inspected.has(parameter) && !neededWhole.has(parameter);
+  const isHandedBack = (parameter: Atom): boolean =>
+    results.some((result) => {
+      if (result.kind === "build") return isCons(result.shape) && result.operands[1] === parameter;
+      if (result.kind !== "call") return result === parameter;
+      return factsOfCallee(result)?.handsBack.some((index) => result.operands[index + 1] === parameter);
+    });
   return {
     size,
     higherOrder,
     loops,
+    observes,
     walks,
     givesFunction: results.some(
       (result) =>
@@ -66,6 +76,7 @@ export function factsOf({ parameters, body }: Pick<Lambda, "parameters" | "body"
         (result.kind === "call" && factsOfCallee(result)?.constructsProduct),
     ),
     takesApart: indexesWhere(parameters, isTakenApart),
+    handsBack: indexesWhere(parameters, isHandedBack),
     produces: loops && producesList(body),
     consumes: loops ? consumedParameters(parameters, body) : [],
     scans: readsLists ? scannedParameters(parameters, body, library) : [],

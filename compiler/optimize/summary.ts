@@ -15,7 +15,11 @@ export interface Facts {
   readonly constructsProduct: boolean;
   /** The parameters that it only matches on or reads fields of, so that a caller need not build them. */
   readonly takesApart: readonly number[];
+  /** The parameters that it may give as its result, or as the tail of that. */
+  readonly handsBack: readonly number[];
   readonly loops: boolean;
+  /** It reads a field of codata, or calls a function that does. */
+  readonly observes: boolean;
   /** It observes codata in a loop. */
   readonly walks: boolean;
   /** It is one fold that makes a list, and the parameters that it consumes in one fold; see `fuse`. */

@@ -20,6 +20,7 @@ test.each([
 test.each([
   ["loops", "(5000000, 5000000)"],
   ["knots", "(1, 1000000, 998996, 7)"],
+  ["helpers", "(5000000, 7)"],
 ])("%s run in constant memory", (topic, expected) => {
   expect(runNode(["--max-old-space-size=32", program, topic])).toEqual(succeeds(expected));
 });

@@ -1,6 +1,7 @@
 /**
  * When to inline. The engine inlines small first-order functions itself, so a call stays a call, and the
- * output stays recognisable, unless inlining removes a closure or an allocation.
+ * output stays recognisable, unless inlining removes a closure or an allocation, or shows a pass a recursion or
+ * a walk that would otherwise use up the stack or the memory.
  */
 import type { Atom, Block, Expression, Lambda } from "../../core/ir.ts";
 import { just } from "../../core/make.ts";
@@ -14,7 +15,7 @@ import type { Knowledge } from "./knowledge.ts";
 const LARGEST = {
   always: 8,
   atKnownValue: 24,
-  withFunctionInLoop: 24,
+  keptInSight: 24,
   local: 40,
   whenResultIsMatched: 48,
   givingFunction: 80,
@@ -104,9 +105,14 @@ function shouldInline(facts: Facts, site: CallSite, known: Knowledge): boolean {
   // A caller's frame would hold on to the start of a stream, and so to all of it that has been walked.
   if (facts.loops) return facts.walks && size <= LARGEST.fusable;
   if (isTiny(size)) return true;
-  // A function that it calls or hands on may lead to the next level, and depth is only counted in plain sight.
-  if (site.inLoop && size <= LARGEST.withFunctionInLoop && (facts.higherOrder || isGivenFunction()))
-    return true;
+  if (site.inLoop && size <= LARGEST.keptInSight) {
+    // A function that it calls or hands on may lead to the next level, and depth is only counted in plain sight.
+    if (facts.higherOrder || isGivenFunction()) return true;
+    // The loop could not otherwise be seen to walk a stream.
+    if (facts.observes) return true;
+    // The recursive call is then in tail position, so the fold can be a loop, and can stop early.
+    if (facts.handsBack.some((index) => isAtVariable(site.args[index]))) return true;
+  }
   const isKnown = (index: number): boolean =>
     site.args[index].kind === "constant" || (site.inLoop && known.isJustBuilt(site.args[index]));
   if (size <= LARGEST.atKnownValue && facts.takesApart.some(isKnown)) return true;
