@@ -45,7 +45,11 @@ const isInert = (node: es.Node): boolean => node.type === "Identifier" || node.t
 
 function mentions(expression: es.Expression, name: es.Identifier): boolean {
   let isFound = false;
-  walk(expression, { enter: (node) => void (isFound ||= node === name) });
+  walk(expression, {
+    enter(node) {
+      if (node === name) isFound = true;
+    },
+  });
   return isFound;
 }
 

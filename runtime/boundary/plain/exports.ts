@@ -20,8 +20,11 @@ export function exportPlain(
   const [name, ...names] = heading.split(" ");
   let types: PlainType[] | undefined;
   let places: string[] | undefined;
-  const handOut: Callable = (value) =>
-    leave ? leave((types ??= describe())[types.length - 1], value) : value;
+  const handOut: Callable = (value) => {
+    if (!leave) return value;
+    types ??= describe();
+    return leave(types[types.length - 1], value);
+  };
 
   /** The values `given` in earlier calls have been checked. A call with no arguments passes `undefined`. */
   const awaiting =
@@ -32,8 +35,10 @@ export function exportPlain(
       const count = types.length - (leave ? 1 : 0);
       const values = given.length > 0 ? [...given, ...more] : more;
       let index = given.length;
-      do values[index] = types[index](values[index], places[index]);
-      while (++index < count && index < values.length);
+      do {
+        values[index] = types[index](values[index], places[index]);
+        index++;
+      } while (index < count && index < values.length);
       if (index < count) return awaiting(values);
       // A spread costs more than all the rest of a short call.
       if (count === 1) return handOut(target(values[0]));

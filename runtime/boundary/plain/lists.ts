@@ -52,7 +52,8 @@ export function innerList(element: PlainType): PlainType {
     let first = where as Step;
     while (first.parent instanceof Step) first = first.parent;
     const results = resultsIn.get(first) ?? new Map();
-    if (!results.has(source)) resultsIn.set(first, results.set(source, list(source, where)));
+    resultsIn.set(first, results);
+    if (!results.has(source)) results.set(source, list(source, where));
     return results.get(source);
   };
   return Object.assign(check, { token: list.token });

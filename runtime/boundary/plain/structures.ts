@@ -22,7 +22,8 @@ export function plainRecord(fields: Record<string, PlainType>): PlainType {
     const record: Record<string, unknown> = {};
     for (let index = 0; index < labels.length; index++) {
       step.key = labels[index];
-      record[step.key] = values[index] = parts[index](values[index], step);
+      values[index] = parts[index](values[index], step);
+      record[step.key] = values[index];
     }
     return findOriginal?.(source, values, labels) ?? record;
   };
@@ -34,7 +35,10 @@ export function plainTuple(...parts: PlainType[]): PlainType {
     if (!Array.isArray(source) || source.length !== parts.length)
       return mismatch(where, `a tuple (an array of length ${parts.length})`, source);
     const step = new Step(where);
-    const values = parts.map((part, index) => part(source[(step.key = index)], step));
+    const values = parts.map((part, index) => {
+      step.key = index;
+      return part(source[index], step);
+    });
     return findOriginal?.(source, values) ?? values;
   };
   return Object.assign(check, { token: tupleToken(parts), parts });

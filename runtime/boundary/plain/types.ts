@@ -23,6 +23,7 @@ export class Step {
 
   toString(): string {
     const { parent, key } = this;
-    return `${parent}${parent instanceof Step ? "" : " at "}${typeof key === "number" ? `[${key}]` : `.${key}`}`;
+    const part = typeof key === "number" ? `[${key}]` : `.${key}`;
+    return parent instanceof Step ? `${parent}${part}` : `${parent} at ${part}`;
   }
 }
