@@ -18,7 +18,7 @@ export class Meter {
 }
 
 /** In printed JavaScript, a line that opens the body of a function, a loop or a branch. */
-const OPENING = /^(?! *switch ).*(?:\)|=>) \{$/gm;
+const OPENING = /^(?! *(?:default: |case .*: )?switch ).*(?:\)|=>) \{$/gm;
 
 /** The name under which metered code expects its meter. */
 export const METER = "$$meter";
