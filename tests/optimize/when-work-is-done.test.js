@@ -78,3 +78,8 @@ test("a function that JavaScript keeps does not repeat the work that made it", (
   expect([found(10), found(20), asked]).toEqual([14, 24, [1, 3, 4]]);
   expect(source.search(isEven, [1, 6], 10)).toBe(16);
 });
+
+test("a guard is asked again only for a side of an `or` that binds its variables anew", () => {
+  expect(source.guarded([1, "left", "right"])).toBe("right");
+  expect(notes).toEqual(["left", "left", "right"]);
+});

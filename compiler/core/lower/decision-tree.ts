@@ -172,7 +172,8 @@ export class TreeBuilder {
     if (--this.budget < 0) return FAIL;
     const [first] = rows;
     if (first.pending.length === 0) {
-      return { kind: "leaf", row: first, next: mayFail(first) ? this.build(rows.slice(1), depth + 1) : FAIL };
+      const untried = mayFail(first) ? rows.filter((row) => !bindsAlike(row, first)) : [];
+      return { kind: "leaf", row: first, next: this.build(untried, depth + 1) };
     }
     const { path } = first.pending[0];
     const split = rows.flatMap((row) => splitAlternatives(row, path));
@@ -250,6 +251,13 @@ export class TreeBuilder {
 }
 
 const mayFail = ({ clause }: Row): boolean => clause.choices.every(({ guard }) => guard !== null);
+
+/** Rows that differ only in the sides of `or`s that bind nothing get the same answer from their guards. */
+function bindsAlike(row: Row, other: Row): boolean {
+  if (row.clause !== other.clause || row.captures.length !== other.captures.length) return false;
+  const bound = new Set(other.captures.map(({ pattern }) => pattern));
+  return row.captures.every(({ pattern }) => bound.has(pattern));
+}
 
 export function isSuccessor(pattern: typed.Pattern): boolean {
   return (
