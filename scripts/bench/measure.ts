@@ -1,7 +1,7 @@
 import path from "node:path";
 import { buildSync } from "esbuild";
 import { BENCH } from "./places.ts";
-import { node } from "./processes.ts";
+import { execute, nodeInShell } from "./processes.ts";
 import type { Sampled } from "./sampler.ts";
 
 export interface Effort {
@@ -64,7 +64,7 @@ export class Sampler {
 
   sample(file: string, size: number, effort: Effort, nodeFlags: readonly string[] = []): Sampled {
     const numbers = [size, effort.warmUpMs, effort.sampleMs, effort.samples].map(String);
-    return JSON.parse(node([...nodeFlags, this.script, file, ...numbers]));
+    return JSON.parse(execute("sh", nodeInShell([...nodeFlags, this.script, file, ...numbers])));
   }
 
   /** The milliseconds of every sample of each side's module, whose answers must agree. */

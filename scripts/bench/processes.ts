@@ -14,6 +14,15 @@ export function execute(command: string, args: readonly string[], options: Spawn
 export const node = (args: readonly string[], options?: SpawnSyncOptions): string =>
   execute(process.execPath, args, options);
 
+/** Arguments for `sh`. On Linux a process's peak memory starts from its parent's size, so a shell goes between. */
+export const nodeInShell = (args: readonly string[]): string[] => [
+  "-c",
+  '"$@"; exit $?',
+  "sh",
+  process.execPath,
+  ...args,
+];
+
 /** In milliseconds. */
 export interface Cost {
   readonly wall: number;

@@ -27,7 +27,7 @@ export const WORKLOADS: readonly Workload[] = [
   { name: "interpreter", module: "Interpreter", size: 10, tinySize: 5, isShallowRecursion: true },
   { name: "simulation", module: "Simulation", size: 500, tinySize: 100 },
   { name: "state-machine", module: "StateMachine", size: 2_000, tinySize: 3 },
-  { name: "sorting", module: "Sorting", size: 20_000, tinySize: 500, isShallowRecursion: true },
+  { name: "sorting", module: "Sorting", size: 20_000, tinySize: 500 },
   { name: "json-encoding", module: "JsonEncoding", size: 7, tinySize: 2, isShallowRecursion: true },
   { name: "state-monad", module: "StateMonad", size: 13, tinySize: 5, isShallowRecursion: true },
   { name: "codata-stream", module: "CodataStream", size: 200_000, tinySize: 500, isConstantMemory: true },

@@ -33,9 +33,17 @@ test("answers that disagree are an error", async () => {
   await expect(sampler.compare("a mix-up", files, 6, ONCE)).rejects.toThrow(/disagree:\n {2}first: 4\n/);
 });
 
-test("stripping takes every trace of the depth from the emitted code", () => {
-  const emitted = fs.readFileSync(coal(named("json-encoding")), "utf8");
-  const traces = /depth = 0|depth > |depth \+ /;
-  expect(emitted).toMatch(traces);
-  expect(stripDepth(emitted)).not.toMatch(traces);
+test.each(WORKLOADS.filter(({ isShallowRecursion }) => isShallowRecursion))(
+  "stripping takes every trace of the depth from $name",
+  (workload) => {
+    const emitted = fs.readFileSync(coal(workload), "utf8");
+    const traces = /depth = 0|depth > |depth \+ /;
+    expect(emitted).toMatch(traces);
+    expect(stripDepth(emitted)).not.toMatch(traces);
+  },
+);
+
+test("a sample's peak memory leaves out that of the process that asks for it", () => {
+  const ballast = Buffer.alloc(200_000_000, 1);
+  expect(sampler.sample(hand(named("queens")), 4, ONCE).peakBytes).toBeLessThan(ballast.length);
 });

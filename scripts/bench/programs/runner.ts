@@ -4,7 +4,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { buildSync } from "esbuild";
 import { COALC } from "../places.ts";
-import { node } from "../processes.ts";
+import { node, nodeInShell } from "../processes.ts";
 import type { Program } from "./programs.ts";
 
 export interface Usage {
@@ -50,7 +50,7 @@ export class ProgramRunner {
   run(script: string, inputFile: string): Usage {
     const input = fs.openSync(inputFile, "r");
     const start = performance.now();
-    const { status, signal, output } = spawnSync(process.execPath, ["--require", this.preload, script], {
+    const { status, signal, output } = spawnSync("sh", nodeInShell(["--require", this.preload, script]), {
       stdio: [input, "pipe", "pipe", "pipe"],
       maxBuffer: Infinity,
     });

@@ -5,7 +5,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { COALC, emptyFolder, writeFiles } from "../places.ts";
-import { type Cost, costOfNode, node } from "../processes.ts";
+import { type Cost, costOfNode, execute, node, nodeInShell } from "../processes.ts";
 import { RESCRIPT, setUpRescript } from "../rescript.ts";
 import { EDITABLE, editedModule, generateProject, lineCount, type Sources } from "./generate.ts";
 
@@ -79,10 +79,8 @@ export class Project {
     const hook = 'process.on("exit", () => console.log(JSON.stringify(process.resourceUsage())));';
     writeFiles(this.folder, [["usage.cjs", hook]]);
     this.clean();
-    const printed = node(
-      [...nodeFlags, "--require", "./usage.cjs", this.tool.command, "build"],
-      this.options,
-    );
+    const args = [...nodeFlags, "--require", "./usage.cjs", this.tool.command, "build"];
+    const printed = execute("sh", nodeInShell(args), this.options);
     return JSON.parse(printed) as NodeJS.ResourceUsage;
   }
 
