@@ -250,7 +250,7 @@ export class TreeBuilder {
   }
 }
 
-const mayFail = ({ clause }: Row): boolean => clause.choices.every(({ guard }) => guard !== null);
+export const mayFail = ({ clause }: Row): boolean => clause.choices.every(({ guard }) => guard !== null);
 
 /** Rows that differ only in the sides of `or`s that bind nothing get the same answer from their guards. */
 function bindsAlike(row: Row, other: Row): boolean {

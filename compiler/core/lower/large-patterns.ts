@@ -1,7 +1,8 @@
-/** Takes apart a single row whose decision tree would be too large or too deep. */
+/** Takes apart a single row that has several ways to bind, or whose decision tree would be too large or too deep. */
 import type * as typed from "../../check/typed.ts";
+import { MAX_WAYS_TO_BIND } from "../../diagnostics/limits.ts";
 import type { LocalSymbol } from "../../resolve/symbols.ts";
-import { expand, fieldsOf, type Part, type Row } from "./decision-tree.ts";
+import { expand, fieldsOf, mayFail, type Part, type Row } from "./decision-tree.ts";
 
 function patternsIn(pattern: typed.Pattern): readonly typed.Pattern[] {
   switch (pattern.kind) {
@@ -41,6 +42,57 @@ export function waysToBind(patterns: readonly typed.Pattern[]): number {
       : waysToBind(inner);
   }
   return product;
+}
+
+/** A copy with other patterns in the places that `patternsIn` lists. */
+function withInner(pattern: typed.Pattern, inner: readonly typed.Pattern[]): typed.Pattern {
+  const last = inner[inner.length - 1];
+  switch (pattern.kind) {
+    case "as":
+      return { ...pattern, pattern: last };
+    case "constructor":
+      return { ...pattern, arguments: inner };
+    case "tuple":
+      return { ...pattern, items: inner };
+    case "list":
+      return { ...pattern, items: inner.slice(0, pattern.items.length), rest: pattern.rest && last };
+    case "record": {
+      const fields = pattern.fields.map((field, index) => ({ ...field, value: inner[index] }));
+      return { ...pattern, fields, rest: pattern.rest && { ...pattern.rest, value: last } };
+    }
+    default:
+      return pattern;
+  }
+}
+
+/** The patterns with each choice of sides for the `or`s that bind. The leftmost `or` changes its side last. */
+function choicesOfSides(patterns: readonly typed.Pattern[]): typed.Pattern[][] {
+  let choices: typed.Pattern[][] = [[]];
+  for (const pattern of patterns) {
+    const sides = sidesOf(pattern);
+    choices = choices.flatMap((earlier) => sides.map((side) => [...earlier, side]));
+  }
+  return choices;
+}
+
+function sidesOf(pattern: typed.Pattern): typed.Pattern[] {
+  if (isBindingChoice(pattern)) return patternsIn(pattern).flatMap(sidesOf);
+  if (waysToBind([pattern]) === 1) return [pattern];
+  return choicesOfSides(patternsIn(pattern)).map((inner) => withInner(pattern, inner));
+}
+
+/**
+ * A row for each way of binding that the guards are tried with. Left to the tree, their order would follow that of
+ * its tests, which other clauses have a say in.
+ */
+export function waysToTry(row: Row): Row[] {
+  const patterns = row.pending.map(({ pattern }) => pattern);
+  const count = mayFail(row) ? waysToBind(patterns) : 1;
+  if (count === 1 || count > MAX_WAYS_TO_BIND) return [row];
+  return choicesOfSides(patterns).map((sides) => {
+    const parts = row.pending.map(({ path }, index) => ({ path, pattern: sides[index] }));
+    return expand(parts, { ...row, pending: [] });
+  });
 }
 
 /** What the pattern asks of a value, leaving aside its fields. */

@@ -6,9 +6,17 @@ import * as make from "../make.ts";
 import { bind } from "../make.ts";
 import { TooLarge } from "../too-large.ts";
 import { defineCapture, PathReader } from "./captures.ts";
-import { expand, type Path, rootPath, type Row, splitAlternatives, TreeBuilder } from "./decision-tree.ts";
+import {
+  expand,
+  mayFail,
+  type Path,
+  rootPath,
+  type Row,
+  splitAlternatives,
+  TreeBuilder,
+} from "./decision-tree.ts";
 import type { FoldCells } from "./fold-cells.ts";
-import { rowsTesting, separateChecks, symbolsOf, waysToBind } from "./large-patterns.ts";
+import { rowsTesting, separateChecks, symbolsOf, waysToBind, waysToTry } from "./large-patterns.ts";
 import { define, type DefinitionScope } from "./scope.ts";
 import { noMatch, TreeLowering } from "./tree-lowering.ts";
 
@@ -43,7 +51,10 @@ export function lowerClauses(
   const unfinished: (() => void)[] = [];
   const lowerRows = (rows: readonly Row[], fallback: Local | null, into: Binding[]): Expression => {
     const budget = rows.length === 1 ? TREE_NODES_FOR_ONE_CLAUSE : 64 + TREE_NODES_PER_CLAUSE * rows.length;
-    const tree = rows.length > MOST_CLAUSES_IN_A_TREE ? null : new TreeBuilder(scope, budget).tryBuild(rows);
+    const tree =
+      rows.length > MOST_CLAUSES_IN_A_TREE
+        ? null
+        : new TreeBuilder(scope, budget).tryBuild(rows.flatMap(waysToTry));
     if (tree) return new TreeLowering(reader, cells, fallback, scope, unfinished).lowerRoot(tree, into);
     if (rows.length === 1) return lowerLargeRow(rows[0], fallback, into);
     const middle = rows.length >> 1;
@@ -60,7 +71,10 @@ export function lowerClauses(
   const lowerLargeRow = (row: Row, fallback: Local | null, into: Binding[]): Expression => {
     if (waysToBind(row.clause.patterns) > MAX_WAYS_TO_BIND) throw new TooLarge(matchTooLarge());
     const { checks, rest } = separateChecks(row);
-    if (checks.length === 0 || checks.length + rest.pending.length === 1)
+    if (mayFail(row)) {
+      // An `or` that binds nothing stays a check, or its sides could each ask the guard.
+      if (checks.length === 0) return lowerRows(waysToTry(row), fallback, into);
+    } else if (checks.length === 0 || checks.length + rest.pending.length === 1)
       return lowerRows(splitAlternatives(row, row.pending[0].path), fallback, into);
     const size = Math.min(MOST_CHECKS_AT_ONCE, Math.ceil(checks.length / 2));
     let holds: Atom = make.TRUE;
