@@ -139,7 +139,8 @@ export function merge(type: Type, left: Code, right: Code, scope: Scope): Code {
     return scope.lambda([a], (inner, x) => merge(b, call(left, x), call(right, x), inner));
   if (["Option", "State", "IO", "Result"].includes(type.kind)) {
     const [x, y] = [scope.fresh(a).name, scope.fresh(a).name];
-    return code`(do { ${x} <- ${left}; ${y} <- ${right}; pure(${merge(a, x, y, scope)}) })`;
+    // Both actions may come from a parameter with no annotation, and then nothing else says which monad this is.
+    return code`(do { ${x} <- (${left} : ${type}); ${y} <- ${right}; pure(${merge(a, x, y, scope)}) })`;
   }
   const variants = variantsOf(type);
   if (variants.length !== 1)
