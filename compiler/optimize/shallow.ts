@@ -4,7 +4,7 @@
  */
 import type { Atom, Block, Definition, Expression, Lambda, Local } from "../core/ir.ts";
 import { global, sameAtom } from "../core/make.ts";
-import { blocksOf, sizeOf, visit } from "../core/traverse.ts";
+import { blocksOf, sizeOf, visit, visitAtoms } from "../core/traverse.ts";
 import { globalId, standardModule, type GlobalId } from "../resolve/symbols.ts";
 import { functionOf } from "./groups.ts";
 import { definitionsIn, isCallTo } from "./labels.ts";
@@ -41,10 +41,11 @@ function callsOf(id: GlobalId, users: readonly Definition[] | null): Calls | nul
   const calls: (readonly Atom[])[] = [];
   let mentions = 0;
   for (const { body } of users ?? []) {
-    visit(body, (expression) => {
-      const atoms = "operands" in expression ? expression.operands : [expression];
-      mentions += atoms.filter((atom) => sameAtom(atom, callee)).length;
-      if (expression.kind === "call" && sameAtom(atoms[0], callee)) calls.push(atoms.slice(1));
+    visitAtoms(body, (atom) => {
+      if (sameAtom(atom, callee)) mentions++;
+    });
+    visit(body, (call) => {
+      if (call.kind === "call" && sameAtom(call.operands[0], callee)) calls.push(call.operands.slice(1));
     });
   }
   return users && mentions === calls.length ? calls : null;
